@@ -12,6 +12,9 @@ module dev.trawl {
     exports dev.trawl.path;
     exports dev.trawl.report;
     exports dev.trawl.walk;
+    exports dev.trawl.internal.spi to
+            dev.trawl.agent,
+            dev.trawl.formats;
     exports dev.trawl.internal.os to
             dev.trawl.agent,
             dev.trawl.formats;

@@ -1,6 +1,6 @@
 package dev.trawl;
 
-import dev.trawl.internal.os.WrappingProvider;
+import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.internal.walk.Sizes;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.EntryError;

@@ -1,8 +1,8 @@
 package dev.trawl;
 
 import dev.trawl.internal.index.Index;
-import dev.trawl.internal.os.Names;
-import dev.trawl.internal.os.WrappingProvider;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.internal.walk.WalkOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;

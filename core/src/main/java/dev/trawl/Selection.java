@@ -1,7 +1,7 @@
 package dev.trawl;
 
 import dev.trawl.internal.glob.GlobSet;
-import dev.trawl.internal.os.WrappingProvider;
+import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.internal.walk.Moment;
 import dev.trawl.internal.walk.Permissions;
 import dev.trawl.internal.walk.Sizes;

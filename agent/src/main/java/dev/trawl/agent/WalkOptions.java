@@ -1,8 +1,8 @@
 package dev.trawl.agent;
 
 import dev.trawl.agent.internal.json.Field;
-import dev.trawl.internal.os.Home;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package dev.trawl.path;
 import static dev.trawl.internal.os.Platform.IS_MACOS;
 import static dev.trawl.internal.os.Platform.IS_WINDOWS;
 
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.path.Creation;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.path.Layout.Place;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,6 +1,6 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Totals;
 import dev.trawl.internal.walk.Visitors;

@@ -1,9 +1,9 @@
 package dev.trawl.path;
 
 import dev.trawl.Query;
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.path.Descent;
 import dev.trawl.internal.path.RemovalGuard;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.Queries;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;

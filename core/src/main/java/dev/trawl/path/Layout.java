@@ -1,7 +1,7 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.path.UserDirsFile;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.os.Home;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.Names;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystems;

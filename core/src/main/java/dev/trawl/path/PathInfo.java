@@ -3,8 +3,8 @@ package dev.trawl.path;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.trawl.internal.os.Errno;
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.path.RealPaths;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;

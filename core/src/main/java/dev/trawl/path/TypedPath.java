@@ -3,12 +3,12 @@ package dev.trawl.path;
 import static dev.trawl.path.PathKind.DIRECTORY;
 import static dev.trawl.path.PathKind.FILE;
 
-import dev.trawl.internal.os.Home;
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.path.Creation;
 import dev.trawl.internal.path.Removal;
 import dev.trawl.internal.path.RemovalGuard;
 import dev.trawl.internal.path.TreeCopy;
+import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.lang.System.Logger;
 import java.nio.file.CopyOption;

@@ -7,7 +7,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.trawl.internal.os.WrappingProvider;
+import dev.trawl.internal.spi.WrappingProvider;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,8 +1,8 @@
 package dev.trawl.archive;
 
 import dev.trawl.Query;
-import dev.trawl.internal.os.Names;
-import dev.trawl.internal.os.WrappingProvider;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.WrappingProvider;
 import java.io.IOException;
 import java.nio.file.Path;
 

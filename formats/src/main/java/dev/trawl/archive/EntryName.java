@@ -3,8 +3,8 @@ package dev.trawl.archive;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.os.Names;
-import dev.trawl.internal.os.Utf8;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Utf8;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

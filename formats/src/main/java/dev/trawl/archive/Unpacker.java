@@ -5,8 +5,8 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.trawl.archive.ArchiveException.Reason;
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.path.Errors;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;

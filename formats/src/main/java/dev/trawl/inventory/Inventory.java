@@ -1,10 +1,10 @@
 package dev.trawl.inventory;
 
 import dev.trawl.Query;
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.path.Replacement;
 import dev.trawl.internal.report.Extensions;
 import dev.trawl.internal.report.OutputFile;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
 import dev.trawl.walk.Summary;

@@ -2,8 +2,8 @@ package dev.trawl.inventory;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.report.Extensions;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.util.List;
 

@@ -22,7 +22,7 @@ import dev.trawl.cli.report.InventoryCommand;
 import dev.trawl.cli.report.TopCommand;
 import dev.trawl.cli.report.TotalSizeCommand;
 import dev.trawl.cli.report.TreeCommand;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.inventory.Inventory;
 import dev.trawl.inventory.InventoryRow;
 import dev.trawl.path.CleanResult;

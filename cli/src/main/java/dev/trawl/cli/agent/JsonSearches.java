@@ -22,7 +22,7 @@ import dev.trawl.cli.search.GrepTargets.Target;
 import dev.trawl.cli.search.PatientInput;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.grep.Searches;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.walk.Entry;
 import java.nio.file.Path;

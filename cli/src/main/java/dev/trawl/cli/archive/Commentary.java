@@ -2,7 +2,7 @@ package dev.trawl.cli.archive;
 
 import dev.trawl.archive.ArchiveProgress;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.report.SizeUnit;
 import java.util.List;
 

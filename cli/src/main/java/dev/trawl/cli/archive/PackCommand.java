@@ -12,7 +12,7 @@ import dev.trawl.cli.command.ReportingCommand;
 import dev.trawl.cli.command.WalkFlags;
 import dev.trawl.cli.command.Watcher;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.report.SizeUnit;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Summary.Cut;

@@ -8,7 +8,7 @@ import dev.trawl.cli.command.Arguments;
 import dev.trawl.cli.command.Option;
 import dev.trawl.cli.command.ReportingCommand;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.Sizes;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -1,7 +1,7 @@
 package dev.trawl.cli.command;
 
-import dev.trawl.internal.os.Home;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.trawl.cli.command;
 
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.trawl.cli.command;
 
 import dev.trawl.Query;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.os.Home;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Summary;
 import java.nio.file.Path;

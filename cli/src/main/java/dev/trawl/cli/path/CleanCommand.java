@@ -9,7 +9,7 @@ import dev.trawl.cli.command.WalkFlags;
 import dev.trawl.cli.command.Watcher;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.path.CleanResult;
 import dev.trawl.path.Cleanup;
 import dev.trawl.path.PathFailure;

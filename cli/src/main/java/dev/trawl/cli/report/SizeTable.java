@@ -4,7 +4,7 @@ import dev.trawl.cli.command.Arguments;
 import dev.trawl.cli.command.Option;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.report.SizeUnit;
 import java.util.ArrayList;
 import java.util.List;

@@ -10,7 +10,7 @@ import dev.trawl.cli.command.Watcher;
 import dev.trawl.cli.terminal.LsColors;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.Found;
 import dev.trawl.report.TreeLine;
 import dev.trawl.report.TreeOptions;

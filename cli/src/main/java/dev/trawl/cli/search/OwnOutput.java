@@ -2,7 +2,7 @@ package dev.trawl.cli.search;
 
 import dev.trawl.Query;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
 import java.io.IOException;

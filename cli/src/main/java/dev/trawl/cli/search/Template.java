@@ -2,7 +2,7 @@ package dev.trawl.cli.search;
 
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.internal.glob.Excerpt;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Entry;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

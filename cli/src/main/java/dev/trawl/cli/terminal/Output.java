@@ -1,7 +1,7 @@
 package dev.trawl.cli.terminal;
 
-import dev.trawl.internal.os.Names;
-import dev.trawl.internal.os.Printable;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Printable;
 import java.io.IOException;
 import java.io.OutputStream;
 

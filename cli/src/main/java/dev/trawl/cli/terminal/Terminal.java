@@ -1,7 +1,7 @@
 package dev.trawl.cli.terminal;
 
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.os.Platform;
+import dev.trawl.internal.spi.Names;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.glob;
 
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.trawl.internal.ignore;
 
 import dev.trawl.internal.glob.GlobSet;
-import dev.trawl.internal.os.Home;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.InvalidPathException;

@@ -1,7 +1,7 @@
 package dev.trawl.internal.ignore;
 
 import dev.trawl.internal.glob.GlobSet;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package dev.trawl.internal.index;
 
 import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.os.MountTable;
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

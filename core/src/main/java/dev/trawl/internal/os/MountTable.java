@@ -1,4 +1,5 @@
 package dev.trawl.internal.os;
+import dev.trawl.internal.spi.Names;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

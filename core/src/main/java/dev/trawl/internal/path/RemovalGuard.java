@@ -2,8 +2,8 @@ package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.trawl.internal.os.Home;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.os.Utf8;
+import dev.trawl.internal.spi.Utf8;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.trawl.internal.regex;
 import static dev.trawl.internal.text.Bytes.HIGH_BITS;
 import static dev.trawl.internal.text.Bytes.ONES;
 
-import dev.trawl.internal.os.Utf8;
+import dev.trawl.internal.spi.Utf8;
 import dev.trawl.internal.text.Bytes;
 import java.util.Arrays;
 

@@ -2,8 +2,8 @@ package dev.trawl.internal.regex;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.os.Utf8;
 import dev.trawl.internal.regex.Requirement.Text;
+import dev.trawl.internal.spi.Utf8;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.text.Windows1252;
 import java.util.ArrayList;

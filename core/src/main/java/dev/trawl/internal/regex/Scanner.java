@@ -2,7 +2,7 @@ package dev.trawl.internal.regex;
 
 import dev.trawl.grep.RegexException;
 import dev.trawl.internal.glob.Excerpt;
-import dev.trawl.internal.os.Utf8;
+import dev.trawl.internal.spi.Utf8;
 import dev.trawl.internal.text.Windows1252;
 import java.util.HashSet;
 import java.util.Set;

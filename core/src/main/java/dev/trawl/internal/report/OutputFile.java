@@ -3,8 +3,8 @@ package dev.trawl.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.os.Errno;
-import dev.trawl.internal.os.Names;
-import dev.trawl.internal.os.WrappingProvider;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package dev.trawl.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.report.SizedFiles.Sized;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;
 import dev.trawl.internal.walk.WalkOptions;

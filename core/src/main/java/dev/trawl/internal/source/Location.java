@@ -1,6 +1,6 @@
 package dev.trawl.internal.source;
 
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;

@@ -2,7 +2,7 @@ package dev.trawl.internal.source;
 
 import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.os.Libc;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -3,7 +3,7 @@ package dev.trawl.internal.source;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.READ;
 
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Kind;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.source;
 
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

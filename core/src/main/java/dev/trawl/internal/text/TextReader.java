@@ -2,7 +2,7 @@ package dev.trawl.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.os.Utf8;
+import dev.trawl.internal.spi.Utf8;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystemException;

@@ -1,8 +1,8 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.glob.GlobSet;
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.source.Location;
+import dev.trawl.internal.spi.Names;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

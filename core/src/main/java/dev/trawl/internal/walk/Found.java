@@ -2,12 +2,12 @@ package dev.trawl.internal.walk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.source.PortableStats;
 import dev.trawl.internal.source.Stat;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;

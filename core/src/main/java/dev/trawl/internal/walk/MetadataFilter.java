@@ -1,7 +1,7 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.source.Stat;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,13 +1,13 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.glob.GlobSet;
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.source.PortableStats;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.source.Stat;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.os.Names;
 import dev.trawl.internal.source.Location;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

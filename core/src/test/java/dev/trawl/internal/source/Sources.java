@@ -2,7 +2,7 @@ package dev.trawl.internal.source;
 
 import dev.trawl.Internals;
 import dev.trawl.Query;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;

@@ -1,6 +1,6 @@
 package dev.trawl.agent.internal.json;
 
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.nio.file.InvalidPathException;

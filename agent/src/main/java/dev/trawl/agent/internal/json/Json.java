@@ -2,7 +2,7 @@ package dev.trawl.agent.internal.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Instant;

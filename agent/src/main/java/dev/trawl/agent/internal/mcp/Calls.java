@@ -16,7 +16,7 @@ import dev.trawl.agent.internal.search.Excerpt;
 import dev.trawl.agent.internal.search.Ledger;
 import dev.trawl.agent.internal.search.Matches;
 import dev.trawl.agent.internal.search.ReadOptions;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.report.Duplicates;
 import dev.trawl.report.TreeLine;
 import dev.trawl.report.TreeOptions;

@@ -3,7 +3,7 @@ package dev.trawl.agent.internal.mcp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.agent.internal.json.Json;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.WalkOrder;
 import java.nio.ByteBuffer;
 import java.util.Base64;

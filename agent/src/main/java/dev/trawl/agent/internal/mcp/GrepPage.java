@@ -13,7 +13,7 @@ import dev.trawl.agent.internal.search.Matches;
 import dev.trawl.agent.internal.search.ReadOptions;
 import dev.trawl.grep.LineHit;
 import dev.trawl.internal.grep.Searches;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.Queries;
 import dev.trawl.internal.walk.Results;
 import java.nio.file.Path;

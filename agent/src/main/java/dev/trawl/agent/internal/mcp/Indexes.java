@@ -4,7 +4,7 @@ import dev.trawl.LiveIndex;
 import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.agent.internal.command.IndexStatus;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -8,7 +8,7 @@ import dev.trawl.agent.LineMatch;
 import dev.trawl.agent.TruncatedReason;
 import dev.trawl.agent.internal.search.Excerpt;
 import dev.trawl.agent.internal.search.Ledger;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.trawl.agent.internal.search;
 
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import dev.trawl.agent.ErrorCode;
 import dev.trawl.agent.ErrorInfo;
 import dev.trawl.grep.RegexException;
 import dev.trawl.internal.os.Errno;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.EntryError;
 import java.io.IOException;
 import java.io.UncheckedIOException;

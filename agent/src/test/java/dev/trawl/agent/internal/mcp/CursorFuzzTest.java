@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.agent.WalkOptions;
 import dev.trawl.agent.internal.mcp.Cursors.Place;
-import dev.trawl.internal.os.Names;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.testkit.Fuzz;
 import org.junit.jupiter.api.Test;
 

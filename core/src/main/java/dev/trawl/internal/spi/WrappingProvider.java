@@ -1,4 +1,4 @@
-package dev.trawl.internal.os;
+package dev.trawl.internal.spi;
 
 import java.nio.file.Path;
 

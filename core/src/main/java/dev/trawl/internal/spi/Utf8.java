@@ -1,4 +1,4 @@
-package dev.trawl.internal.os;
+package dev.trawl.internal.spi;
 
 /** Steps through bytes that are usually UTF-8. A byte outside any valid sequence counts as one character. */
 public final class Utf8 {

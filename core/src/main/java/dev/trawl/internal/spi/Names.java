@@ -1,4 +1,4 @@
-package dev.trawl.internal.os;
+package dev.trawl.internal.spi;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;

@@ -1,4 +1,4 @@
-package dev.trawl.internal.os;
+package dev.trawl.internal.spi;
 
 import java.io.File;
 import java.io.IOException;
@@ -18,6 +18,10 @@ public final class Home {
 
     /** Expands a leading {@code ~} or {@code ~user}. As in a shell, that of an unknown user stays as it is. */
     public static String expand(String path) {
+        return expand(path, directory());
+    }
+
+    static String expand(String path, String own) {
         if (!path.startsWith("~")) {
             return path;
         }
@@ -25,7 +29,7 @@ public final class Home {
         while (end < path.length() && path.charAt(end) != '/' && path.charAt(end) != File.separatorChar) {
             end++;
         }
-        String home = end == 1 ? directory() : of(path.substring(1, end));
+        String home = end == 1 ? (own.isEmpty() ? directory() : own) : of(path.substring(1, end));
         return home == null ? path : home + path.substring(end);
     }
 
@@ -33,7 +37,7 @@ public final class Home {
         if (user.equals(System.getProperty("user.name"))) {
             return System.getProperty("user.home");
         }
-        if (!Platform.IS_LINUX) {
+        if (!"Linux".equals(System.getProperty("os.name"))) {
             // macOS and Windows keep accounts in a directory service, and their homes side by side.
             File sibling = new File(new File(directory()).getParentFile(), user);
             return !user.startsWith(".") && sibling.isDirectory() ? sibling.getPath() : null;
