@@ -111,6 +111,10 @@ public final class LineMatcher {
         return unicode.matches(line, 0, line.length);
     }
 
+    List<int[]> byteRanges(byte[] line) {
+        return unicode.ranges(line);
+    }
+
     /** Where a line of UTF-8 matches, in chars. */
     public List<LineHit.Range> ranges(byte[] line) {
         List<LineHit.Range> ranges = new ArrayList<>();
