@@ -1,7 +1,7 @@
 package dev.trawl;
 
+import dev.trawl.internal.spi.ByteSizes;
 import dev.trawl.internal.spi.WrappingProvider;
-import dev.trawl.internal.walk.Sizes;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
@@ -64,7 +64,7 @@ public abstract sealed class Execution extends Selection permits Reports {
 
     /** Takes a size as {@link #minSize(String)} does. */
     public Query maxBytes(String size) {
-        return maxBytes(Sizes.parse(size, RoundingMode.FLOOR));
+        return maxBytes(ByteSizes.parse(size, RoundingMode.FLOOR));
     }
 
     /** Ends the results after this long, with those found by then. {@link #onFinish} hears of the cut. */

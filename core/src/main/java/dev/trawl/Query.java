@@ -5,6 +5,7 @@ import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
 import dev.trawl.internal.grep.Searches;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.internal.walk.Queries;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitors;
@@ -34,6 +35,7 @@ import java.util.stream.Stream;
  */
 public final class Query extends Reports {
     static {
+        QueryAccess.register(new QueryInternals());
         Queries.register(new Queries() {
             @Override
             protected WalkOptions read(Object query) {

@@ -5,10 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.trawl.internal.path.Replacement;
 import dev.trawl.internal.report.DuplicateSearch;
 import dev.trawl.internal.report.LineCount;
-import dev.trawl.internal.report.OutputFile;
 import dev.trawl.internal.report.Ranking;
 import dev.trawl.internal.report.SizeReports;
 import dev.trawl.internal.report.TreeDrawing;
+import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.spi.OutputFilter;
 import dev.trawl.internal.text.Fence;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.report.Breakdown;
@@ -67,8 +68,9 @@ public abstract sealed class Reports extends Execution permits Query {
      * diagram.
      */
     public TreeDiagram saveTree(Path file, TreeOptions how) throws IOException {
-        try (Replacement out = Replacement.of(file)) {
-            TreeDiagram diagram = TreeDrawing.diagram(options, how, new OutputFile(file, out.temporaryPath()));
+        try (Replacement out = Replacement.of(options.invocation.absolute(file))) {
+            TreeDiagram diagram =
+                    TreeDrawing.diagram(options, how, new OutputFilter(options.invocation, file, out.temporaryPath()));
             // In pieces, so that a large diagram is not held twice more.
             try (Writer text = new BufferedWriter(new OutputStreamWriter(out.stream(), UTF_8))) {
                 String fence = Fence.around(diagram.text());
@@ -77,7 +79,7 @@ public abstract sealed class Reports extends Execution permits Query {
             out.commit();
             return diagram;
         } catch (IOException failure) {
-            throw OutputFile.naming(file, failure);
+            throw IoFailures.naming(file, IoFailures.respelled(failure, options.invocation.absolute(file), file));
         }
     }
 

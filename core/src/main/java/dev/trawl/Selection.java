@@ -1,10 +1,10 @@
 package dev.trawl;
 
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.spi.ByteSizes;
 import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.internal.walk.Moment;
 import dev.trawl.internal.walk.Permissions;
-import dev.trawl.internal.walk.Sizes;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
@@ -101,7 +101,7 @@ public abstract sealed class Selection permits Execution {
 
     /** Takes a size such as {@code 1K}, {@code 1.5mb} or {@code 5MiB}. Every unit is a power of 1024. */
     public Query minSize(String size) {
-        return minSize(Sizes.parse(size, RoundingMode.CEILING));
+        return minSize(ByteSizes.parse(size, RoundingMode.CEILING));
     }
 
     /** Keeps files of at most so many bytes. Directories and links pass. */
@@ -113,7 +113,7 @@ public abstract sealed class Selection permits Execution {
 
     /** Takes a size as {@link #minSize(String)} does. */
     public Query maxSize(String size) {
-        return maxSize(Sizes.parse(size, RoundingMode.FLOOR));
+        return maxSize(ByteSizes.parse(size, RoundingMode.FLOOR));
     }
 
     /** Leaves out larger files, whatever {@link #maxSize(long)} allows. It is a filter, and never counts as a cut. */
@@ -125,7 +125,7 @@ public abstract sealed class Selection permits Execution {
 
     /** Takes a size as {@link #minSize(String)} does. */
     public Query maxFileSize(String size) {
-        return maxFileSize(Sizes.parse(size, RoundingMode.FLOOR));
+        return maxFileSize(ByteSizes.parse(size, RoundingMode.FLOOR));
     }
 
     /** Keeps entries that were modified strictly after this time. */

@@ -6,8 +6,8 @@ import static dev.trawl.testkit.Trees.tree;
 import static dev.trawl.walk.Walks.names;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trawl.Internals;
 import dev.trawl.Query;
+import dev.trawl.TestInvocation;
 import dev.trawl.Trawl;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
@@ -81,7 +81,7 @@ class GitignoreTest {
 
     private Query find(Path base) {
         Query query = Trawl.find(base).hidden().respectGitignore().kinds(Kind.FILE, Kind.LINK);
-        return Internals.with(query.onError(errors::add), options -> options.environment = environment);
+        return new TestInvocation(Path.of("/"), environment).asks(query.onError(errors::add));
     }
 
     private String sh(Path directory, String script) {

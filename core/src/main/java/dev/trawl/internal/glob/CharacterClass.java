@@ -1,5 +1,6 @@
 package dev.trawl.internal.glob;
 
+import dev.trawl.internal.spi.Printable;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -100,7 +101,7 @@ final class CharacterClass {
         String bounds = PosixClasses.bounds(name);
         if (bounds.isEmpty()) {
             throw new MalformedGlob(
-                    "there is no class " + Excerpt.of("[:" + name + ":]") + "; write one such as '[[:digit:]]'");
+                    "there is no class " + Printable.quoted("[:" + name + ":]") + "; write one such as '[[:digit:]]'");
         }
         for (int i = 0; i < bounds.length(); i += 2) {
             add(bounds.charAt(i), bounds.charAt(i + 1));

@@ -1,6 +1,7 @@
 package dev.trawl.internal.glob;
 
 import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Printable;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ public final class GlobSet {
                 }
             } catch (MalformedGlob problem) {
                 throw new IllegalArgumentException(
-                        "bad glob " + Excerpt.of(glob) + ": " + problem.getMessage(), problem);
+                        "bad glob " + Printable.quoted(glob) + ": " + problem.getMessage(), problem);
             }
         }
         return new GlobSet(rules.toArray(new Rule[0]), spelling);

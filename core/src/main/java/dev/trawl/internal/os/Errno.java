@@ -1,9 +1,8 @@
 package dev.trawl.internal.os;
 
+import dev.trawl.internal.spi.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryNotEmptyException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
@@ -35,20 +34,6 @@ public final class Errno {
 
     /** The cause of a failure in a few words, without the path. */
     public static String reason(IOException failure) {
-        String reason = failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
-        if (reason != null) {
-            return reason;
-        } else if (failure instanceof NoSuchFileException) {
-            return "No such file or directory";
-        } else if (failure instanceof AccessDeniedException) {
-            return "Permission denied";
-        } else if (failure instanceof NotDirectoryException) {
-            return "Not a directory";
-        } else if (failure instanceof FileAlreadyExistsException) {
-            return "File exists";
-        } else if (failure instanceof DirectoryNotEmptyException) {
-            return "Directory not empty";
-        }
-        return failure.getClass().getSimpleName();
+        return IoFailures.reason(failure);
     }
 }

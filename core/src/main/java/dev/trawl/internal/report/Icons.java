@@ -1,5 +1,6 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Kind;
 import java.util.Locale;
 
@@ -15,7 +16,7 @@ final class Icons {
         } else if (node.entry.kind() == Kind.OTHER) {
             return "🔌";
         }
-        return switch (Extensions.of(node.entry.name()).toLowerCase(Locale.ROOT)) {
+        return switch (Names.extension(node.entry.name()).toLowerCase(Locale.ROOT)) {
             case "java", "class", "jar", "kt" -> "☕";
             case "py", "pyi" -> "🐍";
             case "rs" -> "🦀";

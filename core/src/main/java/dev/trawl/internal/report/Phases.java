@@ -1,11 +1,10 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.internal.walk.Results;
-import dev.trawl.internal.walk.Totals;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.Summary;
 import dev.trawl.walk.Summary.Cut;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,7 +18,7 @@ final class Phases implements AutoCloseable {
     private final WalkOptions options;
     private final long start = System.nanoTime();
     private final AtomicBoolean finished = new AtomicBoolean();
-    private volatile Summary total = new Totals(0, 0, 0, 0, Optional.empty(), Optional.empty());
+    private volatile Summary total = new RunSummary(0, 0, 0, 0, Optional.empty(), Optional.empty());
 
     Phases(WalkOptions options) {
         this.options = options;
@@ -27,14 +26,7 @@ final class Phases implements AutoCloseable {
 
     /** The options for the next walk, which has what the earlier ones left. */
     WalkOptions next() {
-        WalkOptions phase = options.copy();
-        if (options.timeout != null) {
-            Duration left = options.timeout.minusNanos(System.nanoTime() - start);
-            phase.timeout = left.isNegative() ? Duration.ZERO : left;
-        }
-        if (options.maxBytes != WalkOptions.NO_BOUND) {
-            phase.maxBytes = options.maxBytes - total.bytesRead();
-        }
+        WalkOptions phase = options.afterSpending(System.nanoTime() - start, total.bytesRead());
         phase.onFinish = List.of(new Listener(true));
         phase.onProgress = options.onProgress.isEmpty() ? List.of() : List.of(new Listener(false));
         return phase;
@@ -62,13 +54,13 @@ final class Phases implements AutoCloseable {
     }
 
     private void cut(Cut why) {
-        total = plus(new Totals(0, 0, 0, 0, Optional.of(why), Optional.empty()));
+        total = plus(new RunSummary(0, 0, 0, 0, Optional.of(why), Optional.empty()));
     }
 
     /** The place where a walk timed out is dropped: a ranking or a diagram cannot be continued from there. */
     private Summary plus(Summary phase) {
         Summary before = total;
-        return new Totals(
+        return new RunSummary(
                 before.entriesSeen() + phase.entriesSeen(),
                 before.filesRead() + phase.filesRead(),
                 before.bytesRead() + phase.bytesRead(),

@@ -1,6 +1,7 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.report.SizedFiles.Sized;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;
 import dev.trawl.internal.walk.WalkOptions;
@@ -37,7 +38,7 @@ public final class SizeReports {
                 Results<Sized> files = Walk.start(phases.next(), new SizedFiles(options))) {
             for (Sized file = files.next(); file != null; file = files.next()) {
                 if (links.isFirstName(file.key())) {
-                    weightOf(Extensions.of(file.entry().name()), weights).addFile(file.size());
+                    weightOf(Names.extension(file.entry().name()), weights).addFile(file.size());
                 }
             }
             Weight total = new Weight();

@@ -1,5 +1,6 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.spi.OutputFilter;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.report.TreeDiagram;
 import dev.trawl.report.TreeLine;
@@ -62,7 +63,7 @@ public final class TreeDrawing extends Spliterators.AbstractSpliterator<TreeLine
     }
 
     /** The diagram without the files that it is being written to. */
-    public static TreeDiagram diagram(WalkOptions query, TreeOptions options, OutputFile output) {
+    public static TreeDiagram diagram(WalkOptions query, TreeOptions options, OutputFilter output) {
         WalkOptions others = query.copy();
         others.filters = new ArrayList<>(query.filters);
         others.filters.add(output);

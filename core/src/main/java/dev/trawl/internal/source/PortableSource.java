@@ -1,6 +1,6 @@
 package dev.trawl.internal.source;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -19,7 +19,7 @@ final class PortableSource implements Source {
     }
 
     static PortableSource open(Path path, boolean strict) throws IOException {
-        Path anchor = Names.absolute(path);
+        Path anchor = Invocation.ofProcess().absolute(path);
         try {
             if (!Files.readAttributes(anchor, BasicFileAttributes.class).isDirectory()) {
                 throw new NotDirectoryException(path.toString());

@@ -116,6 +116,12 @@ public final class Names {
         return decode(bytes(path));
     }
 
+    /** What follows a name's last dot, unless that dot starts the name. */
+    public static String extension(String name) {
+        int dot = name.lastIndexOf('.');
+        return dot > 0 ? name.substring(dot + 1) : "";
+    }
+
     /** As {@link Path#toAbsolutePath}, but right even when the JVM could not spell its working directory. */
     public static Path absolute(Path path) {
         Path absolute = path.toAbsolutePath();

@@ -4,7 +4,19 @@ import java.util.HexFormat;
 
 /** Makes a name or a line from the user's files safe to show. */
 public final class Printable {
+    private static final int MAX_QUOTED = 80;
+
     private Printable() {}
+
+    /** Quotes what a user typed, so that an error about it stays one short line. */
+    public static String quoted(String text) {
+        String shown = text;
+        if (text.length() > MAX_QUOTED) {
+            int end = MAX_QUOTED - "...".length();
+            shown = text.substring(0, Character.isHighSurrogate(text.charAt(end - 1)) ? end - 1 : end) + "...";
+        }
+        return "'" + shown.replace("\n", "\\n").replace("\r", "\\r") + "'";
+    }
 
     /** Spells out control characters, stray bytes, and the marks that reorder text. */
     public static String escape(String text, boolean keepTabs) {

@@ -1,5 +1,6 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.spi.Cancellation;
 import java.util.concurrent.TimeUnit;
 
 /** The time and the bytes that one run has left, and whether it has been told to stop. */
@@ -7,11 +8,13 @@ final class Bounds {
     private final long start = System.nanoTime();
     private final long nanos;
     private final boolean countsBytes;
+    private final Cancellation cancellation;
     private long bytesLeft;
     private volatile boolean stopped;
 
     Bounds(WalkOptions options) {
         nanos = options.timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(options.timeout);
+        cancellation = options.invocation.cancellation();
         bytesLeft = options.maxBytes;
         countsBytes = bytesLeft != WalkOptions.NO_BOUND;
     }
@@ -29,7 +32,10 @@ final class Bounds {
     }
 
     boolean isStopping() {
-        return stopped || isOutOfTime() || Thread.currentThread().isInterrupted();
+        return stopped
+                || cancellation.isCancelled()
+                || isOutOfTime()
+                || Thread.currentThread().isInterrupted();
     }
 
     long bytesLeft() {

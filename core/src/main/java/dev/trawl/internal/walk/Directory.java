@@ -12,7 +12,10 @@ final class Directory {
     /** The real directories that the walk left through links on its way here, the latest first. */
     record Hop(Location from, @Nullable Hop earlier) {}
 
+    /** As the caller spelled it. */
     final Path base;
+
+    final Path absoluteBase;
     /** From the base, with a slash after each name. */
     final byte[] relative;
 
@@ -32,8 +35,9 @@ final class Directory {
     private volatile @Nullable Path path;
 
     /** The base of a walk. */
-    Directory(Path base, Location location, @Nullable GlobSet patterns, GlobSet excludes) {
+    Directory(Path base, Path absoluteBase, Location location, @Nullable GlobSet patterns, GlobSet excludes) {
         this.base = base;
+        this.absoluteBase = absoluteBase;
         this.location = location;
         this.patterns = patterns;
         this.excludes = excludes;
@@ -48,6 +52,7 @@ final class Directory {
         this.patterns = patterns;
         this.hops = hops;
         base = parent.base;
+        absoluteBase = parent.absoluteBase;
         relative = Location.join(parent.relative, entry.name);
         location = entry.target == null ? parent.location.child(entry.name) : entry.target;
         depth = parent.depth + 1;

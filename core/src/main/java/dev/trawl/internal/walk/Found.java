@@ -56,6 +56,11 @@ public final class Found implements Entry, Comparable<Found> {
         return parent.path(name);
     }
 
+    /** {@link #path}, resolved against the caller's working directory. */
+    public Path absolutePath() {
+        return parent.absoluteBase.resolve(Names.path(parent.base.getFileSystem(), relativeBytes()));
+    }
+
     @Override
     public String relativePath() {
         return new String(relativeBytes(), UTF_8);
@@ -103,7 +108,7 @@ public final class Found implements Entry, Comparable<Found> {
     public Stat metadata() {
         if (stat == null) {
             try {
-                stat = PortableStats.read(Names.absolute(path()), LinkOption.NOFOLLOW_LINKS);
+                stat = PortableStats.read(absolutePath(), LinkOption.NOFOLLOW_LINKS);
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }

@@ -1,10 +1,12 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +32,22 @@ final class MetadataFilter {
         Instant now = options.newerThan == null && options.olderThan == null ? Instant.EPOCH : Instant.now();
         Instant newer = options.newerThan == null ? null : options.newerThan.at(now);
         if (options.newerThanFile != null) {
-            Instant file = Files.getLastModifiedTime(Names.absolute(options.newerThanFile))
-                    .toInstant();
+            Instant file = modified(options.newerThanFile, options.invocation);
             newer = newer == null || file.isAfter(newer) ? file : newer;
         }
         after = newer;
         before = options.olderThan == null ? null : options.olderThan.at(now);
         onEveryKind = after != null || before != null || onOwner || options.permissions != null;
         onSize = options.filtersOnSize();
+    }
+
+    private static Instant modified(Path file, Invocation invocation) throws IOException {
+        Path absolute = invocation.absolute(file);
+        try {
+            return Files.getLastModifiedTime(absolute).toInstant();
+        } catch (IOException failure) {
+            throw IoFailures.respelled(failure, absolute, file);
+        }
     }
 
     boolean appliesTo(Kind kind) {

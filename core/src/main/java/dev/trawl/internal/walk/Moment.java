@@ -1,6 +1,7 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.glob.Excerpt;
+import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.spi.Quantity;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -50,7 +51,8 @@ public sealed interface Moment {
                     seconds[0].longValueExact(), seconds[1].movePointRight(9).longValue()));
         } catch (DateTimeException | ArithmeticException malformed) {
             throw new IllegalArgumentException(
-                    "bad time " + Excerpt.of(text) + "; write a date as YYYY-MM-DD (2025-04-03, 2025-04-03T14:30:00Z)"
+                    "bad time " + Printable.quoted(text)
+                            + "; write a date as YYYY-MM-DD (2025-04-03, 2025-04-03T14:30:00Z)"
                             + " or an age (90s, 15m, 3h, 1.5d, 2w)",
                     malformed);
         }

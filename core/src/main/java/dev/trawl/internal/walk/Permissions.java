@@ -1,6 +1,6 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.glob.Excerpt;
+import dev.trawl.internal.spi.Printable;
 
 /**
  * A test of permission bits, as in find's {@code -perm}.
@@ -17,7 +17,7 @@ public record Permissions(char how, int bits) {
             bits = digit < 0 || digit > 7 || bits >= 1 << 9 ? -1 : bits * 8 + digit;
         }
         if (bits < 0) {
-            throw new IllegalArgumentException("bad mode " + Excerpt.of(text)
+            throw new IllegalArgumentException("bad mode " + Printable.quoted(text)
                     + "; write it in octal: 644 for exactly these bits, -644 for all of them, /111 for any of them");
         }
         return new Permissions(how, bits);

@@ -1,5 +1,6 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.spi.PathOrder;
 import java.io.IOException;
 import java.util.Arrays;
 
@@ -33,7 +34,7 @@ final class RangeTask<R> implements Task<R> {
 
     private void take(Found entry, Worker<R> worker) {
         byte[] start = walk.options.startAt;
-        boolean passed = start != null && WalkOrder.isBefore(entry.relativeBytes(), start);
+        boolean passed = start != null && PathOrder.isBefore(entry.relativeBytes(), start);
         // Which links are entered depends on those before them, so with links nothing can be leapt over.
         if (start != null && passed && !walk.options.followLinks && !holds(entry, start)) {
             return;

@@ -2,6 +2,8 @@ package dev.trawl.internal.walk;
 
 import dev.trawl.internal.pipeline.Pipeline;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.PathOrder;
+import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Summary;
@@ -125,7 +127,7 @@ public final class Results<R> implements AutoCloseable {
                 showProgress();
             } else if (item instanceof EntryError error) {
                 report(error);
-            } else if (item instanceof Totals end) {
+            } else if (item instanceof RunSummary end) {
                 cut = end.cut().orElseThrow();
                 resumeAt = end.resumeAt().orElse(null);
             } else if (!Pipeline.NOT_YET.equals(item)) {
@@ -133,7 +135,7 @@ public final class Results<R> implements AutoCloseable {
             } else if (engine.bounds.isOutOfTime() && engine.pipeline.awaited() instanceof Task<?> task) {
                 byte[] position = task.position();
                 byte[] start = options.startAt;
-                resumeAt = start != null && WalkOrder.isBefore(position, start) ? start : position;
+                resumeAt = start != null && PathOrder.isBefore(position, start) ? start : position;
                 cut = Cut.TIMEOUT;
             } else {
                 showProgress();
@@ -143,6 +145,7 @@ public final class Results<R> implements AutoCloseable {
     }
 
     private @Nullable Object take() {
+        options.invocation.cancellation().check();
         if (engine.bounds.isStopped()) {
             return null;
         }
@@ -195,7 +198,7 @@ public final class Results<R> implements AutoCloseable {
     }
 
     public Summary summary() {
-        return new Totals(entries, files, bytes, errors, Optional.ofNullable(cut), Optional.ofNullable(resumeAt));
+        return new RunSummary(entries, files, bytes, errors, Optional.ofNullable(cut), Optional.ofNullable(resumeAt));
     }
 
     /** A sequential stream, which closes this. */

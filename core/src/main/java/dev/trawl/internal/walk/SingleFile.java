@@ -27,40 +27,57 @@ public final class SingleFile<R> implements Task<R> {
     private final Found entry;
     private final Visitor<R> visitor;
     private final boolean wanted;
-    private final @Nullable InputStream stream;
 
-    private SingleFile(WalkOptions options, Stat stat, @Nullable InputStream stream, Visitor<R> visitor)
+    /** Null for a file that is still to be opened. */
+    private final @Nullable Contents contents;
+
+    private SingleFile(WalkOptions options, Path absolute, Stat stat, @Nullable Contents contents, Visitor<R> visitor)
             throws IOException {
-        Directory parent =
-                new Directory(options.base.resolveSibling(""), Location.ANCHOR, null, GlobSet.of(List.of(), true));
+        Directory parent = new Directory(
+                options.base.resolveSibling(""),
+                absolute.resolveSibling(""),
+                Location.ANCHOR,
+                null,
+                GlobSet.of(List.of(), true));
         entry = new Found(parent, Names.bytes(Objects.requireNonNull(options.base.getFileName())), stat.kind());
         entry.stat = stat;
-        wanted = stream != null || new MetadataFilter(options).accepts(stat);
-        this.stream = stream;
+        wanted = contents != null || new MetadataFilter(options).accepts(stat);
+        this.contents = contents;
         this.visitor = visitor;
     }
 
-    static boolean isFile(Path base) {
-        Path path = Names.absolute(base);
-        return !Files.isDirectory(path) && Files.exists(path);
-    }
-
-    static <R> Results<R> read(WalkOptions options, Visitor<R> visitor) throws IOException {
-        return start(
-                options, new SingleFile<>(options, PortableStats.read(Names.absolute(options.base)), null, visitor));
+    /** Null where the base is to be walked. */
+    static <R> @Nullable Results<R> start(WalkOptions options, Visitor<R> visitor) throws IOException {
+        if (options.stream != null) {
+            return read(options, options.stream, visitor);
+        } else if (!options.roots.isEmpty()) {
+            return null;
+        }
+        Path path = options.invocation.absolute(options.base);
+        InputStream descriptor = options.invocation.openDescriptor(path);
+        if (descriptor != null) {
+            return read(options, new Contents(descriptor, true, true), visitor);
+        }
+        return Files.isDirectory(path) || !Files.exists(path)
+                ? null
+                : run(options, new SingleFile<>(options, path, PortableStats.read(path), null, visitor));
     }
 
     /** Reads a stream as if it were the file that the base names, and leaves it open. */
     public static <R> Results<R> read(WalkOptions options, InputStream stream, Visitor<R> visitor) {
+        return read(options, new Contents(stream, true, false), visitor);
+    }
+
+    private static <R> Results<R> read(WalkOptions options, Contents contents, Visitor<R> visitor) {
         Stat stat = new Stat(Kind.OTHER, 0, Instant.now(), null, null, -1, -1, -1, 0, null, false);
         try {
-            return start(options, new SingleFile<>(options, stat, stream, visitor));
+            return run(options, new SingleFile<>(options, options.base, stat, contents, visitor));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
-    private static <R> Results<R> start(WalkOptions options, SingleFile<R> file) {
+    private static <R> Results<R> run(WalkOptions options, SingleFile<R> file) {
         // With one thread nothing is read ahead, so each result is out before a read that may wait.
         WalkOptions alone = options.copy();
         alone.threads = 1;
@@ -71,14 +88,20 @@ public final class SingleFile<R> implements Task<R> {
     public void run(Worker<R> worker) {
         try {
             if (wanted) {
-                entry.contents = stream != null
-                        ? new Contents(stream, true, false)
-                        : new Contents(
-                                Files.newInputStream(Names.absolute(entry.path())), entry.kind != Kind.FILE, true);
+                entry.contents = contents != null
+                        ? contents
+                        : new Contents(Files.newInputStream(entry.absolutePath()), entry.kind != Kind.FILE, true);
                 visitor.visit(entry, worker);
             }
         } catch (IOException failure) {
             worker.report(entry.path(), failure);
+        }
+    }
+
+    @Override
+    public void discard() {
+        if (contents != null) {
+            contents.close();
         }
     }
 

@@ -1,7 +1,8 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.source.Location;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -17,7 +18,10 @@ import java.util.List;
  * base that is swapped for a link after the check leads nowhere.
  */
 final class Territory {
+    /** It is absolute. */
     final Path anchor;
+
+    final Path absoluteBase;
     final Location base;
     /** The anchor's real place. It is looked up only if links or ignore files need it. */
     final Location realAnchor;
@@ -25,12 +29,16 @@ final class Territory {
     /** Empty where the walk is not confined. */
     private final List<Location> allowed = new ArrayList<>();
 
+    private final Invocation invocation;
+
     Territory(WalkOptions options) throws IOException {
+        invocation = options.invocation;
+        absoluteBase = invocation.absolute(options.base);
         if (options.roots.isEmpty()) {
-            anchor = options.base;
+            anchor = absoluteBase;
             base = Location.ANCHOR;
             boolean needed = options.followLinks || options.respectGitignore || options.strictBase;
-            realAnchor = needed ? Location.of(real(anchor)) : Location.ANCHOR;
+            realAnchor = needed ? Location.of(real(options.base)) : Location.ANCHOR;
         } else {
             List<Path> roots = new ArrayList<>();
             for (Path root : options.roots) {
@@ -69,13 +77,18 @@ final class Territory {
         return allowed.isEmpty();
     }
 
-    private static Path real(Path path) throws IOException {
-        return Names.absolute(path).toRealPath();
+    private Path real(Path path) throws IOException {
+        Path absolute = invocation.absolute(path);
+        try {
+            return absolute.toRealPath();
+        } catch (IOException failure) {
+            throw IoFailures.respelled(failure, absolute, path);
+        }
     }
 
     /** A path outside the roots is refused in the same words whether it exists or not. */
-    private static Path rootOf(Path path, List<Path> roots) throws IOException {
-        for (Path part = Names.absolute(path); part != null; part = part.getParent()) {
+    private Path rootOf(Path path, List<Path> roots) throws IOException {
+        for (Path part = invocation.absolute(path); part != null; part = part.getParent()) {
             if (Files.exists(part)) {
                 Path real = part.toRealPath();
                 for (Path root : roots) {

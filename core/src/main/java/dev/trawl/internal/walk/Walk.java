@@ -5,6 +5,9 @@ import dev.trawl.internal.ignore.IgnoreRules;
 import dev.trawl.internal.ignore.Problems;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.spi.PathOrder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -38,7 +41,7 @@ public final class Walk<R> implements Task<R> {
         GlobSet excludes = GlobSet.of(options.excludes, options.caseSensitive);
         territory = new Territory(options);
         chooser = new Chooser(options, territory, visitor.readsFiles());
-        base = new Directory(options.base, territory.base, patterns, excludes);
+        base = new Directory(options.base, territory.absoluteBase, territory.base, patterns, excludes);
         rangeSize = visitor.readsFiles() ? FILES_IN_RANGE : NAMES_IN_RANGE;
         readsInOrder = visitor.readsFiles() && options.maxBytes != WalkOptions.NO_BOUND;
         isSlow = visitor.readsFiles() || !options.filters.isEmpty() || !options.prunes.isEmpty();
@@ -55,8 +58,9 @@ public final class Walk<R> implements Task<R> {
             throw new IllegalArgumentException("only a sorted walk can start in the middle; leave sorting on");
         }
         try {
-            if (visitor.readsFiles() && options.roots.isEmpty() && SingleFile.isFile(options.base)) {
-                return SingleFile.read(options, visitor);
+            Results<R> file = visitor.readsFiles() ? SingleFile.start(options, visitor) : null;
+            if (file != null) {
+                return file;
             }
             Walk<R> walk = new Walk<>(options, visitor);
             return new Results<>(options, open(options, walk.territory), walk);
@@ -79,11 +83,22 @@ public final class Walk<R> implements Task<R> {
 
     private static Source open(WalkOptions options, Territory territory) throws IOException {
         Abandoned.closeAll();
-        Source disk = options.opener == null
-                ? Source.open(territory.anchor, options.portable, territory.isConfined())
-                : options.opener.open(territory.anchor, options.portable, territory.isConfined());
-        boolean indexed = !options.portable && Source.isNative(territory.anchor);
+        Source disk = openDisk(options, territory);
+        boolean indexed = options.usesIndex && !options.portable && Source.isNative(territory.anchor);
         return indexed && options.index != null ? options.index.over(disk, territory.anchor, options.sorted) : disk;
+    }
+
+    static Source openDisk(WalkOptions options, Territory territory) throws IOException {
+        // The process's own directory is in reach even where its path is too long, or leads through a closed directory.
+        boolean asTyped = options.roots.isEmpty() && options.invocation.equals(Invocation.ofProcess());
+        Path anchor = asTyped ? options.base : territory.anchor;
+        try {
+            return options.opener == null
+                    ? Source.open(anchor, options.portable, territory.isConfined())
+                    : options.opener.open(anchor, options.portable, territory.isConfined());
+        } catch (IOException failure) {
+            throw IoFailures.respelled(failure, territory.absoluteBase, options.base);
+        }
     }
 
     @Override
@@ -114,7 +129,7 @@ public final class Walk<R> implements Task<R> {
     }
 
     IgnoreRules ignoreRules() {
-        return new IgnoreRules(options.environment == null ? System.getenv() : options.environment);
+        return new IgnoreRules(options.invocation.environment());
     }
 
     Path realPath(Directory directory) {
@@ -123,7 +138,7 @@ public final class Walk<R> implements Task<R> {
 
     /** Whether an earlier page, which ended inside or after this directory, has reported on listing it. */
     boolean wasListedBefore(Directory directory) {
-        return options.startAt != null && WalkOrder.isBefore(directory.relative, options.startAt);
+        return options.startAt != null && PathOrder.isBefore(directory.relative, options.startAt);
     }
 
     void reportIgnoreFile(Directory directory, Path file, IOException failure, Worker<R> worker) {

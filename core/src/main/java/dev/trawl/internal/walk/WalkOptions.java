@@ -2,16 +2,17 @@ package dev.trawl.internal.walk;
 
 import dev.trawl.internal.os.Platform;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.Invocation;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Kind;
 import dev.trawl.walk.Summary;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -74,8 +75,13 @@ public final class WalkOptions implements Cloneable {
 
     public Source.@Nullable Opener opener;
     public Source.@Nullable Memory index;
-    /** Says where git's settings are; null for the process's own. */
-    public @Nullable Map<String, String> environment;
+    public boolean usesIndex = true;
+
+    /** Who asks: relative paths, {@code ~}, git's settings and cancellation are theirs. */
+    public Invocation invocation = Invocation.ofProcess();
+
+    /** What a search reads in place of the base. */
+    public @Nullable InputStream stream;
 
     public WalkOptions(Path base) {
         this.base = base;
@@ -89,6 +95,17 @@ public final class WalkOptions implements Cloneable {
         } catch (CloneNotSupportedException impossible) {
             throw new AssertionError(impossible);
         }
+    }
+
+    /** A copy with what an earlier run has used taken off the timeout and the bound on bytes. */
+    public WalkOptions afterSpending(long nanos, long bytes) {
+        WalkOptions rest = copy();
+        if (timeout != null) {
+            Duration left = timeout.minusNanos(nanos);
+            rest.timeout = left.isNegative() ? Duration.ZERO : left;
+        }
+        rest.maxBytes = maxBytes == NO_BOUND ? NO_BOUND : Math.max(0, maxBytes - bytes);
+        return rest;
     }
 
     /** Whether a size, time, owner or permission filter is set. */

@@ -1,6 +1,6 @@
 package dev.trawl.internal.walk;
 
-import java.util.Arrays;
+import dev.trawl.internal.spi.PathOrder;
 
 /** The order of a sorted walk. */
 public final class WalkOrder {
@@ -8,10 +8,6 @@ public final class WalkOrder {
 
     /** Compares relative paths in the order of a walk, in which a slash comes before any other byte. */
     public static boolean isBefore(byte[] path, byte[] other) {
-        int at = Arrays.mismatch(path, other);
-        if (at < 0 || at == path.length || at == other.length) {
-            return at == path.length;
-        }
-        return path[at] == '/' || (other[at] != '/' && Byte.compareUnsigned(path[at], other[at]) < 0);
+        return PathOrder.isBefore(path, other);
     }
 }

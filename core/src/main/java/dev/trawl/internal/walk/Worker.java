@@ -1,9 +1,10 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.pipeline.Lane;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Summary;
 import java.io.IOException;
@@ -72,7 +73,7 @@ public final class Worker<R> extends Lane<Worker<R>> {
         }
         boolean denied = failure instanceof AccessDeniedException;
         return new EntryError(
-                path, denied ? EntryError.Reason.DENIED : EntryError.Reason.UNREADABLE, Errno.reason(failure));
+                path, denied ? EntryError.Reason.DENIED : EntryError.Reason.UNREADABLE, IoFailures.reason(failure));
     }
 
     /** Ends the walk at this place in the order. */
@@ -83,7 +84,7 @@ public final class Worker<R> extends Lane<Worker<R>> {
     /** Ends the walk here, and says where a later one can go on. */
     public void cut(Summary.Cut why, byte @Nullable [] resumeAt) {
         flush();
-        add(new Totals(0, 0, 0, 0, Optional.of(why), Optional.ofNullable(resumeAt)), 0);
+        add(new RunSummary(0, 0, 0, 0, Optional.of(why), Optional.ofNullable(resumeAt)), 0);
     }
 
     /** Goes on with a task later, perhaps on another thread. Nothing more may be emitted before it but by forks. */
@@ -121,7 +122,7 @@ public final class Worker<R> extends Lane<Worker<R>> {
         return bounds.bytesLeft();
     }
 
-    /** Whether the walk was closed, interrupted or timed out, so that a task should fork its rest and return. */
+    /** Whether the walk was closed, cancelled, interrupted or timed out, so that a task should fork its rest and return. */
     public boolean isStopping() {
         return bounds.isStopping();
     }

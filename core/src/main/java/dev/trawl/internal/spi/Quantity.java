@@ -1,13 +1,13 @@
-package dev.trawl.internal.walk;
+package dev.trawl.internal.spi;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** A decimal number without a sign, and whatever follows it. */
-record Quantity(BigDecimal number, String unit) {
-    private static final int MOST_DIGITS = 40;
+public record Quantity(BigDecimal number, String unit) {
+    private static final int MAX_DIGITS = 40;
 
-    static @Nullable Quantity parse(String text) {
+    public static @Nullable Quantity parse(String text) {
         // File managers and spreadsheets put a no-break space before the unit.
         String trimmed = text.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
         int digits = 0;
@@ -23,7 +23,7 @@ record Quantity(BigDecimal number, String unit) {
                 break;
             }
         }
-        return digits == 0 || digits > MOST_DIGITS || points > 1
+        return digits == 0 || digits > MAX_DIGITS || points > 1
                 ? null
                 : new Quantity(
                         new BigDecimal(trimmed.substring(0, end)),

@@ -1,0 +1,47 @@
+package dev.trawl;
+
+import dev.trawl.internal.spi.Cancellation;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.spi.StreamInfo;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** A caller with a working directory and variables of its own, and no streams. */
+public record TestInvocation(Path workingDirectory, Map<String, String> environment, Cancellation cancellation)
+        implements Invocation {
+    public TestInvocation(Path workingDirectory, Map<String, String> environment) {
+        this(workingDirectory, environment, new Cancellation());
+    }
+
+    public Query find(String base, String... globs) {
+        return QueryAccess.of(Query.class).find(this, Names.path(base), globs);
+    }
+
+    public Query asks(Query query) {
+        return QueryAccess.of(Query.class).withInvocation(query, this);
+    }
+
+    @Override
+    public InputStream in() {
+        return InputStream.nullInputStream();
+    }
+
+    @Override
+    public OutputStream out() {
+        return OutputStream.nullOutputStream();
+    }
+
+    @Override
+    public OutputStream err() {
+        return OutputStream.nullOutputStream();
+    }
+
+    @Override
+    public StreamInfo stream(int descriptor) {
+        return StreamInfo.of(StreamInfo.Type.OTHER);
+    }
+}
