@@ -1,0 +1,74 @@
+package dev.trawl.internal.spi;
+
+import dev.trawl.walk.Entry;
+import java.nio.charset.Charset;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a search turns a file into lines.
+ *
+ * @param encoding null to go by the byte-order mark
+ * @param decompress whether a file with the name of a compressed one is read through its decompressor
+ */
+public record ReadSpec(
+        Rules rules,
+        Binary binary,
+        @Nullable Charset encoding,
+        boolean decompress,
+        @Nullable Preprocessor preprocessor) {
+    /** Trawl's own rules, with binary files skipped. */
+    public static final ReadSpec DEFAULT = new ReadSpec(Rules.TRAWL, Binary.SKIP, null, false, null);
+
+    /** Whose rules decide the encoding and where lines end. */
+    public enum Rules {
+        /** Lines end in LF, CRLF or CR, a stray byte is Windows-1252, and an encoding overrules a byte-order mark. */
+        TRAWL,
+        /** Bytes stay as they are, unless an encoding or a byte-order mark of UTF-16 is there; the mark overrules. */
+        RIPGREP,
+        /** As {@link #RIPGREP}, but a byte-order mark is data, and nothing is transcoded. */
+        RAW,
+        /**
+         * As {@link #RIPGREP} when it maps files, as it does a few named ones. Only the first 64 KiB and the lines that
+         * are given to the sink are checked for NUL, and none is converted. A pipe is read as under {@link #RIPGREP}.
+         */
+        RIPGREP_MAPPED,
+        /** {@link #RAW} and {@link #RIPGREP_MAPPED} together. */
+        RAW_MAPPED;
+
+        public boolean isRaw() {
+            return this == RAW || this == RAW_MAPPED;
+        }
+
+        public boolean isMapped() {
+            return this == RIPGREP_MAPPED || this == RAW_MAPPED;
+        }
+    }
+
+    /** What a NUL byte means. Where lines end in NUL, it is always {@link #AS_TEXT}. */
+    public enum Binary {
+        AS_TEXT,
+        /** Trawl's rule: a file with one in its first 8 KiB is reported as binary, and gets no sink. */
+        SKIP,
+        /** ripgrep's rule for files that it finds: the search ends before the 64 KiB buffer that holds one. */
+        QUIT,
+        /** ripgrep's rule for named files: the sink is told of the first, and each ends a line. */
+        CONVERT
+    }
+
+    /**
+     * A program that is given a file's path as its argument and the file as its input, and whose output is searched.
+     *
+     * @param appliesTo asked on several threads at once
+     */
+    public record Preprocessor(String program, Predicate<? super Entry> appliesTo) {}
+
+    public ReadSpec withBinary(Binary other) {
+        return new ReadSpec(rules, other, encoding, decompress, preprocessor);
+    }
+
+    /** Whether reading may start a program. */
+    public boolean startsPrograms() {
+        return decompress || preprocessor != null;
+    }
+}
