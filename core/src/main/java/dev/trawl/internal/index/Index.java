@@ -4,6 +4,7 @@ import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.os.MountTable;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.IndexPool;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -82,6 +83,27 @@ public final class Index implements Source.Memory, AutoCloseable {
         }
         watches.drain();
         return true;
+    }
+
+    IndexPool.TreeStatus status(Path tree) {
+        long files = 0;
+        long bytes = 0;
+        int watched = 0;
+        Location top = Location.of(tree);
+        for (Folder folder : store.all()) {
+            if (folder.location.startsWith(top)) {
+                bytes += folder.weight();
+                watched++;
+                for (FileSummary summary : folder.summaries) {
+                    files += summary == null ? 0 : 1;
+                    bytes += summary == null ? 0 : summary.weight();
+                    watched += summary != null && summary.guard instanceof Watch ? 1 : 0;
+                }
+            }
+        }
+        String reason = String.join(". ", shortfalls());
+        IndexPool.Coverage mode = reason.isEmpty() ? IndexPool.Coverage.WATCHING : IndexPool.Coverage.PARTIAL;
+        return new IndexPool.TreeStatus(tree, mode, reason, isComplete(), files, bytes, watched);
     }
 
     public List<String> shortfalls() {

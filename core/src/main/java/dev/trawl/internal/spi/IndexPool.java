@@ -1,0 +1,49 @@
+package dev.trawl.internal.spi;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * The live indexes of a process that stays running, within one budget of memory and watches. A tree gets one when it
+ * is searched for the second time, and the least recently used gives way when room runs out. Threads can share it.
+ */
+public interface IndexPool extends AutoCloseable {
+    /** How much of its work a tree's index can do. The names are those of {@code LiveIndex.Mode}. */
+    enum Coverage {
+        WATCHING,
+        PARTIAL,
+        OFF
+    }
+
+    /** One tree at one moment, by its real path. The other fields are those of {@code LiveIndex.Status}. */
+    record TreeStatus(
+            Path path, Coverage mode, String reason, boolean complete, long files, long memoryBytes, int watches) {}
+
+    /**
+     * Opens an empty pool. Where there can be no index, its queries scan and {@link #status} says why.
+     *
+     * @param notices told once, on any thread, of each reason why a tree's index does less than it could
+     */
+    static IndexPool open(long memoryBudget, Consumer<String> notices) {
+        try {
+            // The engine lies above this package, which must not import it.
+            return Class.forName("dev.trawl.internal.index.SharedIndex")
+                    .asSubclass(IndexPool.class)
+                    .getConstructor(long.class, Consumer.class)
+                    .newInstance(memoryBudget, notices);
+        } catch (ReflectiveOperationException brokenBuild) {
+            throw new LinkageError("the index is missing from this build", brokenBuild);
+        }
+    }
+
+    /** Indexes a directory from its first search on, and always lists it. */
+    void add(Path realRoot);
+
+    /** The trees, of which none is inside another that is indexed. */
+    List<TreeStatus> status();
+
+    /** Frees all watches and memory. Queries go on without the index. */
+    @Override
+    void close();
+}
