@@ -292,14 +292,14 @@ public final class AppDirs {
             throw new FileSystemException(path.toString(), null, "Not an absolute path on this system");
         }
         if (USERS_OWN.contains(place)) {
-            Creation.directories(path, _ -> {}, Creation.mode(path, 0700));
+            Creation.directories(path, made -> {}, Creation.mode(path, 0700));
         } else {
-            Creation.directories(path, _ -> {});
+            Creation.directories(path, made -> {});
         }
     }
 
     private TypedPath directory(String text) {
-        return TypedPath.wrap(settings.path(text)).asDirectory();
+        return TypedPath.literal(settings.path(text)).asDirectory();
     }
 
     private AppDirs with(Consumer<Settings> choice) {

@@ -31,7 +31,7 @@ public final class AtomicFile implements Closeable {
 
     /** Starts a replacement of {@code target}, whose directory must exist. */
     public static AtomicFile create(Path target) throws IOException {
-        return new AtomicFile(TypedPath.wrap(target).as(PathKind.FILE, Replacement::of));
+        return new AtomicFile(TypedPath.literal(target).as(PathKind.FILE, Replacement::of));
     }
 
     @SuppressWarnings("ByteBufferBackingArray") // The offset is honoured.
@@ -45,6 +45,14 @@ public final class AtomicFile implements Closeable {
     /** Where to write. It is buffered, and closing it only flushes, so it may be wrapped and closed before the commit. */
     public OutputStream stream() {
         return replacement.stream();
+    }
+
+    /**
+     * The file that holds the bytes until the commit, so that a walk of its directory can leave it out. For a device or
+     * pipe it is the target itself.
+     */
+    public Path temporaryPath() {
+        return replacement.temporaryPath();
     }
 
     /** Forces the bytes to the disk and puts them in the target's place. */

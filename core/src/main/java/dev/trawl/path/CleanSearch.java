@@ -1,8 +1,8 @@
 package dev.trawl.path;
 
 import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.internal.walk.Results;
-import dev.trawl.internal.walk.Totals;
 import dev.trawl.internal.walk.Visitors;
 import dev.trawl.internal.walk.Walk;
 import dev.trawl.internal.walk.WalkOptions;
@@ -99,7 +99,7 @@ final class CleanSearch {
     /** How the walk for the matches ended, with the failures since. */
     Summary summary() {
         Summary walk = Objects.requireNonNull(walked);
-        return new Totals(walk.entriesSeen(), 0, 0, failures.size(), walk.cut(), Optional.empty());
+        return new RunSummary(walk.entriesSeen(), 0, 0, failures.size(), walk.cut(), Optional.empty());
     }
 
     Contents contentsOf(List<Entry> matches) {
@@ -190,7 +190,7 @@ final class CleanSearch {
     void showProgress(long files) {
         if (System.nanoTime() - lastProgress >= PROGRESS_NANOS) {
             lastProgress = System.nanoTime();
-            Summary summary = new Totals(files, 0, 0, failures.size(), Optional.empty(), Optional.empty());
+            Summary summary = new RunSummary(files, 0, 0, failures.size(), Optional.empty(), Optional.empty());
             options.onProgress.forEach(listener -> listener.accept(summary));
         }
     }

@@ -48,7 +48,7 @@ public final class Cleanup {
     }
 
     private static CleanResult run(Query query, boolean delete) throws IOException {
-        return TypedPath.wrap(query.base()).logged(base -> {
+        return TypedPath.literal(query.base()).logged(base -> {
             try {
                 return run(new CleanSearch(Queries.optionsOf(query)), Names.absolute(base), delete);
             } catch (UncheckedIOException e) {

@@ -113,7 +113,7 @@ final class Listings {
             while (!waiting.isEmpty()) {
                 TypedPath directory = waiting.pop();
                 try {
-                    last = directory.logged(_ -> listing(directory));
+                    last = directory.logged(path -> listing(directory));
                     return true;
                 } catch (NoSuchFileException vanished) {
                     // The caller may well have removed it.

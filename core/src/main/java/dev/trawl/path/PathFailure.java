@@ -1,6 +1,6 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.os.Errno;
+import dev.trawl.internal.spi.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -49,7 +49,7 @@ public record PathFailure(Path path, Cause cause, String reason) {
     }
 
     static PathFailure of(Path path, IOException error) {
-        return new PathFailure(path, causeOf(error), Errno.reason(error));
+        return new PathFailure(path, causeOf(error), IoFailures.reason(error));
     }
 
     private static Cause causeOf(IOException error) {
@@ -59,13 +59,16 @@ public record PathFailure(Path path, Cause cause, String reason) {
         if (error.getCause() instanceof ReadOnlyFileSystemException) {
             return Cause.READ_ONLY;
         }
-        return switch (error) {
-            case AccessDeniedException _ -> Cause.DENIED;
-            case NoSuchFileException _ -> Cause.MISSING;
-            case WrongKindException _, NotDirectoryException _ -> Cause.WRONG_KIND;
-            case FileAlreadyExistsException _ -> Cause.ALREADY_EXISTS;
-            default -> worded(Errno.reason(error).toLowerCase(Locale.ROOT));
-        };
+        if (error instanceof AccessDeniedException) {
+            return Cause.DENIED;
+        } else if (error instanceof NoSuchFileException) {
+            return Cause.MISSING;
+        } else if (error instanceof WrongKindException || error instanceof NotDirectoryException) {
+            return Cause.WRONG_KIND;
+        } else if (error instanceof FileAlreadyExistsException) {
+            return Cause.ALREADY_EXISTS;
+        }
+        return worded(IoFailures.reason(error).toLowerCase(Locale.ROOT));
     }
 
     /** For the other errors the JDK drops the number and keeps only the system's text. */

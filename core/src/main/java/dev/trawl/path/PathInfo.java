@@ -2,9 +2,8 @@ package dev.trawl.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.path.RealPaths;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;
@@ -61,9 +60,14 @@ public record PathInfo(
         suffixes = List.copyOf(suffixes);
     }
 
-    static PathInfo of(TypedPath path) throws IOException {
+    /** As {@link TypedPath#info}, with a relative path taken from a directory other than the process's own. */
+    public static PathInfo of(TypedPath path, Path workingDirectory) throws IOException {
+        return path.logged(plain -> at(
+                path, RealPaths.absolute(DelegatingPath.plain(workingDirectory).resolve(plain))));
+    }
+
+    static PathInfo at(TypedPath path, Path absolute) throws IOException {
         Path plain = path.unwrap();
-        Path absolute = Names.absolute(plain);
         TypedPath located = path.respell(absolute);
         try {
             absolute.getFileSystem().provider().checkAccess(absolute);
@@ -83,7 +87,7 @@ public record PathInfo(
             real = RealPaths.of(absolute);
             checkWritable(attributes == null ? real : absolute);
         } catch (IOException e) {
-            obstacle = Errno.reason(e);
+            obstacle = IoFailures.reason(e);
         }
         return new PathInfo(
                 plain,

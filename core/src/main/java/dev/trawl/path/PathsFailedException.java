@@ -17,7 +17,7 @@ import java.util.List;
  */
 public final class PathsFailedException extends IOException {
     private static final long serialVersionUID = 1;
-    private static final int MOST_IN_MESSAGE = 20;
+    private static final int MAX_IN_MESSAGE = 20;
 
     /** Paths cannot be serialized; the message survives. */
     private final transient List<PathFailure> failures;
@@ -35,10 +35,10 @@ public final class PathsFailedException extends IOException {
     private static String message(String summary, List<PathFailure> failures) {
         StringBuilder message = new StringBuilder(summary).append(':');
         failures.stream()
-                .limit(MOST_IN_MESSAGE)
+                .limit(MAX_IN_MESSAGE)
                 .forEach(failure -> message.append("\n  ").append(failure));
-        if (failures.size() > MOST_IN_MESSAGE) {
-            message.append("\n  and ").append(failures.size() - MOST_IN_MESSAGE).append(" more");
+        if (failures.size() > MAX_IN_MESSAGE) {
+            message.append("\n  and ").append(failures.size() - MAX_IN_MESSAGE).append(" more");
         }
         return message.toString();
     }

@@ -53,7 +53,7 @@ final class TypedFileSystem extends FileSystem {
 
     @Override
     public Path getPath(String first, String... more) {
-        return TypedPath.wrap(plain.getPath(first, more));
+        return TypedPath.literal(plain.getPath(first, more));
     }
 
     @Override
@@ -65,7 +65,7 @@ final class TypedFileSystem extends FileSystem {
     @Override
     public Iterable<Path> getRootDirectories() {
         List<Path> roots = new ArrayList<>();
-        plain.getRootDirectories().forEach(root -> roots.add(TypedPath.wrap(root)));
+        plain.getRootDirectories().forEach(root -> roots.add(TypedPath.literal(root)));
         return roots;
     }
 

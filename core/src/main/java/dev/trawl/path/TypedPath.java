@@ -4,6 +4,7 @@ import static dev.trawl.path.PathKind.DIRECTORY;
 import static dev.trawl.path.PathKind.FILE;
 
 import dev.trawl.internal.path.Creation;
+import dev.trawl.internal.path.RealPaths;
 import dev.trawl.internal.path.Removal;
 import dev.trawl.internal.path.RemovalGuard;
 import dev.trawl.internal.path.TreeCopy;
@@ -62,7 +63,8 @@ public final class TypedPath extends ContentPath {
 
     /** As {@link #of(String, String...)}, on the path's file system. A typed path alone is returned as it is. */
     public static TypedPath of(Path first, String... more) {
-        TypedPath start = first instanceof TypedPath typed ? typed : wrap(first).respell(Origins.expand(first));
+        TypedPath start =
+                first instanceof TypedPath typed ? typed : literal(first).respell(Origins.expand(first));
         for (String segment : more) {
             start = start.extend(Origins.join(start.plain, segment), segment);
         }
@@ -81,7 +83,7 @@ public final class TypedPath extends ContentPath {
 
     /** The working directory, as an absolute path. */
     public static TypedPath cwd() {
-        return wrap(Names.absolute(Path.of(""))).asDirectory();
+        return literal(Names.absolute(Path.of(""))).asDirectory();
     }
 
     /**
@@ -91,11 +93,17 @@ public final class TypedPath extends ContentPath {
      * @throws IllegalArgumentException if the class did not come from a file, as the JDK's own do not
      */
     public static TypedPath locationOf(Class<?> type) {
-        return wrap(Origins.locationOf(type));
+        return literal(Origins.locationOf(type));
     }
 
-    /** Wraps a path without expanding it, so that an entry named {@code ~} stays that entry. */
-    static TypedPath wrap(Path path) {
+    /** The path that some text spells, never expanded: a leading {@code ~} is a name like any other. */
+    public static TypedPath literal(String path) {
+        Path plain = Names.path(path);
+        return new TypedPath(plain, Expectation.of(plain, List.of(path)), null);
+    }
+
+    /** Wraps a path, and never expands it. Use this for a path that came from a listing. */
+    public static TypedPath literal(Path path) {
         return path instanceof TypedPath typed
                 ? typed
                 : new TypedPath(path, new Expectation(List.of(path.toString()), null, false), null);
@@ -153,29 +161,29 @@ public final class TypedPath extends ContentPath {
 
     /** The parts and the state of this path, found without writing anything. */
     public PathInfo info() throws IOException {
-        return logged(_ -> PathInfo.of(this));
+        return logged(path -> PathInfo.at(this, RealPaths.absolute(path)));
     }
 
     // Listing
 
     /** The entries of this directory, hidden ones too, sorted. */
     public List<TypedPath> list() throws IOException {
-        return as(DIRECTORY, _ -> Listings.children(this, false));
+        return as(DIRECTORY, path -> Listings.children(this, false));
     }
 
     /** The subdirectories, hidden ones too, sorted. Links are not among them. */
     public List<TypedPath> directories() throws IOException {
-        return as(DIRECTORY, _ -> Listings.children(this, true));
+        return as(DIRECTORY, path -> Listings.children(this, true));
     }
 
     /** What a glob matches from here, hidden entries too: {@code *.txt} here only, {@code src/**} all below. */
     public List<TypedPath> glob(String glob) throws IOException {
-        return as(DIRECTORY, _ -> Listings.matching(this, "./", glob));
+        return as(DIRECTORY, path -> Listings.matching(this, "./", glob));
     }
 
     /** What a glob matches from here or from any directory below. A trailing {@code /} keeps directories only. */
     public List<TypedPath> rglob(String glob) throws IOException {
-        return as(DIRECTORY, _ -> Listings.matching(this, "**/", glob));
+        return as(DIRECTORY, path -> Listings.matching(this, "**/", glob));
     }
 
     /**
@@ -183,7 +191,7 @@ public final class TypedPath extends ContentPath {
      * nothing open, and throws {@link java.io.UncheckedIOException} at a subdirectory that cannot be read.
      */
     public Stream<DirectoryListing> walk() throws IOException {
-        return as(DIRECTORY, _ -> Listings.walk(this));
+        return as(DIRECTORY, path -> Listings.walk(this));
     }
 
     // Creating
@@ -192,9 +200,9 @@ public final class TypedPath extends ContentPath {
     public TypedPath create() throws IOException {
         return change(null, path -> {
             if (kind() == DIRECTORY) {
-                Creation.directories(path, _ -> {});
+                Creation.directories(path, made -> {});
             } else {
-                Creation.file(path, _ -> {});
+                Creation.file(path, made -> {});
             }
         });
     }
@@ -202,7 +210,7 @@ public final class TypedPath extends ContentPath {
     /** Sets the modification time to now. If nothing is there, makes an empty file and its parents. */
     public TypedPath touch() throws IOException {
         return change(exists() ? null : FILE, path -> {
-            if (!Creation.file(path, _ -> {})) {
+            if (!Creation.file(path, made -> {})) {
                 Files.setLastModifiedTime(path, FileTime.from(Instant.now()));
             }
         });
@@ -224,7 +232,7 @@ public final class TypedPath extends ContentPath {
     private TypedPath mkdir(List<MkdirOption> options, FileAttribute<?>... mode) throws IOException {
         return change(DIRECTORY, directory -> {
             if (options.contains(MkdirOption.PARENTS)) {
-                Creation.parents(directory, _ -> {});
+                Creation.parents(directory, made -> {});
             }
             try {
                 Files.createDirectory(directory, mode);
@@ -335,7 +343,7 @@ public final class TypedPath extends ContentPath {
     /** Runs a copy or move, if the kinds declared for both ends allow. */
     void transfer(Path target, Change transfer) throws IOException {
         change(null, source -> {
-            wrap(target).expectation.check(plain(target), Expectation.found(source));
+            literal(target).expectation.check(plain(target), Expectation.found(source));
             transfer.to(source);
         });
     }

@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.trawl.internal.spi.DeclaredKinds;
 import dev.trawl.internal.spi.WrappingProvider;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +39,7 @@ import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /** Lets {@code Files} take typed paths: checks the declared kind, passes the plain path on, and logs a failure. */
-final class TypedProvider extends FileSystemProvider implements WrappingProvider {
+final class TypedProvider extends FileSystemProvider implements WrappingProvider, DeclaredKinds {
     private final FileSystemProvider provider;
 
     TypedProvider(FileSystemProvider provider) {
@@ -48,6 +49,16 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
     @Override
     public Path unwrap(Path path) {
         return plain(path);
+    }
+
+    @Override
+    public void checkDeclaredKind(Path path, Use use) throws IOException {
+        PathKind kind = switch (use) {
+            case FILE -> FILE;
+            case DIRECTORY -> DIRECTORY;
+            case EITHER -> null;
+        };
+        TypedPath.literal(path).as(kind, plain -> plain);
     }
 
     @Override
@@ -67,17 +78,17 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
 
     @Override
     public Path getPath(URI uri) {
-        return TypedPath.wrap(provider.getPath(uri));
+        return TypedPath.literal(provider.getPath(uri));
     }
 
     @Override
     public InputStream newInputStream(Path path, OpenOption... options) throws IOException {
-        return TypedPath.wrap(path).as(FILE, file -> provider.newInputStream(file, options));
+        return TypedPath.literal(path).as(FILE, file -> provider.newInputStream(file, options));
     }
 
     @Override
     public OutputStream newOutputStream(Path path, OpenOption... options) throws IOException {
-        return TypedPath.wrap(path).as(FILE, file -> provider.newOutputStream(file, options));
+        return TypedPath.literal(path).as(FILE, file -> provider.newOutputStream(file, options));
     }
 
     @Override
@@ -85,7 +96,7 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
             Path path, Set<? extends OpenOption> options, FileAttribute<?>... attributes) throws IOException {
         FileAttribute<?>[] initial =
                 options.contains(CREATE_NEW) ? privateIfTemporary(path, attributes, "rw-------") : attributes;
-        return TypedPath.wrap(path).as(FILE, file -> provider.newByteChannel(file, options, initial));
+        return TypedPath.literal(path).as(FILE, file -> provider.newByteChannel(file, options, initial));
     }
 
     @Override
@@ -93,7 +104,7 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
             throws IOException {
         // Opening a directory for reading is how its entries are forced to the disk.
         PathKind use = options.contains(WRITE) || options.contains(APPEND) ? FILE : null;
-        return TypedPath.wrap(path).as(use, file -> provider.newFileChannel(file, options, attributes));
+        return TypedPath.literal(path).as(use, file -> provider.newFileChannel(file, options, attributes));
     }
 
     @Override
@@ -103,14 +114,14 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
             @Nullable ExecutorService executor,
             FileAttribute<?>... attributes)
             throws IOException {
-        return TypedPath.wrap(path)
+        return TypedPath.literal(path)
                 .as(FILE, file -> provider.newAsynchronousFileChannel(file, options, executor, attributes));
     }
 
     @Override
     public DirectoryStream<Path> newDirectoryStream(Path path, DirectoryStream.Filter<? super Path> filter)
             throws IOException {
-        TypedPath typed = TypedPath.wrap(path);
+        TypedPath typed = TypedPath.literal(path);
         DirectoryStream.Filter<Path> plainFilter = entry -> filter.accept(typed.derive(entry));
         return typed.as(
                 DIRECTORY,
@@ -121,7 +132,7 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
     public void createDirectory(Path path, FileAttribute<?>... attributes) throws IOException {
         FileAttribute<?>[] initial = privateIfTemporary(path, attributes, "rwx------");
         try {
-            TypedPath.wrap(path).as(DIRECTORY, directory -> Files.createDirectory(directory, initial));
+            TypedPath.literal(path).as(DIRECTORY, directory -> Files.createDirectory(directory, initial));
         } catch (WrongKindException e) {
             // Files.createDirectories takes any other exception for a missing parent, and makes the directory anyway.
             var refusal = new FileAlreadyExistsException(e.getFile(), null, e.getReason());
@@ -151,53 +162,53 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
 
     @Override
     public void createSymbolicLink(Path link, Path target, FileAttribute<?>... attributes) throws IOException {
-        TypedPath.wrap(link).logged(file -> Files.createSymbolicLink(file, plain(target), attributes));
+        TypedPath.literal(link).logged(file -> Files.createSymbolicLink(file, plain(target), attributes));
     }
 
     @Override
     public void createLink(Path link, Path existing) throws IOException {
-        TypedPath.wrap(link).as(FILE, file -> Files.createLink(file, plain(existing)));
+        TypedPath.literal(link).as(FILE, file -> Files.createLink(file, plain(existing)));
     }
 
     @Override
     public Path readSymbolicLink(Path link) throws IOException {
-        TypedPath typed = TypedPath.wrap(link);
+        TypedPath typed = TypedPath.literal(link);
         return typed.derive(typed.logged(Files::readSymbolicLink));
     }
 
     @Override
     public void delete(Path path) throws IOException {
-        TypedPath.wrap(path).change(null, provider::delete);
+        TypedPath.literal(path).change(null, provider::delete);
     }
 
     @Override
     public boolean deleteIfExists(Path path) throws IOException {
-        return TypedPath.wrap(path).as(null, provider::deleteIfExists);
+        return TypedPath.literal(path).as(null, provider::deleteIfExists);
     }
 
     @Override
     public void copy(Path source, Path target, CopyOption... options) throws IOException {
-        TypedPath.wrap(source).transfer(target, from -> Files.copy(from, plain(target), options));
+        TypedPath.literal(source).transfer(target, from -> Files.copy(from, plain(target), options));
     }
 
     @Override
     public void move(Path source, Path target, CopyOption... options) throws IOException {
-        TypedPath.wrap(source).transfer(target, from -> Files.move(from, plain(target), options));
+        TypedPath.literal(source).transfer(target, from -> Files.move(from, plain(target), options));
     }
 
     @Override
     public boolean isSameFile(Path path, Path other) throws IOException {
-        return TypedPath.wrap(path).logged(file -> provider.isSameFile(file, plain(other)));
+        return TypedPath.literal(path).logged(file -> provider.isSameFile(file, plain(other)));
     }
 
     @Override
     public boolean isHidden(Path path) throws IOException {
-        return TypedPath.wrap(path).logged(provider::isHidden);
+        return TypedPath.literal(path).logged(provider::isHidden);
     }
 
     @Override
     public FileStore getFileStore(Path path) throws IOException {
-        return TypedPath.wrap(path).logged(provider::getFileStore);
+        return TypedPath.literal(path).logged(provider::getFileStore);
     }
 
     @Override
@@ -218,7 +229,7 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
     @Override
     public <A extends BasicFileAttributes> A readAttributes(Path path, Class<A> type, LinkOption... options)
             throws IOException {
-        return TypedPath.wrap(path).logged(file -> provider.readAttributes(file, type, options));
+        return TypedPath.literal(path).logged(file -> provider.readAttributes(file, type, options));
     }
 
     @Override
@@ -229,11 +240,11 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
 
     @Override
     public Map<String, Object> readAttributes(Path path, String attributes, LinkOption... options) throws IOException {
-        return TypedPath.wrap(path).logged(file -> provider.readAttributes(file, attributes, options));
+        return TypedPath.literal(path).logged(file -> provider.readAttributes(file, attributes, options));
     }
 
     @Override
     public void setAttribute(Path path, String attribute, Object value, LinkOption... options) throws IOException {
-        TypedPath.wrap(path).logged(file -> Files.setAttribute(file, attribute, value, options));
+        TypedPath.literal(path).logged(file -> Files.setAttribute(file, attribute, value, options));
     }
 }

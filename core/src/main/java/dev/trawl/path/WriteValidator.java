@@ -5,7 +5,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.trawl.internal.path.Creation;
 import dev.trawl.internal.path.Scratch;
-import dev.trawl.internal.walk.Sizes;
+import dev.trawl.internal.spi.ByteSizes;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.math.RoundingMode;
@@ -73,7 +73,7 @@ public final class WriteValidator {
 
     /** Takes a size as a query does, such as {@code 100M} or {@code 1.5 GB}. */
     public WriteValidator needing(String size) {
-        return needing(Sizes.parse(size, RoundingMode.CEILING));
+        return needing(ByteSizes.parse(size, RoundingMode.CEILING));
     }
 
     /** Leaves the chosen path, and its parents, in place if they had to be made. A file is left empty. */
@@ -89,7 +89,7 @@ public final class WriteValidator {
     public TypedPath first() throws PathsFailedException {
         List<PathFailure> failures = new ArrayList<>();
         for (TypedPath candidate : candidates) {
-            Attempt<TypedPath> attempt = candidate.attempt(typed -> typed.change(null, _ -> prove(typed)));
+            Attempt<TypedPath> attempt = candidate.attempt(typed -> typed.change(null, path -> prove(typed)));
             if (attempt.succeeded()) {
                 return candidate;
             }

@@ -2,6 +2,7 @@ package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.spi.FileModes;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -13,7 +14,6 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -69,7 +69,7 @@ public final class Creation {
             throw new IllegalArgumentException(
                     "the mode " + mode + " is outside 0 to 0777; write it in octal, as 0750");
         }
-        if (!path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        if (!FileModes.areKept(path)) {
             return new FileAttribute<?>[0];
         }
         return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(permissions(mode))};
@@ -77,15 +77,7 @@ public final class Creation {
 
     /** The lowest nine bits of an octal mode. */
     public static Set<PosixFilePermission> permissions(int mode) {
-        Set<PosixFilePermission> permissions = EnumSet.noneOf(PosixFilePermission.class);
-        int bit = 0400;
-        for (PosixFilePermission permission : PosixFilePermission.values()) {
-            if ((mode & bit) != 0) {
-                permissions.add(permission);
-            }
-            bit >>= 1;
-        }
-        return permissions;
+        return FileModes.permissions(mode);
     }
 
     private static boolean isBrokenLink(Path path) {

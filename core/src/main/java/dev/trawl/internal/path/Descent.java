@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * {@code ..}, and must prove to be the same directory.
  */
 public final class Descent implements Closeable {
-    private static final int MOST_OPEN = 2;
+    private static final int MAX_OPEN = 2;
 
     private static final class Level {
         final Path name;
@@ -79,7 +79,7 @@ public final class Descent implements Closeable {
     public void enter(Path name) throws IOException {
         // Only a successful step down proves that ".." can be looked up on the way back.
         Level inner = open(name);
-        int outer = levels.size() - MOST_OPEN;
+        int outer = levels.size() - MAX_OPEN;
         try {
             if (outer >= 0 && levels.get(outer).directory instanceof OpenDirectory.ByDescriptor) {
                 levels.get(outer).release();

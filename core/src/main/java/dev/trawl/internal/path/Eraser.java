@@ -1,6 +1,7 @@
 package dev.trawl.internal.path;
 
 import dev.trawl.internal.path.Removal.Undeleted;
+import dev.trawl.internal.spi.FileErrors;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
@@ -206,6 +207,6 @@ final class Eraser {
     /** Without a name, the failure is that of the current directory. */
     private void report(@Nullable Path name, IOException cause) {
         Path path = shown.apply(descent.relative(name));
-        failures.add(new Undeleted(path, Errors.about(path, cause)));
+        failures.add(new Undeleted(path, FileErrors.about(path, cause)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.trawl.internal.path;
 
+import dev.trawl.internal.spi.Invocation;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -10,12 +11,17 @@ import java.util.Objects;
 
 /** Resolves links as {@code realpath -m} does: in what exists, keeping the names that do not exist yet. */
 public final class RealPaths {
-    private static final int MOST_LINKS = 40;
+    private static final int MAX_LINKS = 40;
 
     private RealPaths() {}
 
+    /** As {@link Path#toAbsolutePath}, but right even when the JVM cannot spell its working directory. */
+    public static Path absolute(Path path) throws IOException {
+        return Invocation.ofProcess().absolute(path);
+    }
+
     public static Path of(Path path) throws IOException {
-        Path absolute = path.toAbsolutePath();
+        Path absolute = absolute(path);
         Path resolved = Objects.requireNonNull(absolute.getRoot());
         Deque<Path> names = new ArrayDeque<>();
         absolute.forEach(names::add);
@@ -24,7 +30,7 @@ public final class RealPaths {
             // What is resolved holds no link, so here ".." may be taken literally.
             Path next = resolved.resolve(names.remove()).normalize();
             if (Files.isSymbolicLink(next)) {
-                if (++links > MOST_LINKS) {
+                if (++links > MAX_LINKS) {
                     throw new FileSystemException(path.toString(), null, "Too many levels of symbolic links");
                 }
                 Path target = Files.readSymbolicLink(next);

@@ -35,7 +35,11 @@ public final class Removal {
         }
         try (Descent descent = Descent.above(parent.toRealPath())) {
             return Eraser.erase(
-                            descent, List.of(absolute.getFileName()), path::resolveSibling, Eraser.Job.TREES, _ -> {})
+                            descent,
+                            List.of(absolute.getFileName()),
+                            path::resolveSibling,
+                            Eraser.Job.TREES,
+                            count -> {})
                     .failures();
         }
     }
@@ -60,7 +64,7 @@ public final class Removal {
         Path real = absolute.resolveSibling(".").toRealPath().resolve(absolute.getFileName());
         try (Descent descent = Descent.inside(real.normalize())) {
             Eraser.Job job = subdirectories ? Eraser.Job.TREES : Eraser.Job.FILES_ONLY;
-            return Eraser.erase(descent, descent.names(), path::resolve, job, _ -> {})
+            return Eraser.erase(descent, descent.names(), path::resolve, job, count -> {})
                     .failures();
         }
     }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.trawl.internal.spi.FileErrors;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * work of {@code Replacement}, where the contract is stated.
  */
 public final class Replacement implements Closeable {
-    private static final int MOST_LINKS = 40;
+    private static final int MAX_LINKS = 40;
     private static final int BUFFER_BYTES = 64 * 1024;
 
     private final Path target;
@@ -140,7 +141,7 @@ public final class Replacement implements Closeable {
     private static @Nullable Path behindLinks(Path target) throws IOException {
         Path path = target;
         for (int links = 0; Files.isSymbolicLink(path); links++) {
-            if (links == MOST_LINKS) {
+            if (links == MAX_LINKS) {
                 throw new FileSystemException(target.toString(), null, "Too many levels of symbolic links");
             }
             if (path.toAbsolutePath().resolveSibling(".").toRealPath().startsWith("/proc")) {
@@ -159,7 +160,7 @@ public final class Replacement implements Closeable {
         } catch (IOException e) {
             watchExit(false);
             // The caller has never heard of the temporary name.
-            throw Errors.about(target, e);
+            throw FileErrors.about(target, e);
         } catch (RuntimeException e) {
             watchExit(false);
             throw e;

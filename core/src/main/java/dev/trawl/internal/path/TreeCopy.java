@@ -5,6 +5,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
+import dev.trawl.internal.spi.FileErrors;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -143,7 +144,7 @@ public final class TreeCopy {
                 e.addSuppressed(cleanup);
             }
             throw e instanceof FileSystemException named && staged.toString().equals(named.getFile())
-                    ? Errors.about(target, e)
+                    ? FileErrors.about(target, e)
                     : e;
         }
     }

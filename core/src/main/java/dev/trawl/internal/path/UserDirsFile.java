@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code user-dirs.dirs}, whose lines are {@code XDG_MUSIC_DIR="$HOME/Musik"} or name an absolute path. */
 public final class UserDirsFile {
-    private static final int MOST_BYTES = 1 << 20;
+    private static final int MAX_BYTES = 1 << 20;
 
     private UserDirsFile() {}
 
@@ -22,8 +22,8 @@ public final class UserDirsFile {
             return Map.of();
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-            return bytes.length > MOST_BYTES ? Map.of() : parse(Names.decode(bytes), home);
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            return bytes.length > MAX_BYTES ? Map.of() : parse(Names.decode(bytes), home);
         } catch (IOException e) {
             System.getLogger("dev.trawl.path").log(Level.DEBUG, "could not read " + file, e);
             return Map.of();
