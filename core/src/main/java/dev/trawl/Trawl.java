@@ -5,7 +5,6 @@ import dev.trawl.grep.LineHit;
 import dev.trawl.internal.grep.Searches;
 import dev.trawl.internal.spi.Home;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.internal.walk.WalkOptions;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -34,7 +33,7 @@ public final class Trawl {
     }
 
     static WalkOptions options(Path base, String... globs) {
-        WalkOptions options = new WalkOptions(WrappingProvider.plain(base));
+        WalkOptions options = new WalkOptions(base);
         options.patterns = Selection.checked(globs);
         return options;
     }

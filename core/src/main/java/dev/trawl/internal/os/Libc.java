@@ -1,15 +1,9 @@
 package dev.trawl.internal.os;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Calls libc on 64-bit Linux, for one thread at a time. Check {@link Platform#hasLibc} first.
@@ -17,14 +11,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Calls return what the function does, or minus the error number. Each instance owns native memory for arguments
  * and results until it is closed.
  *
- * <p>Every function goes through one method handle of five integer arguments, because linking each further signature
- * costs milliseconds at start-up. Both supported ABIs pass integers and pointers in the same registers, variadic or
- * not, and a function ignores those that it does not take.
- *
  * <p>Catching {@code errno} makes a call dearer, so only one that has failed is made again to catch it. A failed call
  * must therefore have no effect.
  */
-@SuppressWarnings("restricted")
 public final class Libc implements AutoCloseable {
     public static final int AT_FDCWD = -100;
     public static final int O_NOCTTY = 0x100;
@@ -52,30 +41,20 @@ public final class Libc implements AutoCloseable {
     private static final int PATH = 64;
     private static final int RESULTS = PATH + PATH_MAX;
 
-    private static final Linker LINKER = Linker.nativeLinker();
-    private static final FunctionDescriptor SIGNATURE =
-            FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
-    private static final MethodHandle CALL = LINKER.downcallHandle(SIGNATURE);
-
-    /** Linked at the first failure. */
-    private static final class Catching {
-        static final MethodHandle CALL = LINKER.downcallHandle(SIGNATURE, Linker.Option.captureCallState("errno"));
-    }
-
-    private static final MemorySegment MALLOC = function("malloc");
-    private static final MemorySegment FREE = function("free");
-    private static final MemorySegment SYSCALL = function("syscall");
-    private static final MemorySegment OPENAT = function("openat");
-    private static final MemorySegment CLOSE = function("close");
-    private static final MemorySegment READ = function("read");
-    private static final MemorySegment GETDENTS64 = function("getdents64");
-    private static final MemorySegment STATX = function("statx");
-    private static final MemorySegment FSTATFS = function("fstatfs");
-    private static final MemorySegment READLINKAT = function("readlinkat");
+    private static final long MALLOC = find("malloc");
+    private static final long FREE = find("free");
+    private static final long SYSCALL = find("syscall");
+    private static final long OPENAT = find("openat");
+    private static final long CLOSE = find("close");
+    private static final long READ = find("read");
+    private static final long PREAD = find("pread");
+    private static final long GETDENTS64 = find("getdents64");
+    private static final long STATX = find("statx");
+    private static final long FSTATFS = find("fstatfs");
+    private static final long READLINKAT = find("readlinkat");
 
     private static final AtomicInteger UNCLOSED = new AtomicInteger();
 
-    private final MemorySegment memory;
     private final long address;
     private final ByteBuffer arguments;
     private final ByteBuffer results;
@@ -83,12 +62,11 @@ public final class Libc implements AutoCloseable {
 
     public Libc() {
         // An arena would tie the memory to one thread, or stop every thread to free it.
-        address = invoke(MALLOC, null, RESULTS + RESULT_SIZE, 0, 0, 0, 0);
+        address = NativeCalls.call(MALLOC, 0, RESULTS + RESULT_SIZE, 0, 0, 0, 0);
         if (address == 0) {
             throw new OutOfMemoryError("no native memory");
         }
-        memory = MemorySegment.ofAddress(address).reinterpret(RESULTS + RESULT_SIZE);
-        arguments = memory.asByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+        arguments = NativeCalls.memory(address, RESULTS + RESULT_SIZE).order(ByteOrder.LITTLE_ENDIAN);
         results = arguments.slice(RESULTS, RESULT_SIZE).order(ByteOrder.LITTLE_ENDIAN);
         UNCLOSED.incrementAndGet();
     }
@@ -100,17 +78,24 @@ public final class Libc implements AutoCloseable {
 
     /** Whether this libc has the newer functions: glibc has since 2.30. */
     static boolean isLinked() {
-        return GETDENTS64.address() != 0 && STATX.address() != 0;
+        return GETDENTS64 != 0 && STATX != 0;
     }
 
-    /** A function for {@link #call}, or the null address if libc has none of that name. */
+    /** A function for {@link #call}, or 0 if libc has none of that name. */
+    public static long find(String name) {
+        return NativeCalls.find(name);
+    }
+
     public static MemorySegment function(String name) {
-        return LINKER.defaultLookup().find(name).orElse(MemorySegment.NULL);
+        return MemorySegment.ofAddress(find(name));
+    }
+
+    public int call(MemorySegment function, long a, long b, long c, long d, long e) {
+        return call(function.address(), a, b, c, d, e);
     }
 
     static String describe(int errno) {
-        long text = invoke(function("strerror"), null, errno, 0, 0, 0, 0);
-        return MemorySegment.ofAddress(text).reinterpret(Integer.MAX_VALUE).getString(0);
+        return NativeCalls.string(NativeCalls.call(find("strerror"), 0, errno, 0, 0, 0, 0));
     }
 
     /** What the last call wrote at {@link #resultsAddress}. */
@@ -152,12 +137,17 @@ public final class Libc implements AutoCloseable {
 
     public static void closeDescriptor(int descriptor) {
         // Linux frees the descriptor even when close fails, so it is never tried again.
-        invoke(CLOSE, null, descriptor, 0, 0, 0, 0);
+        NativeCalls.call(CLOSE, 0, descriptor, 0, 0, 0, 0);
     }
 
     /** Reads into {@link #results}. */
     public int read(int descriptor, int most) {
         return call(READ, descriptor, resultsAddress(), Math.min(most, RESULT_SIZE), 0, 0);
+    }
+
+    /** As {@link #read}, at a place, and without moving the descriptor's own. */
+    public int readAt(int descriptor, int most, long position) {
+        return call(PREAD, descriptor, resultsAddress(), Math.min(most, RESULT_SIZE), position, 0);
     }
 
     /** Reads {@code linux_dirent64} records into {@link #results}. */
@@ -192,14 +182,14 @@ public final class Libc implements AutoCloseable {
     }
 
     /** Calls a function whose result fits an int and is -1 on failure, again if a signal interrupts it. */
-    public int call(MemorySegment function, long a, long b, long c, long d, long e) {
-        int result = (int) invoke(function, null, a, b, c, d, e);
+    public int call(long function, long a, long b, long c, long d, long e) {
+        int result = (int) NativeCalls.call(function, 0, a, b, c, d, e);
         return result != -1 ? result : callAgain(function, a, b, c, d, e);
     }
 
-    private int callAgain(MemorySegment function, long a, long b, long c, long d, long e) {
+    private int callAgain(long function, long a, long b, long c, long d, long e) {
         while (true) {
-            int result = (int) invoke(function, memory, a, b, c, d, e);
+            int result = (int) NativeCalls.call(function, address, a, b, c, d, e);
             if (result != -1) {
                 return result;
             }
@@ -210,26 +200,12 @@ public final class Libc implements AutoCloseable {
         }
     }
 
-    private static long invoke(
-            MemorySegment function, @Nullable MemorySegment errno, long a, long b, long c, long d, long e) {
-        try {
-            if (errno == null) {
-                return (long) CALL.invokeExact(function, a, b, c, d, e);
-            }
-            return (long) Catching.CALL.invokeExact(function, errno, a, b, c, d, e);
-        } catch (RuntimeException | Error failure) {
-            throw failure;
-        } catch (Throwable impossible) {
-            throw new IllegalStateException(impossible);
-        }
-    }
-
     @Override
     public void close() {
         if (!closed) {
             closed = true;
             UNCLOSED.decrementAndGet();
-            invoke(FREE, null, address, 0, 0, 0, 0);
+            NativeCalls.call(FREE, 0, address, 0, 0, 0, 0);
         }
     }
 }

@@ -14,9 +14,6 @@ public final class Platform {
 
     /** Whether {@link Libc} works. Without native access it would make the JVM print a warning, so it is not tried. */
     public static boolean hasLibc() {
-        return IS_LINUX
-                && (IS_X86_64 || IS_ARM64)
-                && Platform.class.getModule().isNativeAccessEnabled()
-                && Libc.isLinked();
+        return IS_LINUX && (IS_X86_64 || IS_ARM64) && NativeCalls.isAllowed() && Libc.isLinked();
     }
 }

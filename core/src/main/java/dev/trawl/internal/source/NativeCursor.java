@@ -2,9 +2,11 @@ package dev.trawl.internal.source;
 
 import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.os.Libc;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -32,7 +34,7 @@ final class NativeCursor implements Cursor {
     private static final int STX_DEV = 136;
     private static final int STATX_BTIME = 0x800;
 
-    private static final int MOST_LINKS = 40;
+    private static final int MAX_LINKS = 40;
     private static final byte[] DOT = {'.'};
     private static final byte[] DOT_DOT = {'.', '.'};
     private static final byte[] SLASH = {'/'};
@@ -122,10 +124,15 @@ final class NativeCursor implements Cursor {
         if (local == null) {
             local = libc.isLocal(parent);
         }
-        int file = local && hasOpenat2 ? libc.openOnSameMount(parent, name, flags) : -1;
-        return file >= 0
-                ? new NativeFile(file, true)
-                : new NativeFile(checkOpened(libc.open(parent, name, 0, name.length, flags), directory), false);
+        int file = hasOpenat2 ? libc.openOnSameMount(parent, name, flags) : -1;
+        if (file >= 0) {
+            return new NativeFile(file, local);
+        }
+        // The listing gives the kind of what lies under a mount, which may itself be a pipe or a device.
+        if (stat(directory, name).kind() != Kind.FILE) {
+            throw new NoSuchFileException(Names.decode(name));
+        }
+        return new NativeFile(checkOpened(libc.open(parent, name, 0, name.length, flags), directory), false);
     }
 
     @Override
@@ -135,7 +142,22 @@ final class NativeCursor implements Cursor {
 
     /** Reads a file for {@link NativeFile}. */
     int read(int file, byte[] into, int at, int most) throws IOException {
-        int count = check(libc.read(file, most), Location.ANCHOR);
+        return copy(libc.read(file, most), into, at);
+    }
+
+    int readAt(int file, byte[] into, int at, int most, long position) throws IOException {
+        return copy(libc.readAt(file, most, position), into, at);
+    }
+
+    long size(int file) throws IOException {
+        check(libc.stat(file, new byte[0]), Location.ANCHOR);
+        return kindOf(libc.results().getChar(STX_MODE) >> 12) == Kind.FILE
+                ? libc.results().getLong(STX_SIZE)
+                : -1;
+    }
+
+    private int copy(int result, byte[] into, int at) throws IOException {
+        int count = check(result, Location.ANCHOR);
         libc.results().get(0, into, at, count);
         return count == 0 ? -1 : count;
     }
@@ -162,7 +184,7 @@ final class NativeCursor implements Cursor {
             byte[] next = waiting.pop();
             int length = libc.readLink(at(reached), next.length == 0 ? DOT : next);
             if (length != -Errno.EINVAL) {
-                check(++links > MOST_LINKS ? -Errno.ELOOP : length, reached);
+                check(++links > MAX_LINKS ? -Errno.ELOOP : length, reached);
                 byte[] target = result(length);
                 pushNames(target, waiting);
                 reached = target[0] == '/' ? reached.top() : reached;

@@ -27,6 +27,16 @@ final class NativeFile implements OpenFile {
     }
 
     @Override
+    public long size(Cursor cursor) throws IOException {
+        return ((NativeCursor) cursor.reader()).size(descriptor);
+    }
+
+    @Override
+    public int readAt(Cursor cursor, byte[] into, int at, int most, long position) throws IOException {
+        return ((NativeCursor) cursor.reader()).readAt(descriptor, into, at, most, position);
+    }
+
+    @Override
     public int descriptor() {
         return descriptor;
     }

@@ -8,6 +8,16 @@ public interface OpenFile extends AutoCloseable {
     /** Reads at least one byte and returns how many, or returns -1 at the end. */
     int read(Cursor cursor, byte[] into, int at, int most) throws IOException;
 
+    /** The size of a regular file that {@link #readAt} can read, and -1 for any other. */
+    default long size(Cursor cursor) throws IOException {
+        return -1;
+    }
+
+    /** As {@link #read}, at any place. Several threads may call it at once, each with its own cursor. */
+    default int readAt(Cursor cursor, byte[] into, int at, int most, long position) throws IOException {
+        throw new IOException("can only be read from its start");
+    }
+
     /** Whether a read could wait for a writer, as on a pipe that is empty for now. */
     default boolean mayWait() throws IOException {
         return false;

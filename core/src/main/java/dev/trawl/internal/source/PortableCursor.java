@@ -8,6 +8,8 @@ import dev.trawl.walk.Kind;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -111,10 +113,14 @@ final class PortableCursor implements Cursor {
         if (!basic(name).isRegularFile()) {
             throw new NoSuchFileException(name.toString());
         }
-        return OpenFile.of(
-                open == null
-                        ? Files.newInputStream(path.resolve(name))
-                        : Channels.newInputStream(open.newByteChannel(name, READ_NO_LINK)));
+        if (!onThisMachine) {
+            return OpenFile.of(Files.newInputStream(path.resolve(name)));
+        }
+        SeekableByteChannel channel =
+                open == null ? Files.newByteChannel(path.resolve(name)) : open.newByteChannel(name, READ_NO_LINK);
+        return channel instanceof FileChannel file
+                ? new ChannelFile(file)
+                : OpenFile.of(Channels.newInputStream(channel));
     }
 
     @Override

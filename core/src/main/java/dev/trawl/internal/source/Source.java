@@ -15,7 +15,14 @@ public interface Source extends AutoCloseable {
     /** Knows a tree from earlier walks, and spares a later one some reading. */
     interface Memory {
         /** A source that answers as this native one would, and closes it. */
-        Source over(Source disk, Path anchor, boolean sorted);
+        default Source over(Source disk, Path anchor, boolean sorted) {
+            return disk;
+        }
+
+        /** The anchor is absolute, and the walk starts at the base. */
+        default Source over(Source disk, Path anchor, Location base, boolean sorted) {
+            return over(disk, anchor, sorted);
+        }
     }
 
     /**

@@ -4,55 +4,73 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
-/** Home directories, and the {@code ~} that stands for them. */
+/** Home directories, and the {@code ~} that stands for them. Their bytes are kept as {@link Names#decode} keeps them. */
 public final class Home {
+    private static final int NAME_FIELD = 0;
+    private static final int UID_FIELD = 2;
+    private static final int HOME_FIELD = 5;
+
     private Home() {}
 
-    /** {@code HOME} where that is set, and otherwise the account's home directory. */
+    /** The home of this process. */
     public static String directory() {
-        String home = System.getenv("HOME");
-        return home == null || home.isEmpty() ? System.getProperty("user.home", "") : home;
+        return Invocation.ofProcess().home();
     }
 
-    /** Expands a leading {@code ~} or {@code ~user}. As in a shell, that of an unknown user stays as it is. */
+    /** Expands {@code ~} for this process. */
     public static String expand(String path) {
-        return expand(path, directory());
+        return Invocation.ofProcess().expandHome(path);
     }
 
-    static String expand(String path, String own) {
-        if (!path.startsWith("~")) {
-            return path;
+    /** The home directory of the account that runs this JVM, whatever {@code HOME} says. Empty if it is not known. */
+    public static String ofAccount() {
+        String home = System.getProperty("user.home", "");
+        // The JVM writes a question mark for an account with no entry.
+        if (home.equals("?")) {
+            return "";
+        } else if (Names.isExact(home)) {
+            return home;
         }
+        try {
+            return lookUp(UID_FIELD, String.valueOf(Files.getAttribute(Path.of("/proc/self"), "unix:uid")));
+        } catch (IOException | UnsupportedOperationException noProc) {
+            return lookUp(NAME_FIELD, System.getProperty("user.name", ""));
+        }
+    }
+
+    static String expand(String path, Invocation invocation) {
         int end = 1;
         while (end < path.length() && path.charAt(end) != '/' && path.charAt(end) != File.separatorChar) {
             end++;
         }
-        String home = end == 1 ? (own.isEmpty() ? directory() : own) : of(path.substring(1, end));
-        return home == null ? path : home + path.substring(end);
+        String home = end == 1 ? invocation.home() : of(path.substring(1, end), invocation);
+        return home.isEmpty() ? path : home + path.substring(end);
     }
 
-    private static @Nullable String of(String user) {
+    private static String of(String user, Invocation invocation) {
         if (user.equals(System.getProperty("user.name"))) {
-            return System.getProperty("user.home");
+            return ofAccount();
+        } else if ("Linux".equals(System.getProperty("os.name"))) {
+            return lookUp(NAME_FIELD, user);
         }
-        if (!"Linux".equals(System.getProperty("os.name"))) {
-            // macOS and Windows keep accounts in a directory service, and their homes side by side.
-            File sibling = new File(new File(directory()).getParentFile(), user);
-            return !user.startsWith(".") && sibling.isDirectory() ? sibling.getPath() : null;
-        }
+        // macOS and Windows keep accounts in a directory service, and their homes side by side.
+        File sibling = new File(new File(invocation.home()).getParentFile(), user);
+        return !user.startsWith(".") && sibling.isDirectory() ? sibling.getPath() : "";
+    }
+
+    private static String lookUp(int field, String value) {
         try {
             for (String line :
                     Names.decode(Files.readAllBytes(Path.of("/etc/passwd"))).split("\n", -1)) {
                 String[] fields = line.split(":", -1);
-                if (fields.length > 5 && fields[0].equals(user)) {
-                    return fields[5];
+                if (fields.length > HOME_FIELD && fields[field].equals(value)) {
+                    return fields[HOME_FIELD];
                 }
             }
-            return null;
+            return "";
         } catch (IOException noAccounts) {
-            return null;
+            return "";
         }
     }
 }

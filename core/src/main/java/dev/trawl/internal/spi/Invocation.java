@@ -35,15 +35,12 @@ public interface Invocation {
     /** What descriptor 0, 1 or 2 is attached to. */
     StreamInfo stream(int descriptor);
 
-    /**
-     * Opens a path that names one of the caller's descriptors, such as {@code /dev/stdin} or {@code /dev/fd/63}. Null
-     * means that the path is to be opened like any other.
-     */
-    default @Nullable InputStream openDescriptor(Path absolute) throws IOException {
+    Cancellation cancellation();
+
+    /** The indexes that the caller's queries may use unasked, or null if there are none. */
+    default @Nullable IndexPool indexes() {
         return null;
     }
-
-    Cancellation cancellation();
 
     /** A variable's value; empty if it is not set. */
     default String variable(String name) {
@@ -58,8 +55,14 @@ public interface Invocation {
         return workingDirectory().resolve(path);
     }
 
+    /** {@code HOME} where that is set, and otherwise the account's home directory. Empty if neither is known. */
+    default String home() {
+        String home = variable("HOME");
+        return home.isEmpty() ? Home.ofAccount() : home;
+    }
+
     /** Expands a leading {@code ~} or {@code ~user}. As in a shell, that of an unknown user stays as it is. */
     default String expandHome(String path) {
-        return Home.expand(path, variable("HOME"));
+        return path.startsWith("~") ? Home.expand(path, this) : path;
     }
 }

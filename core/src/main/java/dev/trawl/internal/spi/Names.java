@@ -6,10 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 
@@ -124,18 +124,23 @@ public final class Names {
 
     /** As {@link Path#toAbsolutePath}, but right even when the JVM could not spell its working directory. */
     public static Path absolute(Path path) {
-        Path absolute = path.toAbsolutePath();
-        if (path.isAbsolute() || !holdsBytes(path.getFileSystem())) {
-            return absolute;
-        }
-        if (System.getProperty("user.dir", "").indexOf(REPLACEMENT) < 0) {
-            return absolute;
-        }
         try {
-            return Files.readSymbolicLink(Path.of("/proc/self/cwd")).resolve(path);
-        } catch (IOException noProc) {
-            return absolute;
+            return Invocation.ofProcess().absolute(path);
+        } catch (IOException deleted) {
+            throw new UncheckedIOException(deleted);
         }
+    }
+
+    /** Whether text that the JVM decoded from the system, such as a variable, is what {@link #decode} would give. */
+    static boolean isExact(String text) {
+        for (int i = 0; UNIX && i < text.length(); i++) {
+            char c = text.charAt(i);
+            // Without a UTF-8 locale, some of the JVM's decoders put a question mark for each byte past ASCII.
+            if (JVM_SPELLS_UTF_8 ? c == REPLACEMENT : c >= 0x80 || c == '?') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean holdsBytes(FileSystem fileSystem) {

@@ -1,14 +1,20 @@
 package dev.trawl.internal.spi;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The invocation of this process. It reads each fact only when asked, since a short command pays for all it reads. */
 final class ProcessInvocation implements Invocation {
@@ -19,14 +25,78 @@ final class ProcessInvocation implements Invocation {
     private final OutputStream err = new FileOutputStream(FileDescriptor.err);
     private final Cancellation cancellation = new Cancellation();
 
+    private volatile @Nullable Map<String, String> environment;
+
     @Override
-    public Path workingDirectory() {
-        return Names.absolute(Path.of(""));
+    public Path workingDirectory() throws IOException {
+        // A JVM cannot start in a deleted directory, so the launcher moves elsewhere and says so.
+        if ("deleted".equals(System.getProperty("trawl.workingDirectory"))) {
+            throw new FileSystemException(
+                    ".", null, "the working directory has been deleted; change to one that exists");
+        }
+        if (!Names.isExact(System.getProperty("user.dir", ""))) {
+            try {
+                return Files.readSymbolicLink(Path.of("/proc/self/cwd"));
+            } catch (IOException noProc) {
+                // The JVM's own spelling is all that there is.
+            }
+        }
+        return Path.of("").toAbsolutePath();
     }
 
     @Override
     public Map<String, String> environment() {
-        return System.getenv();
+        Map<String, String> known = environment;
+        if (known == null) {
+            known = asTheCallerHadIt(exactVariables());
+            environment = known;
+        }
+        return known;
+    }
+
+    private static Map<String, String> exactVariables() {
+        Map<String, String> decoded = System.getenv();
+        boolean exact = true;
+        for (Map.Entry<String, String> variable : decoded.entrySet()) {
+            exact &= Names.isExact(variable.getKey()) && Names.isExact(variable.getValue());
+        }
+        if (exact) {
+            return decoded;
+        }
+        try {
+            Map<String, String> variables = new HashMap<>();
+            for (String variable : Names.decode(Files.readAllBytes(Path.of("/proc/self/environ")))
+                    .split("\0", -1)) {
+                int equals = variable.indexOf('=');
+                if (equals > 0) {
+                    variables.putIfAbsent(variable.substring(0, equals), variable.substring(equals + 1));
+                }
+            }
+            return variables;
+        } catch (IOException noProc) {
+            return decoded;
+        }
+    }
+
+    /** Undoes what the launcher changed for the JVM's sake. It leaves {@code NAME=VALUE}, or {@code NAME} if unset. */
+    private static Map<String, String> asTheCallerHadIt(Map<String, String> launched) {
+        // Windows finds a variable by its name in any case.
+        Map<String, String> variables =
+                File.separatorChar == '/' ? new HashMap<>() : new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        variables.putAll(launched);
+        for (Map.Entry<String, String> variable : launched.entrySet()) {
+            if (variable.getKey().startsWith("TRAWL_CALLER_")) {
+                variables.remove(variable.getKey());
+                String saved = variable.getValue();
+                int equals = saved.indexOf('=');
+                if (equals < 0) {
+                    variables.remove(saved);
+                } else {
+                    variables.put(saved.substring(0, equals), saved.substring(equals + 1));
+                }
+            }
+        }
+        return Collections.unmodifiableMap(variables);
     }
 
     @Override

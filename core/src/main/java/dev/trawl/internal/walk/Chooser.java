@@ -74,6 +74,9 @@ final class Chooser {
             entry.inside = inside(entry, matched);
         }
         entry.kept = matched && passes(entry, cursor);
+        if (entry.kept && options.skipsInsideMatches) {
+            entry.inside = null;
+        }
     }
 
     private @Nullable Directory inside(Found entry, boolean matched) {

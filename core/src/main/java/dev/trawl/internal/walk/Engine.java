@@ -7,24 +7,25 @@ import java.util.function.Supplier;
 /** The threads and the source of one run. Running it shuts them down. */
 final class Engine<R> implements Supplier<Worker<R>>, Runnable {
     /** More threads than this gain little, and each holds a few descriptors. */
-    private static final int MOST_DEFAULT_THREADS = 12;
+    private static final int MAX_DEFAULT_THREADS = 12;
 
     final Bounds bounds;
     final Pipeline<Worker<R>> pipeline;
     private final Source source;
+    private final int threads;
 
     Engine(WalkOptions options, Source source, Task<R> first) {
         this.source = source;
         bounds = new Bounds(options);
-        int threads = options.threads > 0
+        threads = options.threads > 0
                 ? options.threads
-                : Math.min(Runtime.getRuntime().availableProcessors(), MOST_DEFAULT_THREADS);
+                : Math.min(Runtime.getRuntime().availableProcessors(), MAX_DEFAULT_THREADS);
         pipeline = new Pipeline<>(first, this, threads);
     }
 
     @Override
     public Worker<R> get() {
-        return new Worker<>(source, bounds);
+        return new Worker<>(source, bounds, threads);
     }
 
     @Override

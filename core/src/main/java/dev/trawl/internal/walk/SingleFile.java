@@ -54,10 +54,6 @@ public final class SingleFile<R> implements Task<R> {
             return null;
         }
         Path path = options.invocation.absolute(options.base);
-        InputStream descriptor = options.invocation.openDescriptor(path);
-        if (descriptor != null) {
-            return read(options, new Contents(descriptor, true, true), visitor);
-        }
         return Files.isDirectory(path) || !Files.exists(path)
                 ? null
                 : run(options, new SingleFile<>(options, path, PortableStats.read(path), null, visitor));

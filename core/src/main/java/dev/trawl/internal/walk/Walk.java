@@ -5,6 +5,7 @@ import dev.trawl.internal.ignore.IgnoreRules;
 import dev.trawl.internal.ignore.Problems;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.DeclaredKinds;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.PathOrder;
@@ -58,6 +59,7 @@ public final class Walk<R> implements Task<R> {
             throw new IllegalArgumentException("only a sorted walk can start in the middle; leave sorting on");
         }
         try {
+            DeclaredKinds.check(options.declaredBase);
             Results<R> file = visitor.readsFiles() ? SingleFile.start(options, visitor) : null;
             if (file != null) {
                 return file;
@@ -75,20 +77,23 @@ public final class Walk<R> implements Task<R> {
      */
     public static <R> Results<R> run(WalkOptions options, Task<R> first) {
         try {
-            return new Results<>(options, open(options, new Territory(options)), first);
+            return new Results<>(options, openDisk(options, new Territory(options)), first);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
     private static Source open(WalkOptions options, Territory territory) throws IOException {
-        Abandoned.closeAll();
         Source disk = openDisk(options, territory);
-        boolean indexed = options.usesIndex && !options.portable && Source.isNative(territory.anchor);
-        return indexed && options.index != null ? options.index.over(disk, territory.anchor, options.sorted) : disk;
+        Source.Memory index = options.index == null && options.invocation.indexes() instanceof Source.Memory pool
+                ? pool
+                : options.index;
+        boolean indexed = index != null && options.usesIndex && !options.portable && Source.isNative(territory.anchor);
+        return indexed && index != null ? index.over(disk, territory.anchor, territory.base, options.sorted) : disk;
     }
 
     static Source openDisk(WalkOptions options, Territory territory) throws IOException {
+        Abandoned.closeAll();
         // The process's own directory is in reach even where its path is too long, or leads through a closed directory.
         boolean asTyped = options.roots.isEmpty() && options.invocation.equals(Invocation.ofProcess());
         Path anchor = asTyped ? options.base : territory.anchor;

@@ -3,6 +3,7 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.os.Platform;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
@@ -27,6 +28,13 @@ public final class WalkOptions implements Cloneable {
     public static final long NO_BOUND = Long.MAX_VALUE;
 
     public Path base;
+
+    /** The base as it was given, which may declare a kind. */
+    final Path declaredBase;
+
+    /** Whether the results are to be deleted, so that an exclude is taken in every sense that it could have. */
+    public boolean excludesBroadly;
+
     public List<String> patterns = List.of();
     public List<String> excludes = List.of();
     public int maxDepth = Integer.MAX_VALUE;
@@ -35,6 +43,10 @@ public final class WalkOptions implements Cloneable {
     public boolean caseSensitive;
     public boolean sorted = true;
     public boolean withContents;
+
+    /** Whether a directory that is a result is not entered. */
+    public boolean skipsInsideMatches;
+
     public boolean respectGitignore;
     public Set<Kind> kinds = Set.of();
     public long minSize;
@@ -84,7 +96,8 @@ public final class WalkOptions implements Cloneable {
     public @Nullable InputStream stream;
 
     public WalkOptions(Path base) {
-        this.base = base;
+        this.base = WrappingProvider.plain(base);
+        declaredBase = base;
         boolean likeWindows = base.getFileSystem().getSeparator().equals("\\");
         caseSensitive = !Platform.IS_MACOS && !Platform.IS_WINDOWS && !likeWindows;
     }
@@ -106,6 +119,32 @@ public final class WalkOptions implements Cloneable {
         }
         rest.maxBytes = maxBytes == NO_BOUND ? NO_BOUND : Math.max(0, maxBytes - bytes);
         return rest;
+    }
+
+    /** Whether a directory may hold something that is spared even when the whole directory is asked for. */
+    public boolean excludesAnything() {
+        return !excludes.isEmpty() || respectGitignore || !prunes.isEmpty();
+    }
+
+    /** A copy that keeps the patterns, the depth, the timeout and all that excludes, and has no filter or limit. */
+    public WalkOptions withoutFilters() {
+        WalkOptions all = copy();
+        all.kinds = Set.of();
+        all.minSize = 0;
+        all.maxSize = NO_BOUND;
+        all.maxFileSize = NO_BOUND;
+        all.newerThan = null;
+        all.olderThan = null;
+        all.newerThanFile = null;
+        all.permissions = null;
+        all.uid = -1;
+        all.gid = -1;
+        all.filters = List.of();
+        all.startAt = null;
+        all.limit = NO_BOUND;
+        all.onFinish = List.of();
+        all.onProgress = List.of();
+        return all;
     }
 
     /** Whether a size, time, owner or permission filter is set. */

@@ -29,6 +29,7 @@ public final class WalkReader implements EntryReader {
         // A walk looks past its limit, to learn whether that cut anything, only if somebody listens.
         options.onFinish = new ArrayList<>(query.onFinish);
         options.onFinish.add(summary -> {});
+        options.usesIndex = false;
         bytesLeft = options.maxBytes;
         entries = Walk.start(options, Visitors.entries(true));
     }

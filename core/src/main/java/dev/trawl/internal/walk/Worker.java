@@ -21,15 +21,22 @@ public final class Worker<R> extends Lane<Worker<R>> {
 
     private final Source source;
     private final Bounds bounds;
+    private final int threads;
     private @Nullable Cursor cursor;
     private @Nullable Object scratch;
     private long entries;
     private long files;
     private long bytes;
 
-    Worker(Source source, Bounds bounds) {
+    Worker(Source source, Bounds bounds, int threads) {
+        this.threads = threads;
         this.source = source;
         this.bounds = bounds;
+    }
+
+    /** How many threads the run may use. */
+    public int threads() {
+        return threads;
     }
 
     public Cursor cursor() {
@@ -39,7 +46,7 @@ public final class Worker<R> extends Lane<Worker<R>> {
         return cursor;
     }
 
-    /** The visitor's buffers for this thread, made on first use. One walk has one type of them. */
+    /** The visitor's buffers for this thread, made on first use. One walk has one type of them. They are closed with the thread, if they can be. */
     @SuppressWarnings("unchecked")
     public <T> T scratch(Supplier<T> maker) {
         if (scratch == null) {
@@ -131,6 +138,13 @@ public final class Worker<R> extends Lane<Worker<R>> {
     protected void close() {
         if (cursor != null) {
             cursor.close();
+        }
+        if (scratch instanceof AutoCloseable resources) {
+            try {
+                resources.close();
+            } catch (Exception failure) {
+                throw new IllegalStateException(failure);
+            }
         }
     }
 }

@@ -1,0 +1,69 @@
+package dev.trawl.internal.os;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.nio.ByteBuffer;
+
+/**
+ * Calls C functions by their addresses. This is the one class that needs Java 22.
+ *
+ * <p>Every function goes through one method handle of five integer arguments, because linking each further signature
+ * costs milliseconds at start-up. Both supported ABIs pass integers and pointers in the same registers, variadic or
+ * not, and a function ignores those that it does not take.
+ */
+@SuppressWarnings("restricted")
+final class NativeCalls {
+    /** Linked at the first call, so that {@link #isAllowed} can be asked without a warning from the JVM. */
+    private static final class Plain {
+        static final FunctionDescriptor SIGNATURE =
+                FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
+        static final MethodHandle CALL = Linker.nativeLinker().downcallHandle(SIGNATURE);
+    }
+
+    /** Linked at the first failure. */
+    private static final class Catching {
+        static final MethodHandle CALL =
+                Linker.nativeLinker().downcallHandle(Plain.SIGNATURE, Linker.Option.captureCallState("errno"));
+    }
+
+    private NativeCalls() {}
+
+    static boolean isAllowed() {
+        return NativeCalls.class.getModule().isNativeAccessEnabled();
+    }
+
+    static long find(String function) {
+        return Linker.nativeLinker()
+                .defaultLookup()
+                .find(function)
+                .orElse(MemorySegment.NULL)
+                .address();
+    }
+
+    static long call(long function, long errnoAddress, long a, long b, long c, long d, long e) {
+        try {
+            MemorySegment code = MemorySegment.ofAddress(function);
+            if (errnoAddress == 0) {
+                return (long) Plain.CALL.invokeExact(code, a, b, c, d, e);
+            }
+            MemorySegment errno = MemorySegment.ofAddress(errnoAddress).reinterpret(Long.BYTES);
+            return (long) Catching.CALL.invokeExact(code, errno, a, b, c, d, e);
+        } catch (RuntimeException | Error failure) {
+            throw failure;
+        } catch (Throwable impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    static ByteBuffer memory(long address, int size) {
+        return MemorySegment.ofAddress(address).reinterpret(size).asByteBuffer();
+    }
+
+    static String string(long address) {
+        return MemorySegment.ofAddress(address).reinterpret(Integer.MAX_VALUE).getString(0);
+    }
+}
