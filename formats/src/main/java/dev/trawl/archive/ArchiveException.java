@@ -38,7 +38,7 @@ public final class ArchiveException extends IOException {
         TOO_MANY_ENTRIES,
         /** The query found nothing to pack. */
         NOTHING_TO_PACK,
-        /** A file became shorter while it was being packed. */
+        /** A file became shorter while it was being packed, or was longer than its size and the header that gave it. */
         FILE_CHANGED
     }
 
@@ -48,6 +48,14 @@ public final class ArchiveException extends IOException {
     ArchiveException(Path archive, Reason reason, String cause) {
         super(Names.text(archive) + ": " + cause);
         this.reason = reason;
+    }
+
+    static ArchiveException damaged(Path archive, String detail) {
+        return new ArchiveException(archive, Reason.DAMAGED, "the archive is corrupt (" + detail + "); get a new copy");
+    }
+
+    static ArchiveException noArchive(Path archive) {
+        return new ArchiveException(archive, Reason.UNSUPPORTED, "this is not a zip, tar or tar.gz archive");
     }
 
     /** Why the archive was refused. */

@@ -1,8 +1,9 @@
 package dev.trawl.archive;
 
 import dev.trawl.Query;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.WrappingProvider;
+import dev.trawl.internal.spi.DeclaredKinds;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.QueryAccess;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -35,7 +36,9 @@ public final class Archives {
      * error policy is not used, since its default would let an incomplete archive replace a complete one.
      */
     public static PackResult pack(Query query, Path archive, PackOptions options) throws IOException {
-        return Packer.pack(query, usable(archive), options);
+        DeclaredKinds.requireFile(archive);
+        return Packer.pack(
+                query, UserPath.of(archive, QueryAccess.of(Query.class).invocation(query)), options);
     }
 
     /** Unpacks with {@link UnpackOptions#defaults}. */
@@ -48,13 +51,9 @@ public final class Archives {
      * ever written outside the target or through a link inside it.
      */
     public static UnpackResult unpack(Path archive, Path target, UnpackOptions options) throws IOException {
-        return Unpacker.unpack(usable(archive), usable(target), options);
-    }
-
-    /** A relative path stays so, for the messages' sake, unless the JVM could not spell its working directory. */
-    private static Path usable(Path path) {
-        Path plain = WrappingProvider.plain(path);
-        Path absolute = Names.absolute(plain);
-        return absolute.equals(plain.toAbsolutePath()) ? plain : absolute;
+        DeclaredKinds.requireFile(archive);
+        DeclaredKinds.requireDirectory(target);
+        Invocation caller = Invocation.ofProcess();
+        return Unpacker.unpack(UserPath.of(archive, caller), UserPath.of(target, caller), options);
     }
 }

@@ -5,21 +5,32 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Utf8;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystems;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
- * A name or link target as an archive spells it: bytes in no particular encoding, parted by slashes.
+ * A name or link target as an archive spells it: bytes in no particular encoding, separated by slashes.
  *
  * @param raw one character for each byte, the form in which Commons Compress passes any bytes through unchanged
  */
 record EntryName(String raw) {
     static final EntryName ROOT = new EntryName("");
-    static final int MOST_BYTES = 4096;
 
-    private static final int MOST_SHOWN = 300;
+    /** The most that a zip can hold. */
+    static final int MAX_BYTES = 0xffff;
+
+    static final int MAX_LINK_BYTES = 4096;
+    static final int USUAL_MAX_SEGMENT_BYTES = 255;
+    private static final Pattern LONE_BACKSLASH = Pattern.compile("(?<![\\x81-\\xfe])\\\\");
+
+    private static final int MAX_SHOWN = 300;
 
     static EntryName of(byte[] bytes) {
         return new EntryName(new String(bytes, ISO_8859_1));
@@ -47,6 +58,23 @@ record EntryName(String raw) {
         return Utf8.isValid(bytes(), 0, raw.length());
     }
 
+    /** The same name in UTF-8. Bytes that mean nothing are refused, since replacing them could make two names one. */
+    EntryName decode(Charset encoding, Path archive) throws ArchiveException {
+        try {
+            return ofText(encoding.newDecoder().decode(ByteBuffer.wrap(bytes())).toString());
+        } catch (CharacterCodingException e) {
+            throw new ArchiveException(
+                    archive,
+                    ArchiveException.Reason.UNSUPPORTED,
+                    "the name " + this + " is not in " + encoding.name() + "; name another encoding");
+        }
+    }
+
+    /** Turns backslashes to slashes, except any that may be the second byte of a Shift-JIS, GBK or Big5 character. */
+    EntryName withSlashesOutsidePairs() {
+        return new EntryName(LONE_BACKSLASH.matcher(raw).replaceAll("/"));
+    }
+
     boolean isAbsolute() {
         return raw.startsWith("/");
     }
@@ -67,6 +95,10 @@ record EntryName(String raw) {
         return new EntryName(raw.substring(0, Math.max(0, raw.lastIndexOf('/'))));
     }
 
+    String lastSegment() {
+        return raw.substring(raw.lastIndexOf('/') + 1);
+    }
+
     EntryName child(String segment) {
         return new EntryName(raw.isEmpty() ? segment : raw + "/" + segment);
     }
@@ -75,6 +107,9 @@ record EntryName(String raw) {
     Path asPathLike(Path neighbour) {
         if (raw.indexOf('\0') >= 0) {
             throw new InvalidPathException(text(), "it holds a NUL");
+        }
+        if (!neighbour.getFileSystem().equals(FileSystems.getDefault()) && !isUtf8()) {
+            throw new InvalidPathException(text(), "it is not UTF-8");
         }
         return Names.path(neighbour.getFileSystem(), bytes());
     }
@@ -90,8 +125,9 @@ record EntryName(String raw) {
             return directory;
         }
         Path relative = asPathLike(directory);
-        boolean backslashParts = directory.getFileSystem().getSeparator().equals("\\");
-        if (relative.getRoot() != null || (backslashParts && raw.contains("\\"))) {
+        boolean splits =
+                raw.contains("\\") && directory.getFileSystem().getPath("a\\b").getNameCount() > 1;
+        if (relative.getRoot() != null || splits) {
             throw new InvalidPathException(text(), "it holds a drive or a backslash");
         }
         return directory.resolve(relative);
@@ -102,14 +138,14 @@ record EntryName(String raw) {
     public String toString() {
         String text = text();
         StringBuilder shown = new StringBuilder("'");
-        text.codePoints().limit(MOST_SHOWN).forEach(c -> {
+        text.codePoints().limit(MAX_SHOWN).forEach(c -> {
             if (Character.isISOControl(c)) {
                 shown.append("\\x%02x".formatted(c));
             } else {
                 shown.appendCodePoint(c);
             }
         });
-        return shown.append(text.codePointCount(0, text.length()) > MOST_SHOWN ? "...'" : "'")
+        return shown.append(text.codePointCount(0, text.length()) > MAX_SHOWN ? "...'" : "'")
                 .toString();
     }
 }

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * with {@code here -> .}, the harmless-looking {@code here/..} is outside. The file system is asked at each step, since
  * only it knows which spellings are one name.
  */
-record LinkCheck(Path staged, Path target) {
+record LinkCheck(Staging staging) {
     /** More than any system follows, so a longer chain is a loop and leads nowhere. */
-    private static final int MOST_LINKS = 64;
+    private static final int MAX_LINKS = 64;
 
     boolean leavesTarget(EntryName link) throws IOException {
         Deque<String> ahead = new ArrayDeque<>(link.segments());
         EntryName here = EntryName.ROOT;
-        for (int links = 0; !ahead.isEmpty() && links <= MOST_LINKS; ) {
+        for (int links = 0; !ahead.isEmpty() && links <= MAX_LINKS; ) {
             String step = ahead.removeFirst();
             if (step.equals("..")) {
                 if (here.equals(EntryName.ROOT)) {
@@ -45,8 +45,7 @@ record LinkCheck(Path staged, Path target) {
     }
 
     private @Nullable Path linkAt(EntryName place) throws IOException {
-        for (Path layer : List.of(staged, target)) {
-            Path path = place.in(layer);
+        for (Path path : List.of(staging.staged(place), staging.destination(place))) {
             BasicFileAttributes found = reachable(path);
             if (found != null) {
                 return found.isSymbolicLink() ? Files.readSymbolicLink(path) : null;

@@ -1,21 +1,24 @@
 package dev.trawl.archive;
 
-import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 
 /**
  * One entry of an archive, whatever its format.
  *
- * @param mode the permission bits, or {@link #NO_MODE}
+ * @param mode the permission bits, {@link #NO_MODE} or {@link #READ_ONLY}
  */
-record Member(EntryName name, Type type, int mode, FileTime modified) {
+record Member(EntryName name, Type type, int mode, Instant modified) {
     /** Zips made on Windows carry no mode, so the umask decides. */
     static final int NO_MODE = -1;
+
+    /** As {@link #NO_MODE}, but nobody may write. */
+    static final int READ_ONLY = -2;
 
     static final int PERMISSION_BITS = 07777;
 
     sealed interface Type {}
 
-    record File(long size, boolean sparse) implements Type {}
+    record File(long size) implements Type {}
 
     record Directory() implements Type {}
 

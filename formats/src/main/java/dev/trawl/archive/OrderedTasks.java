@@ -20,22 +20,22 @@ final class OrderedTasks<T> implements AutoCloseable {
     private final Queue<Future<T>> pending = new ArrayDeque<>();
     private final Queue<Thread> started = new ConcurrentLinkedQueue<>();
     private final ExecutorService workers;
-    private final int mostPending;
+    private final int maxPending;
     private final Sink<T> sink;
 
-    /** {@code mostPending} bounds the tasks that are waiting, running or not yet handed over. */
-    OrderedTasks(int threads, int mostPending, Sink<T> sink) {
+    /** {@code maxPending} bounds the tasks that are waiting, running or not yet handed over. */
+    OrderedTasks(int threads, int maxPending, Sink<T> sink) {
         this.workers = Executors.newFixedThreadPool(threads, work -> {
             Thread thread = Thread.ofPlatform().name("trawl-deflate").daemon().unstarted(work);
             started.add(thread);
             return thread;
         });
-        this.mostPending = mostPending;
+        this.maxPending = maxPending;
         this.sink = sink;
     }
 
     void submit(Supplier<T> task) throws IOException {
-        if (pending.size() == mostPending) {
+        if (pending.size() == maxPending) {
             handOverOldest();
         }
         pending.add(workers.submit(task::get));

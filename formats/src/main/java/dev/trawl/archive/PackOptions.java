@@ -19,18 +19,23 @@ public final class PackOptions {
 
     final int level;
     final Consumer<? super ArchiveProgress> progress;
+    final Consumer<? super ArchiveWarning> warnings;
     private final @Nullable Consumer<? super EntryError> unreadable;
 
     private PackOptions(
-            int level, Consumer<? super ArchiveProgress> progress, @Nullable Consumer<? super EntryError> unreadable) {
+            int level,
+            Consumer<? super ArchiveProgress> progress,
+            Consumer<? super ArchiveWarning> warnings,
+            @Nullable Consumer<? super EntryError> unreadable) {
         this.level = level;
         this.progress = progress;
+        this.warnings = warnings;
         this.unreadable = unreadable;
     }
 
     /** The default level, and failure at the first entry that cannot be read. */
     public static PackOptions defaults() {
-        return new PackOptions(DEFAULT_LEVEL, _ -> {}, null);
+        return new PackOptions(DEFAULT_LEVEL, now -> {}, warning -> {}, null);
     }
 
     /** Compresses from 0 (not at all) and 1 (fastest) to 9 (smallest). A plain {@code .tar} ignores it. */
@@ -38,12 +43,12 @@ public final class PackOptions {
         if (level < 0 || level > 9) {
             throw new IllegalArgumentException("the compression level must be from 0 to 9, not " + level);
         }
-        return new PackOptions(level, progress, unreadable);
+        return new PackOptions(level, progress, warnings, unreadable);
     }
 
     /** Leaves out an entry that cannot be read, tells the listener on the calling thread, and goes on. */
     public PackOptions skipUnreadable(Consumer<? super EntryError> listener) {
-        return new PackOptions(level, progress, Objects.requireNonNull(listener));
+        return new PackOptions(level, progress, warnings, Objects.requireNonNull(listener));
     }
 
     /**
@@ -51,7 +56,12 @@ public final class PackOptions {
      * cancels the run and is passed on.
      */
     public PackOptions onProgress(Consumer<? super ArchiveProgress> listener) {
-        return new PackOptions(level, Objects.requireNonNull(listener), unreadable);
+        return new PackOptions(level, Objects.requireNonNull(listener), warnings, unreadable);
+    }
+
+    /** Tells the listener, on the calling thread, of a file that grew. An exception from it cancels the run. */
+    public PackOptions onWarning(Consumer<? super ArchiveWarning> listener) {
+        return new PackOptions(level, progress, Objects.requireNonNull(listener), unreadable);
     }
 
     void leaveOut(EntryError error) {

@@ -2,12 +2,15 @@ package dev.trawl.archive;
 
 import dev.trawl.Query;
 import dev.trawl.archive.ArchiveException.Reason;
-import dev.trawl.internal.os.Errno;
-import dev.trawl.internal.path.Errors;
-import dev.trawl.internal.path.Replacement;
-import dev.trawl.internal.report.OutputFile;
+import dev.trawl.internal.spi.EntryReader;
+import dev.trawl.internal.spi.FileErrors;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.walk.Totals;
+import dev.trawl.internal.spi.OutputFilter;
+import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.spi.RunSummary;
+import dev.trawl.path.AtomicFile;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
@@ -17,14 +20,17 @@ import dev.trawl.walk.Summary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
 import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,12 +42,16 @@ import java.util.OptionalDouble;
 final class Packer {
     private static final int BUFFER_BYTES = 256 * 1024;
 
+    /** Some files of /proc that state no size go on for terabytes. */
+    private static final long MAX_UNSIZED_BYTES = 1L << 30;
+
     private final Path archive;
-    private final Format format;
+    private final Invocation caller;
+    private final ArchiveFormat format;
     private final PackOptions options;
-    private final WalkedFiles files;
+    private final EntryReader files;
     private final ArchiveWriter writer;
-    private final Tally tally;
+    private final ProgressCounter progress;
     private final byte[] buffer = new byte[BUFFER_BYTES];
     /** The first name of each file that has several. */
     private final Map<Object, EntryName> originals = new HashMap<>();
@@ -50,62 +60,81 @@ final class Packer {
     private long filesRead;
     private long leftOut;
 
-    private Packer(Path archive, Format format, PackOptions options, WalkedFiles files, ArchiveWriter writer) {
+    private Packer(
+            Path archive,
+            Invocation caller,
+            ArchiveFormat format,
+            PackOptions options,
+            EntryReader files,
+            ArchiveWriter writer) {
         this.archive = archive;
+        this.caller = caller;
         this.format = format;
         this.options = options;
         this.files = files;
         this.writer = writer;
-        this.tally = new Tally(options.progress, OptionalDouble::empty);
+        this.progress = new ProgressCounter(options.progress, OptionalDouble::empty);
     }
 
-    static PackResult pack(Query query, Path archive, PackOptions options) throws IOException {
-        Format format = Format.named(archive);
-        try (Replacement file = Replacement.of(archive);
+    static PackResult pack(Query query, UserPath named, PackOptions options) throws IOException {
+        Path archive = named.given();
+        ArchiveFormat format = ArchiveFormat.named(archive);
+        QueryAccess<Query> access = QueryAccess.of(Query.class);
+        Invocation caller = access.invocation(query);
+        try (AtomicFile file = AtomicFile.create(named.absolute());
                 ArchiveWriter writer = format.writer(file.stream(), options.level);
-                WalkedFiles files = new WalkedFiles(query.hidden()
+                EntryReader files = access.read(query.hidden()
                         .withContents()
-                        .filter(new OutputFile(archive, file.temporaryPath()))
+                        .filter(new OutputFilter(caller, archive, file.temporaryPath()))
                         .onError(ErrorPolicy.WARN)
                         .onError(options::leaveOut))) {
-            Packer packer = new Packer(archive, format, options, files, writer);
+            Packer packer = new Packer(archive, caller, format, options, files, writer);
             for (Entry entry; (entry = files.next()) != null; ) {
                 packer.add(entry);
             }
-            Tally tally = packer.tally;
-            if (tally.entries() == 0) {
-                String cause =
-                        files.cut().isPresent() ? "stopped before the first entry of " : "found nothing to pack in ";
+            ProgressCounter progress = packer.progress;
+            if (progress.entries() == 0) {
+                String cause = files.summary().cut().isPresent()
+                        ? "stopped before the first entry of "
+                        : "found nothing to pack in ";
                 throw new ArchiveException(archive, Reason.NOTHING_TO_PACK, cause + Names.text(query.base()));
             }
             writer.finish();
             file.commit();
             return new PackResult(
-                    archive, tally.entries(), tally.bytes(), Files.size(archive), packer.skipped, packer.summary());
+                    archive,
+                    progress.entries(),
+                    progress.bytes(),
+                    Files.size(named.absolute()),
+                    packer.skipped,
+                    packer.summary());
         } catch (UncheckedIOException e) {
             throw e.getCause();
         } catch (ClosedByInterruptException e) {
             throw new InterruptedIOException("interrupted");
-        } catch (ArchiveException | FileSystemException | InterruptedIOException e) {
+        } catch (ArchiveException | InterruptedIOException e) {
             throw e;
+        } catch (FileSystemException e) {
+            throw IoFailures.respelled(e, named.absolute(), archive);
         } catch (IOException unnamed) {
-            throw Errors.about(archive, unnamed);
+            throw FileErrors.about(archive, unnamed);
         }
     }
 
     /** The walk's totals, with what was read and what was left out after it. */
     private Summary summary() {
         Summary walk = files.summary();
-        return new Totals(
-                walk.entriesSeen(), filesRead, tally.bytes(), walk.errors() + leftOut, files.cut(), Optional.empty());
+        return new RunSummary(
+                walk.entriesSeen(), filesRead, progress.bytes(), walk.errors() + leftOut, walk.cut(), Optional.empty());
     }
 
     private void add(Entry entry) throws IOException {
         EntryName name = EntryName.of(entry.relativeBytes());
-        if (format == Format.ZIP && !name.isUtf8()) {
+        if (format == ArchiveFormat.ZIP && (!name.isUtf8() || name.raw().length() >= EntryName.MAX_BYTES)) {
+            String fault = name.isUtf8() ? "of 65,535 bytes or more" : "that is not UTF-8";
             leftOut++;
             options.leaveOut(new EntryError(
-                    entry.path(), EntryError.Reason.UNREADABLE, "zip cannot hold a name that is not UTF-8; use tar"));
+                    entry.path(), EntryError.Reason.UNREADABLE, "zip cannot hold a name " + fault + "; use tar"));
             return;
         }
         switch (entry.kind()) {
@@ -129,7 +158,7 @@ final class Packer {
 
     private void addFile(Entry entry, EntryName name) throws IOException {
         Metadata metadata = entry.metadata();
-        Object key = format != Format.ZIP && metadata.links() > 1
+        Object key = format != ArchiveFormat.ZIP && metadata.links() > 1
                 ? metadata.fileKey().orElse(null)
                 : null;
         EntryName original = originals.get(key);
@@ -153,7 +182,7 @@ final class Packer {
 
     /**
      * The size goes in the header, ahead of the bytes. So the first buffer is read before it: most files end there, and
-     * are then taken as they are now. A larger one is taken up to the size that the walk saw.
+     * are then taken as they are now. A larger one is taken at its present size, unless that is plainly false.
      */
     private boolean copy(Entry entry, EntryName name, InputStream in) throws IOException {
         int count;
@@ -163,35 +192,86 @@ final class Packer {
             leaveOut(entry, e);
             return false;
         }
+        long size = count < buffer.length ? count : presentSize(entry);
+        if (size < count) {
+            return copyUnsized(entry, name, in);
+        }
+        write(entry, name, size, count, in);
+        if (count == buffer.length && readMore(entry, in, 1) > 0) {
+            String file = Names.text(entry.path());
+            if (presentSize(entry) <= size) {
+                throw new ArchiveException(
+                        archive, Reason.FILE_CHANGED, file + " is longer than its stated size; pack a copy of it");
+            }
+            leftOut++;
+            options.warnings.accept(ArchiveWarning.of(
+                    archive,
+                    ArchiveWarning.Reason.FILE_GREW,
+                    file + " grew while it was being packed; took its first " + size + " bytes"));
+        }
+        return true;
+    }
+
+    private long presentSize(Entry file) {
+        try {
+            return Files.size(caller.absolute(file.path()));
+        } catch (IOException renamedOrTooDeep) {
+            return file.size();
+        }
+    }
+
+    /** Measures a file that is longer than it says, as those of /proc are, by copying it. The buffer holds its start. */
+    private boolean copyUnsized(Entry entry, EntryName name, InputStream in) throws IOException {
+        Path temporary = Files.createTempFile("trawl-", ".tmp");
+        try (SeekableByteChannel copy = Files.newByteChannel(
+                temporary, StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE)) {
+            OutputStream out = Channels.newOutputStream(copy);
+            for (int count = buffer.length; count > 0; ) {
+                out.write(buffer, 0, count);
+                progress.report();
+                try {
+                    if (copy.size() > MAX_UNSIZED_BYTES) {
+                        throw new IOException("it states no size and is longer than 1 GiB");
+                    }
+                    count = in.readNBytes(buffer, 0, buffer.length);
+                } catch (IOException e) {
+                    leaveOut(entry, e);
+                    return false;
+                }
+            }
+            write(entry, name, copy.size(), 0, Channels.newInputStream(copy.position(0)));
+            return true;
+        }
+    }
+
+    /** Writes a file whose first bytes are in the buffer, and whose others are in the stream. */
+    private void write(Entry entry, EntryName name, long size, int buffered, InputStream rest) throws IOException {
         filesRead++;
-        long size = count < buffer.length ? count : Math.max(count, entry.size());
-        begin(entry, name, new Member.File(size, false));
+        begin(entry, name, new Member.File(size));
+        int count = buffered;
         for (long left = size; left > 0; left -= count) {
-            if (left < size) {
-                count = readMore(entry, in, (int) Math.min(left, buffer.length));
+            if (left < size || buffered == 0) {
+                count = (int) Math.min(left, buffer.length);
+                if (readMore(entry, rest, count) < count) {
+                    throw new ArchiveException(
+                            archive,
+                            Reason.FILE_CHANGED,
+                            Names.text(entry.path()) + " shrank while it was being packed; try again");
+                }
             }
             writer.write(buffer, count);
-            tally.addBytes(count);
+            progress.addBytes(count);
         }
         end();
-        return true;
     }
 
     /** By now part of the file is in the archive, so a failure cannot be skipped. */
     private int readMore(Entry entry, InputStream in, int wanted) throws IOException {
-        int count;
         try {
-            count = in.readNBytes(buffer, 0, wanted);
+            return in.readNBytes(buffer, 0, wanted);
         } catch (IOException e) {
-            throw e instanceof ClosedByInterruptException ? e : Errors.about(entry.path(), e);
+            throw e instanceof ClosedByInterruptException ? e : FileErrors.about(entry.path(), e);
         }
-        if (count < wanted) {
-            throw new ArchiveException(
-                    archive,
-                    Reason.FILE_CHANGED,
-                    Names.text(entry.path()) + " shrank while it was being packed; try again");
-        }
-        return count;
     }
 
     private void addWithoutContents(Entry entry, EntryName name, Member.Type type) throws IOException {
@@ -204,14 +284,14 @@ final class Packer {
         int usualMode = entry.kind() == Kind.FILE ? 0644 : 0755;
         int mode = metadata.mode() < 0 ? usualMode : metadata.mode();
         writer.begin(
-                new Member(name, type, mode, FileTime.from(metadata.modified())),
+                new Member(name, type, mode, metadata.modified()),
                 Math.max(0, metadata.uid()),
                 Math.max(0, metadata.gid()));
     }
 
     private void end() throws IOException {
         writer.end();
-        tally.addEntry();
+        progress.addEntry();
     }
 
     private void leaveOut(Entry entry, IOException failure) throws IOException {
@@ -221,7 +301,7 @@ final class Packer {
             EntryError.Reason reason =
                     failure instanceof AccessDeniedException ? EntryError.Reason.DENIED : EntryError.Reason.UNREADABLE;
             leftOut++;
-            options.leaveOut(new EntryError(entry.path(), reason, Errno.reason(failure)));
+            options.leaveOut(new EntryError(entry.path(), reason, IoFailures.reason(failure)));
         }
     }
 }

@@ -102,7 +102,8 @@ final class ParallelGzip extends OutputStream {
         }
 
         Block deflate(int level, boolean last) {
-            try (Deflater deflater = new Deflater(level, true)) {
+            Deflater deflater = new Deflater(level, true);
+            try {
                 if (!first) {
                     deflater.setDictionary(input, 0, WINDOW_BYTES);
                 }
@@ -114,6 +115,8 @@ final class ParallelGzip extends OutputStream {
                 if (outputLength == output.length || !deflater.needsInput() || deflater.finished() != last) {
                     throw new IllegalStateException("deflate left a block unfinished");
                 }
+            } finally {
+                deflater.end();
             }
             return this;
         }

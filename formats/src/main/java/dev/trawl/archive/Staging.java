@@ -1,10 +1,11 @@
 package dev.trawl.archive;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
-import dev.trawl.internal.path.Errors;
+import dev.trawl.internal.spi.FileErrors;
+import dev.trawl.internal.spi.LongPaths;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Renames;
 import dev.trawl.path.TypedPath;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,10 +16,14 @@ import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -43,37 +48,41 @@ final class Staging implements Closeable {
         T make() throws IOException;
     }
 
-    /** Throws unless the staged entry may take the existing one's place. */
-    interface Referee {
-        void allow(Path existing, BasicFileAttributes old, boolean directory) throws IOException;
+    /** Throws unless a staged entry may take the place of an existing one. */
+    interface ReplaceCheck {
+        void allow(EntryName name, BasicFileAttributes old, boolean directory) throws IOException;
     }
 
-    private final Path target;
+    private final UserPath target;
+    private final LongPaths longPaths = new LongPaths();
     private final Thread undoAtExit = new Thread(this::closeAtExit, "trawl-undo-unpack");
+
     /** Newest first. These take back renames, and need the folder. */
     private final Deque<Step> undoMoves = new ArrayDeque<>();
+
     /** Newest first. These take back the making of the target, and can run only when the folder is gone. */
     private final Deque<Step> undoSetUp = new ArrayDeque<>();
 
     private @Nullable Path folder;
+    private @Nullable Path built;
     private long replaced;
     private volatile boolean closed;
 
-    Staging(Path target) {
+    Staging(UserPath target) {
         this.target = target;
     }
 
-    /** Makes the target if it is missing, and gives the empty directory in which to build. */
-    Path open() throws IOException {
+    /** Makes the target if it is missing, and the empty directory in which to build. */
+    void open() throws IOException {
         watchExit(true);
-        return change(() -> {
-            makeTarget(target);
-            undoSetUp.push(timeRestorer(target));
+        built = change(() -> {
+            makeTarget(target.absolute());
+            undoSetUp.push(timeRestorer(target.absolute()));
             try {
-                folder = Files.createTempDirectory(target, PREFIX);
+                folder = Files.createTempDirectory(target.absolute(), PREFIX);
                 return Files.createDirectory(folder.resolve("new"));
             } catch (FileSystemException e) {
-                throw Errors.about(target, e);
+                throw FileErrors.about(target.given(), e);
             }
         });
     }
@@ -86,12 +95,31 @@ final class Staging implements Closeable {
             }
             // A name such as new/.. has come to exist with its parent, and is not ours to remove.
             if (!Files.isDirectory(directory)) {
-                Files.createDirectories(directory);
+                try {
+                    Files.createDirectories(directory);
+                } catch (IOException e) {
+                    throw FileErrors.about(target.spell(directory), e);
+                }
                 undoSetUp.push(() -> deleteIfEmpty(directory));
             }
         } else if (!Files.isDirectory(directory)) {
-            throw new FileSystemException(directory.toString(), null, "Not a directory");
+            throw new FileSystemException(Names.text(target.spell(directory)), null, "Not a directory");
         }
+    }
+
+    /** Where an entry is built, by a path that the system takes however long the name is. */
+    Path staged(EntryName name) throws IOException {
+        return longPaths.shorten(name.in(Objects.requireNonNull(built)));
+    }
+
+    /** As {@link #staged}, where the entry will be. */
+    Path destination(EntryName name) throws IOException {
+        return longPaths.shorten(name.in(target.absolute()));
+    }
+
+    /** The destination as the caller would spell it. */
+    Path shown(EntryName name) {
+        return name.in(target.given());
     }
 
     synchronized <T> T change(Change<T> change) throws IOException {
@@ -105,13 +133,43 @@ final class Staging implements Closeable {
         }
     }
 
+    /** Makes what is built in an empty staged directory get the group that it would in the target's of that name. */
+    void inheritGroup(EntryName directory) throws IOException {
+        Path staged = staged(directory);
+        Path existing = destination(directory);
+        if (Attributes.inheritedGroup(staged).equals(Attributes.inheritedGroup(existing))) {
+            return;
+        }
+        // Only a member may give a directory to a group, but anyone's new directory inherits it.
+        change(() -> {
+            Step restoreTime = timeRestorer(existing);
+            try {
+                Path heir = Files.createTempDirectory(existing, PREFIX);
+                try {
+                    // Made inside, it has the usual mode and not that of a temporary directory.
+                    Files.move(Files.createDirectory(heir.resolve("new")), staged, StandardCopyOption.ATOMIC_MOVE);
+                } finally {
+                    Files.deleteIfExists(heir.resolve("new"));
+                    Files.delete(heir);
+                    restoreTime.run();
+                }
+            } catch (FileSystemException e) {
+                Attributes.log("no entry can be moved into " + existing + " either", e);
+            }
+            return staged;
+        });
+    }
+
     /**
      * Moves what was built into the target, and gives the number of entries that it replaced.
      *
      * @param finishing runs once there is no way back
      */
-    long commit(Path built, Referee referee, Runnable finishing) throws IOException {
-        merge(built, target, referee);
+    long commit(ReplaceCheck check, Step finishing) throws IOException {
+        Deque<EntryName> shared = new ArrayDeque<>(List.of(EntryName.ROOT));
+        while (!shared.isEmpty()) {
+            merge(shared.remove(), check, shared);
+        }
         return change(() -> {
             undoMoves.clear();
             undoSetUp.clear();
@@ -120,57 +178,78 @@ final class Staging implements Closeable {
         });
     }
 
-    private void merge(Path from, Path into, Referee referee) throws IOException {
-        // Here and in the steps that undo, a bare name takes a fraction of the memory of a whole path.
-        List<Path> names;
-        try (Stream<Path> listing = Files.list(from)) {
-            names = listing.map(Path::getFileName).sorted().toList();
+    /** Moves a directory's entries, except the directories that both sides have, which it adds to {@code shared}. */
+    private void merge(EntryName directory, ReplaceCheck check, Deque<EntryName> shared) throws IOException {
+        // There may be a million, so each is held as bare bytes, and what undoes its move is one bit.
+        List<byte[]> names;
+        try (Stream<Path> listing = Files.list(staged(directory))) {
+            names = listing.map(path -> Names.bytes(path.getFileName()))
+                    .sorted(Arrays::compareUnsigned)
+                    .toList();
         }
-        change(() -> undoMoves.offerFirst(timeRestorer(into)));
-        for (Path name : names) {
-            Path child = from.resolve(name);
-            Path place = into.resolve(name);
-            BasicFileAttributes old = Attributes.orNull(place);
-            boolean directory = Files.isDirectory(child, NOFOLLOW_LINKS);
-            if (old != null && old.isDirectory() && directory) {
-                merge(child, place, referee);
-                continue;
-            } else if (old != null) {
-                referee.allow(place, old, directory);
-            }
+        BitSet added = new BitSet();
+        change(() -> {
+            undoMoves.push(timeRestorer(destination(directory)));
+            return undoMoves.offerFirst(() -> takeBack(directory, names, added));
+        });
+        for (int i = 0; i < names.size(); i++) {
+            int index = i;
+            EntryName name = directory.child(EntryName.of(names.get(i)).raw());
             try {
-                change(() -> old == null
-                        ? add(from, into, name)
-                        : replace(from, into, name, old.isRegularFile() && !directory));
+                BasicFileAttributes old = Attributes.orNull(destination(name));
+                boolean isDirectory = old != null && Files.isDirectory(staged(name), NOFOLLOW_LINKS);
+                if (old == null) {
+                    change(() -> {
+                        Renames.rename(staged(name), destination(name), false);
+                        added.set(index);
+                        return name;
+                    });
+                } else if (old.isDirectory() && isDirectory) {
+                    shared.add(name);
+                } else {
+                    check.allow(name, old, isDirectory);
+                    change(() -> replace(name, old.isRegularFile() && !isDirectory));
+                }
             } catch (AtomicMoveNotSupportedException e) {
                 throw new FileSystemException(
-                        into.toString(), null, "it is on another file system than " + target + "; unpack elsewhere");
+                        Names.text(shown(directory)),
+                        null,
+                        "it is on another file system than " + target + "; unpack elsewhere");
             } catch (FileSystemException e) {
-                throw Errors.about(place, e);
+                throw FileErrors.about(shown(name), e);
             }
         }
     }
 
-    private Path add(Path from, Path into, Path name) throws IOException {
-        Path place = Files.move(from.resolve(name), into.resolve(name), ATOMIC_MOVE);
-        undoMoves.push(() -> Files.move(into.resolve(name), from.resolve(name), ATOMIC_MOVE));
-        return place;
+    private void takeBack(EntryName directory, List<byte[]> names, BitSet added) throws IOException {
+        runAll(added.stream()
+                .mapToObj(
+                        index -> directory.child(EntryName.of(names.get(index)).raw()))
+                .map(this::mover)
+                .iterator());
+    }
+
+    /** Moves an entry back to where it was built. */
+    private Step mover(EntryName name) {
+        return () -> Renames.rename(destination(name), staged(name), false);
     }
 
     /** Where a second link can hold the old file, its name is never missing, even if the process is killed. */
-    private Path replace(Path from, Path into, Path name, boolean linkable) throws IOException {
+    private Path replace(EntryName name, boolean linkable) throws IOException {
         Path mine = Objects.requireNonNull(folder);
         long number = replaced++;
-        Path place = into.resolve(name);
-        Step restore = () -> Files.move(kept(mine, number), into.resolve(name), ATOMIC_MOVE, REPLACE_EXISTING);
+        Path place = destination(name);
+        Step restore = () -> Renames.rename(kept(mine, number), destination(name), true);
         if (linkable && link(kept(mine, number), place)) {
-            Files.move(from.resolve(name), place, ATOMIC_MOVE, REPLACE_EXISTING);
+            Renames.rename(staged(name), place, true);
             undoMoves.push(restore);
             return place;
         }
-        Files.move(place, kept(mine, number), ATOMIC_MOVE);
+        Renames.rename(place, kept(mine, number), false);
         undoMoves.push(restore);
-        return add(from, into, name);
+        Renames.rename(staged(name), place, false);
+        undoMoves.push(mover(name));
+        return place;
     }
 
     private static Path kept(Path folder, long number) {
@@ -187,7 +266,7 @@ final class Staging implements Closeable {
     }
 
     private static Step timeRestorer(Path directory) throws IOException {
-        FileTime before = Files.getLastModifiedTime(directory);
+        Instant before = Files.getLastModifiedTime(directory).toInstant();
         return () -> Attributes.setTime(directory, before);
     }
 
@@ -196,6 +275,21 @@ final class Staging implements Closeable {
             Files.deleteIfExists(directory);
         } catch (DirectoryNotEmptyException e) {
             Attributes.log("someone else has put files in " + directory, e);
+        }
+    }
+
+    /** Goes on after a failure, and throws the last. */
+    private static void runAll(Iterator<Step> steps) throws IOException {
+        IOException failure = null;
+        while (steps.hasNext()) {
+            try {
+                steps.next().run();
+            } catch (IOException e) {
+                failure = e;
+            }
+        }
+        if (failure != null) {
+            throw failure;
         }
     }
 
@@ -217,22 +311,21 @@ final class Staging implements Closeable {
     private synchronized void cleanUp() throws IOException {
         Path mine = folder;
         folder = null;
-        IOException failure = null;
-        while (!undoMoves.isEmpty()) {
+        try (longPaths) {
             try {
-                undoMoves.pop().run();
+                runAll(undoMoves.iterator());
             } catch (IOException e) {
-                failure = e;
+                undoSetUp.clear();
+                throw new IOException("could not restore " + target + "; its replaced files are kept in " + mine, e);
+            } finally {
+                undoMoves.clear();
             }
-        }
-        if (failure != null) {
-            throw new IOException("could not restore " + target + "; its replaced files are kept in " + mine, failure);
-        }
-        if (mine != null) {
-            TypedPath.of(mine).remove();
-        }
-        while (!undoSetUp.isEmpty()) {
-            undoSetUp.pop().run();
+            if (mine != null) {
+                TypedPath.literal(mine).remove();
+            }
+            while (!undoSetUp.isEmpty()) {
+                undoSetUp.pop().run();
+            }
         }
     }
 

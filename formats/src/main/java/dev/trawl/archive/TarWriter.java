@@ -40,7 +40,7 @@ final class TarWriter implements ArchiveWriter {
         entry.setMode(member.mode());
         entry.setUserId(uid);
         entry.setGroupId(gid);
-        entry.setLastModifiedTime(FileTime.from(member.modified().toInstant().getEpochSecond(), TimeUnit.SECONDS));
+        entry.setLastModifiedTime(FileTime.from(member.modified().getEpochSecond(), TimeUnit.SECONDS));
         tar.putArchiveEntry(entry);
     }
 

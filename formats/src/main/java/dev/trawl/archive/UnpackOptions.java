@@ -1,9 +1,11 @@
 package dev.trawl.archive;
 
-import dev.trawl.internal.walk.Sizes;
+import dev.trawl.internal.spi.ByteSizes;
 import java.math.RoundingMode;
+import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an archive is allowed to do to its target. Immutable: each method returns a changed copy.
@@ -25,48 +27,56 @@ public final class UnpackOptions {
     final long maxBytes;
     final long maxEntries;
     final Consumer<? super ArchiveProgress> progress;
+    final @Nullable Charset encoding;
+    final Consumer<? super ArchiveWarning> warnings;
 
     private UnpackOptions(
             boolean overwrite,
             boolean outsideLinks,
             long maxBytes,
             long maxEntries,
-            Consumer<? super ArchiveProgress> progress) {
+            Consumer<? super ArchiveProgress> progress,
+            @Nullable Charset encoding,
+            Consumer<? super ArchiveWarning> warnings) {
         this.overwrite = overwrite;
         this.outsideLinks = outsideLinks;
         this.maxBytes = maxBytes;
         this.maxEntries = maxEntries;
         this.progress = progress;
+        this.encoding = encoding;
+        this.warnings = warnings;
     }
 
     /** Replaces nothing, lets no link point outside the target, and has the default limits. */
     public static UnpackOptions defaults() {
-        return new UnpackOptions(false, false, DEFAULT_MAX_BYTES, DEFAULT_MAX_ENTRIES, _ -> {});
+        return new UnpackOptions(false, false, DEFAULT_MAX_BYTES, DEFAULT_MAX_ENTRIES, now -> {}, null, warning -> {});
     }
 
     /** Replaces files and links that exist. A link is itself replaced, not written through; a directory never is. */
     public UnpackOptions overwrite() {
-        return new UnpackOptions(true, outsideLinks, maxBytes, maxEntries, progress);
+        return new UnpackOptions(true, outsideLinks, maxBytes, maxEntries, progress, encoding, warnings);
     }
 
     /** Makes links wherever they point, as a backup of your own may need. Still nothing is written through them. */
     public UnpackOptions allowOutsideLinks() {
-        return new UnpackOptions(overwrite, true, maxBytes, maxEntries, progress);
+        return new UnpackOptions(overwrite, true, maxBytes, maxEntries, progress, encoding, warnings);
     }
 
     /** Refuses an archive whose files add up to more than this many bytes. */
     public UnpackOptions maxBytes(long bytes) {
-        return new UnpackOptions(overwrite, outsideLinks, notNegative(bytes, "size"), maxEntries, progress);
+        return new UnpackOptions(
+                overwrite, outsideLinks, notNegative(bytes, "size"), maxEntries, progress, encoding, warnings);
     }
 
     /** Takes a size as a query does, such as {@code 100M} or {@code 1.5 GB}. */
     public UnpackOptions maxBytes(String size) {
-        return maxBytes(Sizes.parse(size, RoundingMode.FLOOR));
+        return maxBytes(ByteSizes.parse(size, RoundingMode.FLOOR));
     }
 
     /** Refuses an archive with more entries than this. A directory that is only implied by a name counts too. */
     public UnpackOptions maxEntries(long entries) {
-        return new UnpackOptions(overwrite, outsideLinks, maxBytes, notNegative(entries, "entry"), progress);
+        return new UnpackOptions(
+                overwrite, outsideLinks, maxBytes, notNegative(entries, "entry"), progress, encoding, warnings);
     }
 
     /**
@@ -74,7 +84,31 @@ public final class UnpackOptions {
      * cancels the run and is passed on.
      */
     public UnpackOptions onProgress(Consumer<? super ArchiveProgress> listener) {
-        return new UnpackOptions(overwrite, outsideLinks, maxBytes, maxEntries, Objects.requireNonNull(listener));
+        return new UnpackOptions(
+                overwrite, outsideLinks, maxBytes, maxEntries, Objects.requireNonNull(listener), encoding, warnings);
+    }
+
+    /**
+     * Reads the names that the archive does not mark as UTF-8 in this encoding. Without it a tar's names keep their
+     * bytes, and those of a zip that are not UTF-8 are read as CP437.
+     *
+     * @throws IllegalArgumentException if it does not spell a slash as ASCII does, as UTF-16 does not
+     */
+    public UnpackOptions encoding(Charset names) {
+        if (!new String(new byte[] {'/'}, names).equals("/")) {
+            throw new IllegalArgumentException(
+                    "an archive's names cannot be in " + names.name() + "; name an encoding such as shift_jis or gbk");
+        }
+        return new UnpackOptions(overwrite, outsideLinks, maxBytes, maxEntries, progress, names, warnings);
+    }
+
+    /**
+     * Tells the listener, on the calling thread and before the target changes, of what is doubtful about an archive,
+     * such as a tar with no end marker. An exception from it cancels the run and is passed on.
+     */
+    public UnpackOptions onWarning(Consumer<? super ArchiveWarning> listener) {
+        return new UnpackOptions(
+                overwrite, outsideLinks, maxBytes, maxEntries, progress, encoding, Objects.requireNonNull(listener));
     }
 
     private static long notNegative(long limit, String what) {

@@ -5,7 +5,9 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.trawl.archive.ArchiveException.Reason;
-import dev.trawl.internal.path.Errors;
+import dev.trawl.archive.StagedDirectories.Directory;
+import dev.trawl.internal.spi.FileErrors;
+import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -14,17 +16,19 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.SequencedMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -34,57 +38,41 @@ import org.jspecify.annotations.Nullable;
  */
 final class Unpacker {
     private static final int BUFFER_BYTES = 64 * 1024;
-    private static final byte[] ZEROS = new byte[BUFFER_BYTES];
-    private static final int OWNER_ALL = 0700;
+
     /** Owners are not restored, so set-user-ID would lend out the rights of whoever unpacks. */
     private static final int FILE_BITS = 0777;
 
-    /**
-     * @param isNew whether the target lacks it; one that is there keeps its own mode
-     * @param member null if it is only implied by the names inside it
-     */
-    private record Directory(boolean isNew, @Nullable Member member) {}
+    private record Link(EntryName text, Instant modified) {}
 
     private final Path archive;
-    private final Path target;
+    private final UserPath target;
     private final UnpackOptions options;
-    private final Allowance allowance;
+    private final UnpackLimits limits;
     private final ArchiveReader reader;
     private final Staging staging;
-    private final Path staged;
-    private final Tally tally;
+    private final ProgressCounter progress;
+    private final StagedDirectories directories;
     private final byte[] buffer = new byte[BUFFER_BYTES];
-    /** Each comes after its parent. */
-    private final SequencedMap<EntryName, Directory> directories = new LinkedHashMap<>();
-
-    private final Map<EntryName, Member> links = new LinkedHashMap<>();
+    private final Map<EntryName, Link> links = new LinkedHashMap<>();
     private final Set<EntryName> skipped = new LinkedHashSet<>();
 
-    private Unpacker(
-            Path archive,
-            Path target,
-            UnpackOptions options,
-            Allowance allowance,
-            ArchiveReader reader,
-            Staging staging)
-            throws IOException {
+    private Unpacker(Path archive, UserPath target, UnpackOptions options, ArchiveReader reader, Staging staging) {
         this.archive = archive;
         this.target = target;
         this.options = options;
-        this.allowance = allowance;
+        this.limits = new UnpackLimits(archive, options);
         this.reader = reader;
         this.staging = staging;
-        this.staged = staging.open();
-        this.tally = new Tally(options.progress, () -> OptionalDouble.of(reader.fraction()));
-        directories.put(EntryName.ROOT, new Directory(false, null));
+        this.progress = new ProgressCounter(options.progress, () -> OptionalDouble.of(reader.fraction()));
+        this.directories = new StagedDirectories(staging);
     }
 
-    static UnpackResult unpack(Path archive, Path target, UnpackOptions options) throws IOException {
-        Allowance allowance = new Allowance(archive, options);
-        try (ArchiveReader reader = ArchiveReader.open(archive, allowance);
+    static UnpackResult unpack(UserPath archive, UserPath target, UnpackOptions options) throws IOException {
+        try (ArchiveReader reader = ArchiveInput.open(archive, options);
                 Staging staging = new Staging(target)) {
             try {
-                return new Unpacker(archive, target, options, allowance, reader, staging).run();
+                staging.open();
+                return new Unpacker(archive.given(), target, options, reader, staging).run();
             } catch (IOException | UncheckedIOException e) {
                 // After Ctrl-C a step may fail only because its files were cleared away under it.
                 staging.requireOpen();
@@ -96,47 +84,34 @@ final class Unpacker {
     private UnpackResult run() throws IOException {
         for (Member member; (member = reader.next()) != null; ) {
             Member current = member;
-            allowance.takeEntries(1);
-            EntryName name = inside(member.name());
+            limits.takeEntries(1);
+            // Some writers start with an entry named "/", which stands for the archive's top and holds nothing.
+            boolean top = member.type() instanceof Member.Directory
+                    && member.name().segments().isEmpty();
+            EntryName name = top ? EntryName.ROOT : inside(member.name());
             naming(name, () -> stage(name, current));
         }
         makeLinks();
-        directories.reversed().forEach((name, directory) -> {
-            if (directory.isNew && directory.member != null) {
-                Attributes.setTime(name.in(staged), directory.member.modified());
-                // The owner keeps full rights until the commit, or it could be neither moved nor removed.
-                if (directory.member.mode() != Member.NO_MODE) {
-                    Attributes.setMode(name.in(staged), directory.member.mode() | OWNER_ALL);
-                }
-            }
-        });
-        tally.report();
-        long replaced = staging.commit(staged, this::allowReplacing, this::closeDirectories);
+        directories.setAttributes();
+        progress.report();
+        reader.warnings().forEach(options.warnings);
+        long replaced = staging.commit(this::allowReplacing, directories::restrict);
         return new UnpackResult(
-                target,
-                tally.entries(),
-                tally.bytes(),
+                target.given(),
+                progress.entries(),
+                progress.bytes(),
                 replaced,
                 skipped.stream().map(EntryName::text).toList());
     }
 
-    private void closeDirectories() {
-        directories.reversed().forEach((name, directory) -> {
-            if (directory.isNew && directory.member != null && (directory.member.mode() & OWNER_ALL) != OWNER_ALL) {
-                Attributes.setMode(name.in(target), directory.member.mode());
-            }
-        });
-    }
-
     /** The name in its one plain spelling. */
     private EntryName inside(EntryName name) throws ArchiveException {
-        if (name.raw().length() > EntryName.MOST_BYTES) {
-            throw refusal(
-                    Reason.UNSUPPORTED, "the name " + name + " is longer than " + EntryName.MOST_BYTES + " bytes");
+        if (name.raw().length() > EntryName.MAX_BYTES) {
+            throw refusal(Reason.UNSUPPORTED, "the name " + name + " is longer than " + EntryName.MAX_BYTES + " bytes");
         }
         List<String> segments = name.segments();
         if (name.isAbsolute() || segments.contains("..")) {
-            throw refusal(Reason.ENTRY_OUTSIDE, "the entry " + name + " would leave " + Names.text(target));
+            throw refusal(Reason.ENTRY_OUTSIDE, "the entry " + name + " would leave " + target);
         }
         return new EntryName(String.join("/", segments));
     }
@@ -150,13 +125,14 @@ final class Unpacker {
         } catch (ClosedByInterruptException e) {
             throw new InterruptedIOException("interrupted");
         } catch (FileAlreadyExistsException e) {
-            throw refusal(
-                    Reason.UNSUPPORTED, name + " and another entry would have the same name in " + Names.text(target));
+            throw refusal(Reason.UNSUPPORTED, name + " and another entry would have the same name in " + target);
         } catch (InvalidPathException e) {
-            throw refusal(
-                    Reason.UNSUPPORTED, name + " cannot be spelled in " + Names.text(target) + ": " + e.getReason());
+            throw refusal(Reason.UNSUPPORTED, name + " cannot be spelled in " + target + ": " + e.getReason());
         } catch (IOException e) {
-            throw Errors.about(name.in(target), e);
+            if (name.segments().stream().anyMatch(segment -> segment.length() > EntryName.USUAL_MAX_SEGMENT_BYTES)) {
+                throw refusal(Reason.UNSUPPORTED, name + " cannot be made in " + target + ": " + IoFailures.reason(e));
+            }
+            throw FileErrors.about(staging.shown(name), e);
         }
     }
 
@@ -171,117 +147,155 @@ final class Unpacker {
                 skipped.add(name);
                 return;
             }
-            case Member.Directory() -> directories.put(name, new Directory(directory(name).isNew, member));
-            case Member.File file -> {
-                allowance.takeBytes(file.size());
-                writeFile(vacate(name), member, file);
+            case Member.Directory() -> stageDirectory(name).describe(member);
+            case Member.File(long size) -> {
+                limits.takeBytes(size);
+                writeFile(vacate(name), member);
             }
             case Member.SymbolicLink(EntryName text) -> {
-                if (text.raw().isEmpty() || text.raw().length() > EntryName.MOST_BYTES) {
-                    throw ArchiveReader.damaged(archive, "the link " + name + " is empty or too long");
+                if (text.raw().isEmpty() || text.raw().length() > EntryName.MAX_LINK_BYTES) {
+                    throw ArchiveException.damaged(archive, "the link " + name + " is empty or too long");
                 }
                 vacate(name);
-                links.put(name, member);
+                links.put(name, new Link(text, member.modified()));
             }
             case Member.HardLink(EntryName original) -> hardLink(name, inside(original));
         }
-        tally.addEntry();
+        progress.addEntry();
     }
 
-    /** Makes a directory and its parents, unless that was done. */
-    private Directory directory(EntryName name) throws IOException {
-        Directory known = directories.get(name);
+    /** A directory that has an entry of its own replaces an earlier file or link, as appending to a tar intends. */
+    private Directory stageDirectory(EntryName name) throws IOException {
+        if (name.equals(EntryName.ROOT)) {
+            return directories.root;
+        }
+        Directory parent = parentOf(name);
+        Directory known = directories.find(parent, name.lastSegment());
         if (known != null) {
             return known;
-        } else if (links.containsKey(name)) {
+        }
+        forgetEarlier(name);
+        return makeDirectory(parent, name);
+    }
+
+    /** Makes the directories that a name implies, unless that was done. */
+    private Directory parentOf(EntryName name) throws IOException {
+        Directory parent = directories.root;
+        String raw = name.raw();
+        for (int start = 0, end; (end = raw.indexOf('/', start)) >= 0; start = end + 1) {
+            Directory known = directories.find(parent, raw.substring(start, end));
+            if (known == null) {
+                limits.takeEntries(1);
+                known = makeDirectory(parent, new EntryName(raw.substring(0, end)));
+            }
+            parent = known;
+        }
+        return parent;
+    }
+
+    private Directory makeDirectory(Directory parent, EntryName name) throws IOException {
+        if (links.containsKey(name)) {
             throw refusal(Reason.ENTRY_OUTSIDE, "an entry would be written through the link " + name);
         }
-        BasicFileAttributes old = existing(name);
+        BasicFileAttributes old = existing(parent, name);
         if (old != null && !old.isDirectory()) {
-            allowReplacing(name.in(target), old, true);
+            allowReplacing(name, old, true);
         }
-        Path path = name.in(staged);
-        try {
-            staging.change(() -> Files.createDirectory(path));
-        } catch (FileAlreadyExistsException e) {
-            // Where case is ignored, two spellings of a directory merge and nothing is lost.
-            if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
-                throw bothKinds(name);
-            }
+        Directory made = directories.make(parent, name, old == null || !old.isDirectory());
+        if (made == null) {
+            throw bothKinds(name);
         }
-        Directory made = new Directory(old == null || !old.isDirectory(), null);
-        directories.put(name, made);
         return made;
     }
 
-    /** Stages the name's parents, and gives what the target has under that name. */
-    private @Nullable BasicFileAttributes existing(EntryName name) throws IOException {
-        EntryName parent = name.parent();
-        if (!directories.containsKey(parent)) {
-            allowance.takeEntries(1);
-        }
-        return directory(parent).isNew ? null : Attributes.orNull(name.in(target));
+    /** What the target has under a name. */
+    private @Nullable BasicFileAttributes existing(Directory parent, EntryName name) throws IOException {
+        return parent.isNew ? null : Attributes.orNull(staging.destination(name));
     }
 
-    /** Makes room for a file or link. Of two entries with one name the later wins, as appending to a tar intends. */
+    /** Makes room for a file or link. Of two entries with one name the later wins, unless the earlier holds others. */
     private Path vacate(EntryName name) throws IOException {
-        if (directories.containsKey(name)) {
+        Directory parent = parentOf(name);
+        Directory earlier = directories.find(parent, name.lastSegment());
+        if (name.equals(EntryName.ROOT) || (earlier != null && !directories.removeIfEmpty(earlier))) {
             throw bothKinds(name);
         }
-        BasicFileAttributes old = existing(name);
+        BasicFileAttributes old = existing(parent, name);
         if (old != null) {
-            allowReplacing(name.in(target), old, false);
+            allowReplacing(name, old, false);
         }
+        parent.isEmpty = false;
+        return forgetEarlier(name);
+    }
+
+    private Path forgetEarlier(EntryName name) throws IOException {
         links.remove(name);
-        Path path = name.in(staged);
+        skipped.remove(name);
+        Path path = staging.staged(name);
         // Where case is ignored, a name in another spelling is another file, and is left to clash.
         if (Files.isRegularFile(path)
-                && path.toRealPath().toString().endsWith(path.getFileName().toString())) {
+                && path.toRealPath(NOFOLLOW_LINKS)
+                        .toString()
+                        .endsWith(path.getFileName().toString())) {
             staging.change(() -> Files.deleteIfExists(path));
         }
         return path;
     }
 
-    private void allowReplacing(Path existing, BasicFileAttributes old, boolean directory) throws ArchiveException {
+    private void allowReplacing(EntryName name, BasicFileAttributes old, boolean directory) throws ArchiveException {
+        String existing = Names.text(staging.shown(name));
         if (old.isDirectory()) {
-            throw refusal(Reason.DIRECTORY_IN_THE_WAY, "a file would replace the directory " + Names.text(existing));
+            throw refusal(Reason.DIRECTORY_IN_THE_WAY, "a file would replace the directory " + existing);
         } else if (old.isSymbolicLink() && directory) {
-            throw refusal(Reason.ENTRY_OUTSIDE, "an entry would be written through the link " + Names.text(existing));
+            throw refusal(Reason.ENTRY_OUTSIDE, "an entry would be written through the link " + existing);
         } else if (!options.overwrite) {
-            throw refusal(Reason.EXISTS, Names.text(existing) + " already exists");
+            throw refusal(Reason.EXISTS, existing + " already exists");
         }
     }
 
-    private void writeFile(Path path, Member member, Member.File file) throws IOException {
+    private void writeFile(Path path, Member member) throws IOException {
         try (SeekableByteChannel out = staging.change(() -> Files.newByteChannel(path, CREATE_NEW, WRITE))) {
-            int count;
-            do {
+            for (int count = -1; count != 0; ) {
+                leaveHole(out, reader.skipHole());
                 count = reader.read(buffer);
-                ByteBuffer bytes = ByteBuffer.wrap(buffer, 0, count);
-                if (file.sparse() && count > 0 && Arrays.equals(buffer, 0, count, ZEROS, 0, count)) {
-                    // Seeking leaves a hole, but only a write after it makes the file that long.
-                    out.position(out.position() + count);
-                    if (out.position() == file.size()) {
-                        out.position(file.size() - 1).write(bytes.limit(1));
-                    }
-                } else {
-                    while (bytes.hasRemaining()) {
-                        out.write(bytes);
-                    }
-                }
-                tally.addBytes(count);
-            } while (count == buffer.length);
+                write(out, count);
+            }
         }
         Attributes.setTime(path, member.modified());
-        if (member.mode() != Member.NO_MODE) {
-            Attributes.setMode(path, member.mode() & FILE_BITS);
+        Attributes.setMode(path, member.mode() < 0 ? member.mode() : member.mode() & FILE_BITS);
+    }
+
+    /** Seeking leaves a hole, but only a write after it makes the file that long. A zip file system cannot seek so. */
+    private void leaveHole(SeekableByteChannel out, long length) throws IOException {
+        if (length == 0) {
+            return;
+        }
+        long end = out.position() + length;
+        if (target.absolute().getFileSystem().equals(FileSystems.getDefault())) {
+            out.position(end - 1);
+            progress.addBytes(length - 1);
+        }
+        Arrays.fill(buffer, (byte) 0);
+        while (out.position() < end) {
+            write(out, (int) Math.min(buffer.length, end - out.position()));
+        }
+    }
+
+    private void write(SeekableByteChannel out, int count) throws IOException {
+        if (count > 0) {
+            for (ByteBuffer bytes = ByteBuffer.wrap(buffer, 0, count); bytes.hasRemaining(); ) {
+                out.write(bytes);
+            }
+            progress.addBytes(count);
         }
     }
 
     private void hardLink(EntryName name, EntryName original) throws IOException {
-        Member symbolic = links.get(original);
-        if (symbolic == null && !Files.isRegularFile(original.in(staged))) {
-            throw ArchiveReader.damaged(archive, name + " is a hard link to " + original + ", which it does not hold");
+        Link symbolic = links.get(original);
+        Path file = staging.staged(original);
+        if (symbolic == null && !Files.isRegularFile(file)) {
+            throw ArchiveException.damaged(
+                    archive, name + " is a hard link to " + original + ", which it does not hold");
         } else if (name.equals(original)) {
             // What tar writes for a file that it was given twice.
             return;
@@ -289,37 +303,43 @@ final class Unpacker {
         Path path = vacate(name);
         if (symbolic != null) {
             links.put(name, symbolic);
-        } else {
-            staging.change(() -> Files.createLink(path, original.in(staged)));
+            return;
+        }
+        try {
+            staging.change(() -> Files.createLink(path, file));
+        } catch (UnsupportedOperationException noHardLinks) {
+            limits.takeBytes(Files.size(file));
+            staging.change(() -> Files.copy(file, path, StandardCopyOption.COPY_ATTRIBUTES));
         }
     }
 
     private void makeLinks() throws IOException {
-        for (Map.Entry<EntryName, Member> link : links.entrySet()) {
-            naming(link.getKey(), () -> {
-                Path path = link.getKey().in(staged);
-                Path text = targetOf(link.getValue()).asPathLike(staged);
-                staging.change(() -> Files.createSymbolicLink(path, text));
-                Attributes.setTime(path, link.getValue().modified(), NOFOLLOW_LINKS);
-            });
+        for (Map.Entry<EntryName, Link> link : links.entrySet()) {
+            naming(link.getKey(), () -> makeLink(link.getKey(), link.getValue()));
         }
-        LinkCheck check = new LinkCheck(staged, target);
-        for (Map.Entry<EntryName, Member> link : links.entrySet()) {
+        LinkCheck check = new LinkCheck(staging);
+        for (Map.Entry<EntryName, Link> link : links.entrySet()) {
             naming(link.getKey(), () -> {
                 if (!options.outsideLinks && check.leavesTarget(link.getKey())) {
-                    String shown = link.getKey() + " -> " + targetOf(link.getValue());
-                    throw refusal(Reason.LINK_OUTSIDE, "the link " + shown + " would leave " + Names.text(target));
+                    String shown = link.getKey() + " -> " + link.getValue().text;
+                    throw refusal(Reason.LINK_OUTSIDE, "the link " + shown + " would leave " + target);
                 }
             });
         }
     }
 
-    private static EntryName targetOf(Member link) {
-        return ((Member.SymbolicLink) link.type()).target();
+    private void makeLink(EntryName name, Link link) throws IOException {
+        Path path = staging.staged(name);
+        try {
+            staging.change(() -> Files.createSymbolicLink(path, link.text.asPathLike(path)));
+        } catch (UnsupportedOperationException noLinks) {
+            throw refusal(Reason.UNSUPPORTED, name + " is a link, and the file system of " + target + " has none");
+        }
+        Attributes.setTime(path, link.modified, NOFOLLOW_LINKS);
     }
 
     private ArchiveException bothKinds(EntryName name) {
-        return ArchiveReader.damaged(archive, name + " is both a file and a directory");
+        return ArchiveException.damaged(archive, name + " is both a file and a directory");
     }
 
     private ArchiveException refusal(Reason reason, String cause) {

@@ -1,14 +1,13 @@
 package dev.trawl.archive;
 
-import java.io.ByteArrayInputStream;
+import static dev.trawl.archive.ZipFormat.DEFLATED;
+import static dev.trawl.archive.ZipFormat.STORED;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 
 /**
  * Small zip members that one thread compresses together. A batch is used again and again: a buffer for each member
@@ -16,11 +15,16 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
  */
 final class ZipBatch {
     static final int BYTES = 2 << 20;
+    private static final int MAX_ENTRIES = 1024;
 
-    private static final int MOST_ENTRIES = 1024;
+    /** Takes a member whose stored bytes start at an offset. */
+    interface MemberSink {
+        void accept(ZipHeader header, byte[] bytes, int offset) throws IOException;
+    }
 
-    private final List<ZipArchiveEntry> entries = new ArrayList<>();
+    private final List<ZipHeader> entries = new ArrayList<>();
     private final byte[] plain = new byte[BYTES];
+
     /** Each member's deflated bytes start where its plain ones do, and are kept only if they are no more. */
     private final byte[] deflated = new byte[BYTES];
 
@@ -31,11 +35,11 @@ final class ZipBatch {
     }
 
     boolean hasRoomFor(long size) {
-        return size <= BYTES - length && entries.size() < MOST_ENTRIES;
+        return size <= BYTES - length && entries.size() < MAX_ENTRIES;
     }
 
     /** As many bytes as its size must be appended next. */
-    void add(ZipArchiveEntry entry) {
+    void add(ZipHeader entry) {
         entries.add(entry);
     }
 
@@ -45,32 +49,34 @@ final class ZipBatch {
     }
 
     ZipBatch compress(int level) {
-        try (Deflater deflater = new Deflater(level, true)) {
+        Deflater deflater = new Deflater(level, true);
+        try {
             int start = 0;
-            for (ZipArchiveEntry entry : entries) {
-                int size = (int) entry.getSize();
+            for (ZipHeader entry : entries) {
+                int size = (int) entry.size;
                 CRC32 crc = new CRC32();
                 crc.update(plain, start, size);
-                entry.setCrc(crc.getValue());
+                entry.crc = crc.getValue();
                 deflater.reset();
                 deflater.setInput(plain, start, size);
                 deflater.finish();
-                int smaller = size == 0 || entry.isUnixSymlink() ? 0 : deflater.deflate(deflated, start, size);
-                entry.setMethod(deflater.finished() ? ZipEntry.DEFLATED : ZipEntry.STORED);
-                entry.setCompressedSize(deflater.finished() ? smaller : size);
+                int smaller = size == 0 || entry.isLink() ? 0 : deflater.deflate(deflated, start, size);
+                entry.method = deflater.finished() ? DEFLATED : STORED;
+                entry.compressedSize = deflater.finished() ? smaller : size;
                 start += size;
             }
+        } finally {
+            deflater.end();
         }
         return this;
     }
 
-    /** Writes the compressed members, and leaves the batch empty. */
-    void moveTo(ZipArchiveOutputStream zip) throws IOException {
+    /** Hands over the compressed members, and leaves the batch empty. */
+    void drain(MemberSink sink) throws IOException {
         int start = 0;
-        for (ZipArchiveEntry entry : entries) {
-            byte[] bytes = entry.getMethod() == ZipEntry.DEFLATED ? deflated : plain;
-            zip.addRawArchiveEntry(entry, new ByteArrayInputStream(bytes, start, (int) entry.getCompressedSize()));
-            start += (int) entry.getSize();
+        for (ZipHeader entry : entries) {
+            sink.accept(entry, entry.method == DEFLATED ? deflated : plain, start);
+            start += (int) entry.size;
         }
         entries.clear();
         length = 0;

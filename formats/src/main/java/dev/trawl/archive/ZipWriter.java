@@ -1,72 +1,91 @@
 package dev.trawl.archive;
 
+import static dev.trawl.archive.ZipFormat.UNIX_DIRECTORY;
+import static dev.trawl.archive.ZipFormat.UNIX_FILE;
+import static dev.trawl.archive.ZipFormat.UNIX_LINK;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.attribute.FileTime;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Queue;
-import java.util.zip.ZipEntry;
-import org.apache.commons.compress.archivers.zip.UnixStat;
-import org.apache.commons.compress.archivers.zip.X000A_NTFS;
-import org.apache.commons.compress.archivers.zip.X5455_ExtendedTimestamp;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
-import org.apache.commons.compress.archivers.zip.ZipLong;
+import java.util.zip.CRC32;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
 
-/** Writes zip with Unix modes and times. Small members are deflated side by side, and large ones are streamed. */
+/**
+ * Writes zip with Unix modes and times. Small members are deflated side by side, and large ones are streamed.
+ *
+ * <p>The table of contents comes last, and waits in memory deflated. Commons Compress's writer holds 700 bytes for each
+ * entry instead.
+ */
 final class ZipWriter implements ArchiveWriter {
-    private static final long ZIP64_SIZE = 0xffff_ffffL;
+    private static final int BUFFER_BYTES = 64 * 1024;
 
-    private final ZipArchiveOutputStream zip;
+    private final OutputStream out;
     private final int level;
     private final OrderedTasks<ZipBatch> tasks;
     private final Queue<ZipBatch> spare = new ArrayDeque<>();
+    private final Deflater deflater;
+    private final byte[] deflated = new byte[BUFFER_BYTES];
+    private final CRC32 crc = new CRC32();
+    private final Deflater tableDeflater = new Deflater(Deflater.BEST_SPEED);
+    private final ByteArrayOutputStream deflatedTable = new ByteArrayOutputStream();
+    private final OutputStream table =
+            new BufferedOutputStream(new DeflaterOutputStream(deflatedTable, tableDeflater), BUFFER_BYTES);
     private ZipBatch batch = new ZipBatch();
-    private boolean streaming;
+    private @Nullable ZipHeader streamed;
+    private long position;
+    private long memberStart;
+    private long entries;
 
     ZipWriter(OutputStream out, int level, int threads) {
-        this.zip = new ZipArchiveOutputStream(out);
+        this.out = out;
         this.level = level;
+        this.deflater = new Deflater(level, true);
         this.tasks = new OrderedTasks<>(threads, threads + 2, done -> {
-            done.moveTo(zip);
+            done.drain((header, bytes, offset) -> {
+                start(header);
+                emit(bytes, offset, (int) header.compressedSize);
+                list(header);
+            });
             spare.add(done);
         });
-        zip.setLevel(level);
     }
 
     @Override
     public void begin(Member member, long uid, long gid) throws IOException {
         switch (member.type()) {
-            case Member.File file -> begin(new UnixEntry(member, "", UnixStat.FILE_FLAG), file.size());
-            case Member.Directory() -> begin(new UnixEntry(member, "/", UnixStat.DIR_FLAG), 0);
+            case Member.File(long size) -> begin(new ZipHeader(member, UNIX_FILE, size));
+            case Member.Directory() -> begin(new ZipHeader(member, UNIX_DIRECTORY, 0));
             case Member.SymbolicLink(EntryName target) -> {
                 byte[] bytes = target.bytes();
-                begin(new UnixEntry(member, "", UnixStat.LINK_FLAG), bytes.length);
+                begin(new ZipHeader(member, UNIX_LINK, bytes.length));
                 write(bytes, bytes.length);
             }
-            case Member.HardLink _, Member.Special _ ->
-                throw new IllegalArgumentException("zip cannot hold " + member.name());
+            default -> throw new IllegalArgumentException("zip cannot hold " + member.name());
         }
     }
 
-    private void begin(ZipArchiveEntry entry, long size) throws IOException {
-        entry.setSize(size);
-        // Commons Compress copies an entry that was compressed elsewhere, and the copy turns backslashes to slashes.
-        streaming = size > ZipBatch.BYTES || entry.getName().contains("\\");
-        if (streaming || !batch.hasRoomFor(size)) {
+    private void begin(ZipHeader header) throws IOException {
+        if (!batch.hasRoomFor(header.size)) {
             submitBatch();
         }
-        if (!streaming) {
-            batch.add(entry);
+        if (!header.isStreamed()) {
+            batch.add(header);
             return;
         }
         tasks.drain();
-        entry.setMethod(ZipEntry.DEFLATED);
-        // The header must say now whether sizes take 64 bits, and deflate can make a file slightly larger.
-        if (size + size / 1000 >= ZIP64_SIZE) {
-            entry.setSize(Math.max(size, ZIP64_SIZE));
-        }
-        zip.putArchiveEntry(entry);
+        streamed = header;
+        deflater.reset();
+        crc.reset();
+        start(header);
     }
 
     private void submitBatch() throws IOException {
@@ -79,57 +98,68 @@ final class ZipWriter implements ArchiveWriter {
 
     @Override
     public void write(byte[] bytes, int length) throws IOException {
-        if (streaming) {
-            zip.write(bytes, 0, length);
-        } else {
+        if (streamed == null) {
             batch.append(bytes, length);
+            return;
+        }
+        crc.update(bytes, 0, length);
+        deflater.setInput(bytes, 0, length);
+        while (!deflater.needsInput()) {
+            emit(deflated, 0, deflater.deflate(deflated));
         }
     }
 
     @Override
     public void end() throws IOException {
-        if (streaming) {
-            zip.closeArchiveEntry();
+        ZipHeader header = streamed;
+        if (header == null) {
+            return;
         }
+        streamed = null;
+        deflater.finish();
+        while (!deflater.finished()) {
+            emit(deflated, 0, deflater.deflate(deflated));
+        }
+        header.crc = crc.getValue();
+        header.compressedSize = deflater.getBytesWritten();
+        position += put(out, header.descriptor());
+        list(header);
+    }
+
+    private void start(ZipHeader header) throws IOException {
+        memberStart = position;
+        position += put(out, header.local());
+    }
+
+    private void list(ZipHeader header) throws IOException {
+        put(table, header.central(memberStart));
+        entries++;
+    }
+
+    private void emit(byte[] bytes, int offset, int length) throws IOException {
+        out.write(bytes, offset, length);
+        position += length;
+    }
+
+    private static int put(OutputStream to, ByteBuffer record) throws IOException {
+        to.write(ZipFormat.filled(record));
+        return record.position();
     }
 
     @Override
     public void finish() throws IOException {
         submitBatch();
         tasks.drain();
-        zip.finish();
+        table.close();
+        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(deflatedTable.toByteArray()))) {
+            put(out, ZipHeader.end(entries, position, in.transferTo(out)));
+        }
     }
 
     @Override
     public void close() {
         tasks.close();
-    }
-
-    private static final class UnixEntry extends ZipArchiveEntry {
-        UnixEntry(Member member, String suffix, int type) {
-            super(member.name().text() + suffix);
-            setUnixMode(type | member.mode());
-            // Only an entry that is known to be from Unix keeps the backslashes in its name.
-            setName(member.name().text() + suffix);
-            stamp(member.modified().toInstant().getEpochSecond());
-        }
-
-        /**
-         * Zip's own time is local, even and no earlier than 1980. Info-ZIP's field adds 32 bits of UTC seconds, which
-         * its unzip reads as unsigned after 2038, and the NTFS field covers what those leave in doubt.
-         */
-        private void stamp(long seconds) {
-            setTime(seconds * 1000);
-            if (seconds >= Integer.MIN_VALUE && seconds < 1L << 32) {
-                X5455_ExtendedTimestamp unix = new X5455_ExtendedTimestamp();
-                unix.setModifyTime(new ZipLong((int) seconds));
-                addExtraField(unix);
-            }
-            if (seconds != (int) seconds) {
-                X000A_NTFS ntfs = new X000A_NTFS();
-                ntfs.setModifyFileTime(FileTime.fromMillis(seconds * 1000));
-                addExtraField(ntfs);
-            }
-        }
+        deflater.end();
+        tableDeflater.end();
     }
 }

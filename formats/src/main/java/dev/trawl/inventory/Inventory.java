@@ -1,10 +1,14 @@
 package dev.trawl.inventory;
 
 import dev.trawl.Query;
-import dev.trawl.internal.path.Replacement;
-import dev.trawl.internal.report.Extensions;
-import dev.trawl.internal.report.OutputFile;
+import dev.trawl.internal.spi.DeclaredKinds;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.OutputFilter;
+import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.spi.WrappingProvider;
+import dev.trawl.path.AtomicFile;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
 import dev.trawl.walk.Summary;
@@ -30,7 +34,7 @@ import org.dhatim.fastexcel.Worksheet;
  * it is for any {@link Query}.
  */
 public final class Inventory {
-    private interface Format {
+    private interface SheetFactory {
         Sheet start() throws IOException;
     }
 
@@ -46,7 +50,7 @@ public final class Inventory {
         return new InventoryRow(
                 file.path(),
                 name,
-                Extensions.of(name),
+                Names.extension(name),
                 file.size(),
                 file.metadata().created(),
                 file.modified());
@@ -64,15 +68,18 @@ public final class Inventory {
             throw new IllegalArgumentException(
                     "cannot tell the format of '" + Names.text(file) + "'; end its name in .csv or .xlsx");
         }
-        try (Replacement out = Replacement.of(file)) {
-            Query others = query.filter(new OutputFile(file, out.temporaryPath()));
+        DeclaredKinds.requireFile(file);
+        Invocation caller = QueryAccess.of(Query.class).invocation(query);
+        Path absolute = caller.absolute(WrappingProvider.plain(file));
+        try (AtomicFile out = AtomicFile.create(absolute)) {
+            Query others = query.filter(new OutputFilter(caller, absolute, out.temporaryPath()));
             InventoryResult result = name.endsWith(".csv")
                     ? writeCsv(others, out.stream(), CsvStyle.SPREADSHEET)
                     : writeXlsx(others, out.stream());
             out.commit();
             return result;
         } catch (IOException failure) {
-            throw OutputFile.naming(file, failure);
+            throw IoFailures.naming(file, IoFailures.respelled(failure, absolute, file));
         }
     }
 
@@ -93,7 +100,7 @@ public final class Inventory {
         return write(query, () -> new XlsxSheets(out, rowsInSheet));
     }
 
-    private static InventoryResult write(Query query, Format format) throws IOException {
+    private static InventoryResult write(Query query, SheetFactory format) throws IOException {
         AtomicReference<Summary> summary = new AtomicReference<>();
         long count = 0;
         // The walk starts first, so that a missing base leaves no header behind.

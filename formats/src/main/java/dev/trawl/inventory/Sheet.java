@@ -2,7 +2,6 @@ package dev.trawl.inventory;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.report.Extensions;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.util.List;
@@ -20,7 +19,7 @@ interface Sheet {
     static List<String> textCells(InventoryRow row) {
         String name = Names.text(row.path().getFileName());
         String parent = Names.text(row.parent());
-        return List.of(name, Extensions.of(name), parent.startsWith("./") ? parent.substring(2) : parent);
+        return List.of(name, Names.extension(name), parent.startsWith("./") ? parent.substring(2) : parent);
     }
 
     /** The text with U+FFFD for bytes that are not UTF-8. */

@@ -12,7 +12,7 @@ import org.dhatim.fastexcel.Worksheet;
 /** Writes rows to a workbook, a few hundred at a time, and starts another sheet when one is full. */
 final class XlsxSheets implements Sheet {
     private static final int ROWS_HELD = 512;
-    private static final int MOST_CHARACTERS = 32_767;
+    private static final int MAX_CHARACTERS = 32_767;
     private static final List<Integer> WIDTHS = List.of(36, 12, 48, 14, 20, 20);
     private static final int SIZE = 3;
     private static final int CREATED = 4;
@@ -77,8 +77,8 @@ final class XlsxSheets implements Sheet {
     /** A string in its cell is never a formula, and unlike a shared one is not held until the end. */
     private void text(int column, String text) {
         String whole = Sheet.wellFormed(text);
-        if (whole.length() > MOST_CHARACTERS) {
-            int start = whole.length() - MOST_CHARACTERS + 1;
+        if (whole.length() > MAX_CHARACTERS) {
+            int start = whole.length() - MAX_CHARACTERS + 1;
             whole = "…" + whole.substring(Character.isLowSurrogate(whole.charAt(start)) ? start + 1 : start);
         }
         String cell = escaped(whole);

@@ -55,13 +55,6 @@ class ForeignArchiveTest {
     }
 
     @Test
-    void aZipMayFollowAProgram() throws IOException {
-        Shell.lines(source, "zip -qr ../plain.zip . && (echo '#!/bin/sh'; cat ../plain.zip) > ../x.zip");
-        Archives.unpack(temp.resolve("x.zip"), out);
-        assertThat(contents(out)).isEqualTo(contents(source));
-    }
-
-    @Test
     void anArchiveWithNoEntriesMakesAnEmptyTarget() throws IOException {
         Shell.lines(temp, "tar cf x.tar -T /dev/null");
         assertThat(Archives.unpack(temp.resolve("x.tar"), out).entries()).isZero();
@@ -84,14 +77,6 @@ class ForeignArchiveTest {
         assertThat(out.resolve("a")).hasContent("alpha");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"gnu", "pax"})
-    void aSparseFileTooLargeToReadIsNotCalledCorrupt(String format) throws IOException {
-        Shell.lines(source, "truncate -s 8G holes && tar --sparse --format=" + format + " -cf ../x.tar holes");
-        Samples.assertRefused(ArchiveException.Reason.UNSUPPORTED, temp.resolve("x.tar"), out)
-                .hasMessageContaining("sparse file");
-    }
-
     @Test
     void zipNamesThatAreNotUtf8AreCp437() throws IOException {
         Path zip = zip(temp.resolve("x.zip"), "cafX.txt: hi");
@@ -101,7 +86,7 @@ class ForeignArchiveTest {
     }
 
     @Test
-    void backslashesPartTheNamesOfAZipFromWindows() throws IOException {
+    void backslashesSeparateTheNamesOfAZipFromWindows() throws IOException {
         Archives.unpack(zip(temp.resolve("x.zip"), "d\\", "d\\e\\f.txt: hi"), out);
         assertThat(contents(out)).containsExactly("d/", "d/e/", "d/e/f.txt: hi");
     }

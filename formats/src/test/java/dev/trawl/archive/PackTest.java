@@ -187,11 +187,36 @@ class PackTest {
     }
 
     @Test
-    void aFileThatGrowsWhileItIsReadIsTakenAtItsEarlierLength() throws IOException {
+    void aFileThatGrowsWhileItIsReadIsTakenAtItsEarlierLengthWithAWarning() throws IOException {
         Shell.lines(base, "truncate -s 1M log");
-        assertThat(Archives.pack(Trawl.find(base), archive, meanwhile("echo more >> log"))
-                        .bytes())
-                .isEqualTo(1 << 20);
+        List<ArchiveWarning> warnings = new ArrayList<>();
+        PackResult packed = Archives.pack(
+                Trawl.find(base), archive, meanwhile("echo more >> log").onWarning(warnings::add));
+        assertThat(packed.bytes()).isEqualTo(1 << 20);
+        assertThat(packed.summary().isComplete()).isFalse();
+        assertThat(warnings).extracting(ArchiveWarning::reason).containsExactly(ArchiveWarning.Reason.FILE_GREW);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a.tar", "a.zip"})
+    void aFileThatIsLongerThanItsStatedSizeIsPackedWhole(String name) throws Exception {
+        Shell.require("test -r /proc/self/environ");
+        ProcessBuilder builder = new ProcessBuilder("cat");
+        builder.environment().clear();
+        for (int i = 0; i < 6; i++) {
+            builder.environment().put("FILLER" + i, "x".repeat(100_000));
+        }
+        Process idle = builder.start();
+        try {
+            Path proc = Path.of("/proc/" + idle.pid());
+            Archives.pack(Trawl.find(proc, "environ").maxDepth(0), temp.resolve(name));
+            Archives.unpack(temp.resolve(name), base);
+            assertThat(Files.readAllBytes(base.resolve("environ")))
+                    .hasSizeGreaterThan(600_000)
+                    .isEqualTo(Files.readAllBytes(proc.resolve("environ")));
+        } finally {
+            idle.destroy();
+        }
     }
 
     @Test
@@ -205,7 +230,7 @@ class PackTest {
     void anInterruptKeepsTheOlderArchive() throws IOException {
         Shell.lines(base, "truncate -s 1M a");
         PackOptions interrupting =
-                PackOptions.defaults().onProgress(_ -> Thread.currentThread().interrupt());
+                PackOptions.defaults().onProgress(now -> Thread.currentThread().interrupt());
         assertThatThrownBy(() -> Archives.pack(Trawl.find(base), archive, interrupting))
                 .isInstanceOf(InterruptedIOException.class);
         assertThat(Thread.interrupted()).isTrue();
@@ -232,7 +257,7 @@ class PackTest {
     }
 
     private PackOptions meanwhile(String script) {
-        return PackOptions.defaults().onProgress(_ -> Shell.lines(base, script));
+        return PackOptions.defaults().onProgress(now -> Shell.lines(base, script));
     }
 
     private List<String> names(Query query) throws IOException {

@@ -9,10 +9,13 @@ import com.google.common.jimfs.Jimfs;
 import dev.trawl.Trawl;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Unprivileged;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
@@ -113,6 +116,26 @@ class RoundTripTest {
         Archives.unpack(temp.resolve(name), temp.resolve("out"));
         assertThat(listing(temp.resolve("out"))).isEqualTo(listing(source));
         Shell.lines(source, (name.endsWith("zip") ? "unzip -tq ../" : "tar --list -f ../") + name);
+    }
+
+    @Test
+    void aZipOfMoreEntriesThanSixteenBitsCountIsReadByOthers() throws IOException {
+        Path zip = temp.resolve("a.zip");
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(zip));
+                ZipWriter writer = new ZipWriter(out, 1, 2)) {
+            for (int i = 0; i < 70_000; i++) {
+                writer.begin(new Member(new EntryName("f" + i), new Member.File(0), 0644, Instant.EPOCH), 0, 0);
+                writer.end();
+            }
+            writer.finish();
+        }
+        assertThat(Shell.lines(temp, "unzip -tqq a.zip && unzip -Z1 a.zip | wc -l"))
+                .containsExactly("70000");
+        Samples.assertRefused(
+                ArchiveException.Reason.TOO_MANY_ENTRIES,
+                zip,
+                source,
+                UnpackOptions.defaults().maxEntries(69_999));
     }
 
     @Test

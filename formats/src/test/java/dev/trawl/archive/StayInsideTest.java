@@ -25,10 +25,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every escape here aims at {@code outside}, a sibling of the target in the test's own folder. */
+@ParameterizedClass
+@EnumSource(TestDisk.class)
 class StayInsideTest {
     private static final UnpackOptions LAX =
             UnpackOptions.defaults().overwrite().allowOutsideLinks();
@@ -40,16 +44,25 @@ class StayInsideTest {
     private Path target;
     private Path outside;
 
+    private Path folder;
+    private final TestDisk disk;
+
+    StayInsideTest(TestDisk disk) {
+        this.disk = disk;
+    }
+
     @BeforeEach
-    void makeNeighbour() {
+    void makeNeighbour() throws IOException {
+        folder = disk.open(temp);
         archive = temp.resolve("a.tar");
-        target = temp.resolve("box/target");
-        outside = tree(temp.resolve("box/outside"), "secret: kept");
+        target = folder.resolve("box/target");
+        outside = tree(folder.resolve("box/outside"), "secret: kept");
     }
 
     @AfterEach
     void neighbourIsUntouched() throws IOException {
         assertThat(contents(outside)).containsExactly("secret: kept");
+        disk.close(folder);
     }
 
     @ParameterizedTest
@@ -76,6 +89,7 @@ class StayInsideTest {
 
     @Test
     void aLinkThatPointsOutsideIsRefused() throws IOException {
+        disk.requireLinks();
         assertRefused(LINK_OUTSIDE, tar(archive, "ok", "l -> ../outside"), target)
                 .hasMessageContaining("'l' -> '../outside'");
         assertRefused(LINK_OUTSIDE, tar(archive, "l -> " + outside), target);
@@ -85,23 +99,27 @@ class StayInsideTest {
 
     @Test
     void aLinkThatLeavesByWayOfAnotherIsRefusedInEitherOrder() throws IOException {
+        disk.requireLinks();
         assertRefused(LINK_OUTSIDE, tar(archive, "here -> .", "l -> here/../outside"), target);
         assertRefused(LINK_OUTSIDE, tar(archive, "l -> here/../outside", "here -> ."), target);
     }
 
     @Test
     void aLinkThatLeavesByWayOfOneInTheTargetIsRefused() throws IOException {
+        disk.requireShell();
         Shell.lines(tree(target), "ln -s ../outside/ door && ln -s door// porch");
         assertRefused(LINK_OUTSIDE, tar(archive, "l -> porch/secret"), target);
     }
 
     @Test
     void aHardLinkCannotCarryALinkToWhereItWouldLeave() throws IOException {
+        disk.requireLinks();
         assertRefused(LINK_OUTSIDE, tar(archive, "d/l -> ../outside", "top => d/l"), target);
     }
 
     @Test
     void linksThatStayInsideAreMadeEvenIfBrokenOrLooped() throws IOException {
+        disk.requireLinks();
         Archives.unpack(tar(archive, "a/up -> ../b", "b: x", "gone -> nowhere", "p -> q", "q -> p"), target);
         assertThat(contents(target))
                 .containsExactly("a/", "a/up -> ../b", "b: x", "gone -> nowhere", "p -> q", "q -> p");
@@ -109,18 +127,21 @@ class StayInsideTest {
 
     @Test
     void outsideLinksCanBeAllowed() throws IOException {
+        disk.requireLinks();
         Archives.unpack(tar(archive, "l -> ../outside"), target, LAX);
         assertThat(contents(target)).containsExactly("l -> ../outside");
     }
 
     @Test
     void nothingIsWrittenThroughALinkOfTheArchiveOrOfTheTarget() throws IOException {
+        disk.requireLinks();
         assertRefused(ENTRY_OUTSIDE, tar(archive, "l -> ../outside", "l/x"), target, LAX);
         assertRefused(ENTRY_OUTSIDE, tar(archive, "door/x"), tree(target, "door -> ../outside"), LAX);
     }
 
     @Test
     void overwritingALinkReplacesTheLinkAndNotItsFile() throws IOException {
+        disk.requireLinks();
         Archives.unpack(tar(archive, "l: new"), tree(target, "l -> ../outside/secret"), LAX);
         assertThat(contents(target)).containsExactly("l: new");
     }
@@ -132,6 +153,17 @@ class StayInsideTest {
         assertRefused(ENTRY_OUTSIDE, tar(archive, "h => " + outside + "/secret"), target, LAX);
         assertRefused(DAMAGED, tar(archive, "l -> ../outside", "h => l/secret"), target, LAX);
         assertRefused(DAMAGED, tar(archive, "h => mine"), target, LAX);
+    }
+
+    @Test
+    void aLinkThatReplacesADirectoryLeadsNoLaterEntryOutside() throws IOException {
+        assertRefused(ENTRY_OUTSIDE, tar(archive, "d/", "d -> ../outside", "d/x"), target, LAX);
+        try (FileSystem mac = Jimfs.newFileSystem(Configuration.osX())) {
+            Path there = tree(mac.getPath("/box/outside"));
+            tar(archive, "D/", "d/", "d -> ../outside", "D/l -> x");
+            assertRefused(DAMAGED, archive, mac.getPath("/box/target"), LAX);
+            assertThat(there).isEmptyDirectory();
+        }
     }
 
     @Test
@@ -157,6 +189,7 @@ class StayInsideTest {
 
     @Test
     void randomLinksAreRefusedExactlyWhenRealpathLeavesTheTarget() throws IOException {
+        disk.requireShell();
         Random random = new Random(6);
         List<String> places = List.of("p", "d/q", "d/e/r");
         List<String> steps = List.of("..", ".", "d", "e", "p", "q");

@@ -25,11 +25,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** How an archive meets what is already in its target, and what a failure leaves behind. */
+@ParameterizedClass
+@EnumSource(TestDisk.class)
 class UnpackTest {
     private static final UnpackOptions OVERWRITE = UnpackOptions.defaults().overwrite();
 
@@ -39,10 +44,23 @@ class UnpackTest {
     private Path archive;
     private Path target;
 
+    private Path folder;
+    private final TestDisk disk;
+
+    UnpackTest(TestDisk disk) {
+        this.disk = disk;
+    }
+
     @BeforeEach
-    void nameFiles() {
+    void nameFiles() throws IOException {
+        folder = disk.open(temp);
         archive = temp.resolve("a.tar");
-        target = temp.resolve("target");
+        target = folder.resolve("target");
+    }
+
+    @AfterEach
+    void close() throws IOException {
+        disk.close(folder);
     }
 
     @Test
@@ -53,6 +71,7 @@ class UnpackTest {
 
     @Test
     void aDirectoryThatIsThereKeepsItsMode() throws IOException {
+        disk.requireShell();
         Shell.lines(tree(target, "private/"), "chmod 700 . private");
         Archives.unpack(tar(archive, "./", "private/", "private/a"), target, OVERWRITE);
         assertThat(Shell.lines(target, "stat -c %a . private")).containsExactly("700", "700");
@@ -66,11 +85,13 @@ class UnpackTest {
 
     @Test
     void aBrokenLinkExistsToo() throws IOException {
+        disk.requireLinks();
         assertRefused(EXISTS, tar(archive, "l: new"), tree(target, "l -> nowhere"));
     }
 
     @Test
     void overwriteReplacesFilesAndCountsThem() throws IOException {
+        disk.requireLinks();
         tree(target, "a: old", "b: old", "c: old", "other: kept");
         UnpackResult result = Archives.unpack(tar(archive, "a: new", "b -> a", "c/d: x", "e"), target, OVERWRITE);
         assertThat(contents(target)).containsExactly("a: new", "b -> a", "c/", "c/d: x", "e", "other: kept");
@@ -84,6 +105,7 @@ class UnpackTest {
 
     @Test
     void theLaterOfTwoEntriesWithOneNameWins() throws IOException {
+        disk.requireLinks();
         Archives.unpack(tar(archive, "a: 1", "a: 2", "a => a", "b: 1", "b -> a", "c -> a", "c: 3"), target);
         assertThat(contents(target)).containsExactly("a: 2", "b -> a", "c: 3");
     }
@@ -92,6 +114,47 @@ class UnpackTest {
     void aNameCannotBeBothFileAndDirectory() throws IOException {
         assertRefused(DAMAGED, tar(archive, "a", "a/b"), target);
         assertRefused(DAMAGED, tar(archive, "a/b", "a"), target);
+    }
+
+    @Test
+    void aFileThatIsLaterADirectoryReplacesOneInTheTarget() throws IOException {
+        Archives.unpack(
+                tar(archive, "a: 1", "a/", "a/b/c: 2", "d/e: new"), tree(target, "a: old", "d/e: old"), OVERWRITE);
+        assertThat(contents(target)).containsExactly("a/", "a/b/", "a/b/c: 2", "d/", "d/e: new");
+    }
+
+    @Test
+    void aRefusalDuringTheCommitPutsBackWhatWasMoved() throws IOException {
+        tar(archive, "a: new", "b/c/d: new", "z: new");
+        UnpackOptions racing = OVERWRITE.onProgress(now -> {
+            if (now.entries() == 3) {
+                tree(target, "z/");
+            }
+        });
+        assertThatThrownBy(() -> Archives.unpack(archive, tree(target, "a: old"), racing))
+                .hasMessageContaining("would replace the directory");
+        assertThat(contents(target)).containsExactly("a: old", "z/");
+    }
+
+    @Test
+    void namesBeyondTheSystemsLongestPathAreUnpackedAndMerged() throws IOException {
+        disk.requireShell();
+        String deep = ("é" + "d".repeat(240) + "/").repeat(40);
+        tar(archive, deep, deep + "f: 1", deep + "l -> f", deep + "h => " + deep + "f");
+        String listing = "find . -mindepth 41 -printf '%f %y %n\\n' -execdir cat {} \\; -printf '\\n' | sort";
+        try {
+            Archives.unpack(archive, target);
+            assertThat(Shell.lines(target, listing)).containsExactly("1", "1", "1", "f f 2", "h f 2", "l l 1");
+            assertThatThrownBy(() -> Archives.unpack(archive, target)).hasMessageEndingWith("/f already exists");
+            assertThatThrownBy(() -> Archives.unpack(tar(archive, deep + "out -> " + "../".repeat(41)), target))
+                    .hasMessageContaining("would leave");
+            Archives.unpack(tar(archive, deep + "f: 2", deep + "g: 3"), target, OVERWRITE);
+            assertThat(Shell.lines(target, listing))
+                    .containsExactly("1", "2", "2", "3", "f f 1", "g f 1", "h f 1", "l l 1");
+            assertThat(Shell.lines(target, "ls -A")).hasSize(1);
+        } finally {
+            Shell.lines(temp, "rm -rf target");
+        }
     }
 
     @Test
@@ -117,6 +180,7 @@ class UnpackTest {
 
     @Test
     void aFailureHalfWayThroughTheCommitPutsBackWhatWasReplaced() throws Exception {
+        disk.requireShell();
         tree(target, "a: old", "b -> a", "c: old", "d/", "z/");
         Shell.lines(target, "chmod 555 z");
         tar(archive, "a: new", "b: new", "c/x: new", "d/x: new", "e/x: new", "z/denied: new");
@@ -143,8 +207,8 @@ class UnpackTest {
     void aFullDiskLeavesTheTargetAsItWas() throws IOException {
         Configuration small =
                 Configuration.unix().toBuilder().setMaxSize(100_000).build();
-        try (FileSystem disk = Jimfs.newFileSystem(small)) {
-            Path into = tree(disk.getPath("/out"), "a: old");
+        try (FileSystem full = Jimfs.newFileSystem(small)) {
+            Path into = tree(full.getPath("/out"), "a: old");
             tar(archive, "a: new", "big: " + "x".repeat(200_000));
             List<String> before = state(into);
             assertThatThrownBy(() -> Archives.unpack(archive, into, OVERWRITE))
@@ -159,7 +223,7 @@ class UnpackTest {
         tar(archive, "a: new", "b: new");
         List<String> before = state(tree(target, "a: old"));
         UnpackOptions interrupting =
-                OVERWRITE.onProgress(_ -> Thread.currentThread().interrupt());
+                OVERWRITE.onProgress(now -> Thread.currentThread().interrupt());
         assertThatThrownBy(() -> Archives.unpack(archive, target, interrupting))
                 .isInstanceOf(InterruptedIOException.class);
         assertThat(Thread.interrupted()).isTrue();
@@ -169,7 +233,7 @@ class UnpackTest {
     @Test
     void theListenerCanCancel() throws IOException {
         tar(archive, "a", "b");
-        UnpackOptions cancelling = OVERWRITE.onProgress(_ -> {
+        UnpackOptions cancelling = OVERWRITE.onProgress(now -> {
             throw new CancellationException();
         });
         assertThatThrownBy(() -> Archives.unpack(archive, target, cancelling))

@@ -4,20 +4,15 @@ import dev.trawl.archive.ArchiveException.Reason;
 import java.nio.file.Path;
 
 /** What is left of the limits on size and entries. A file is charged by its header, before any of it is written. */
-final class Allowance {
+final class UnpackLimits {
     private final Path archive;
     private final UnpackOptions limits;
     private long bytes;
     private long entries;
 
-    Allowance(Path archive, UnpackOptions limits) {
+    UnpackLimits(Path archive, UnpackOptions limits) {
         this.archive = archive;
         this.limits = limits;
-    }
-
-    /** A full allowance with the same limits, for trying an archive's table of contents first. */
-    Allowance fresh() {
-        return new Allowance(archive, limits);
     }
 
     void takeBytes(long count) throws ArchiveException {

@@ -6,13 +6,13 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Counts the work done and tells the listener. Each step is also where an interrupt of the thread is noticed. */
-final class Tally {
+final class ProgressCounter {
     private final Consumer<? super ArchiveProgress> listener;
     private final Supplier<OptionalDouble> fraction;
     private long entries;
     private long bytes;
 
-    Tally(Consumer<? super ArchiveProgress> listener, Supplier<OptionalDouble> fraction) {
+    ProgressCounter(Consumer<? super ArchiveProgress> listener, Supplier<OptionalDouble> fraction) {
         this.listener = listener;
         this.fraction = fraction;
     }
@@ -30,7 +30,7 @@ final class Tally {
         report();
     }
 
-    void addBytes(int count) throws InterruptedIOException {
+    void addBytes(long count) throws InterruptedIOException {
         bytes += count;
         report();
     }

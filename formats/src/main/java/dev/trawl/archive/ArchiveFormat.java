@@ -7,15 +7,15 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** The formats that can be written. */
-enum Format {
+enum ArchiveFormat {
     ZIP,
     TAR,
     TAR_GZ;
 
     /** Past this the one thread that reads the files cannot keep the others busy. */
-    private static final int MOST_THREADS = 16;
+    private static final int MAX_THREADS = 16;
 
-    static Format named(Path archive) throws ArchiveException {
+    static ArchiveFormat named(Path archive) throws ArchiveException {
         String name = archive.toString().toLowerCase(Locale.ROOT);
         if (name.endsWith(".zip")) {
             return ZIP;
@@ -29,7 +29,7 @@ enum Format {
     }
 
     ArchiveWriter writer(OutputStream out, int level) throws IOException {
-        int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
+        int threads = Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
         return switch (this) {
             case ZIP -> new ZipWriter(out, level, threads);
             case TAR -> new TarWriter(out);
