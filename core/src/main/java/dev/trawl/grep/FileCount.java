@@ -11,7 +11,7 @@ import java.nio.file.Path;
  * }
  *
  * @param entry the file, whose metadata is read when it is asked for
- * @param count at least 1
+ * @param count at least 1; of matches, not lines, in a search for only the matches or for ones that span lines
  */
 public record FileCount(Entry entry, long count) {
     /** The file's path. */

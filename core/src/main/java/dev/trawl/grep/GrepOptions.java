@@ -16,13 +16,17 @@ import org.jspecify.annotations.Nullable;
  * }
  *
  * <p>Regexes have RE2's syntax and run in linear time, so there is no look-around and no back-reference. {@code \w},
- * {@code \d}, {@code \s} and {@code \b} know Unicode. A match never spans lines.
+ * {@code \d}, {@code \s} and {@code \b} know Unicode. A match spans lines only with {@link #multiline}.
  */
 public final class GrepOptions {
     private final List<String> patterns;
     private boolean fixedString;
     private boolean ignoreCase;
     private boolean word;
+    private boolean smartCase;
+    private boolean multiline;
+    private boolean onlyMatching;
+    private boolean searchZip;
     private boolean invert;
     private boolean binaryAsText;
     private int before;
@@ -56,10 +60,44 @@ public final class GrepOptions {
         return changed;
     }
 
-    /** Wants no word character on either side of the match. */
+    /** Ignores case unless a pattern has an upper-case letter. {@link #ignoreCase} overrules it. */
+    public GrepOptions smartCase() {
+        GrepOptions changed = copy();
+        changed.smartCase = true;
+        return changed;
+    }
+
+    /** Matches whole words only. */
     public GrepOptions word() {
         GrepOptions changed = copy();
         changed.word = true;
+        return changed;
+    }
+
+    /**
+     * Lets a match span lines. {@code \n} then matches any line ending, and {@code (?s)} lets a dot match it too. A hit
+     * holds all the lines of its matches. A file is held in memory whole, and one over 256 MiB is reported as an error.
+     */
+    public GrepOptions multiline() {
+        GrepOptions changed = copy();
+        changed.multiline = true;
+        return changed;
+    }
+
+    /** Gives a hit for each match, whose text is the match alone, and counts matches. {@link #invert} overrules it. */
+    public GrepOptions onlyMatching() {
+        GrepOptions changed = copy();
+        changed.onlyMatching = true;
+        return changed;
+    }
+
+    /**
+     * Searches the contents of compressed files, which are told by their names. gzip needs no program; bzip2, xz, lzma,
+     * lz4, Brotli, zstd and compress need theirs on the {@code PATH}. An archive is not unpacked.
+     */
+    public GrepOptions searchZip() {
+        GrepOptions changed = copy();
+        changed.searchZip = true;
         return changed;
     }
 
@@ -96,7 +134,7 @@ public final class GrepOptions {
         return before(lines).after(lines);
     }
 
-    /** Ends the whole search after so many matching lines; where only files are listed, each counts as one. */
+    /** Ends the whole search after so many hits; where only files are listed, each counts as one. */
     public GrepOptions maxCount(long lines) {
         GrepOptions changed = copy();
         changed.maxCount = notNegative(lines);
@@ -105,7 +143,7 @@ public final class GrepOptions {
 
     /**
      * Reads every file in this encoding. Otherwise a byte-order mark selects UTF-8, UTF-16 or UTF-32, a file without
-     * one is UTF-8, and a line that is not valid UTF-8 is Windows-1252.
+     * one is UTF-8, and a byte that is not valid UTF-8 is Windows-1252.
      */
     public GrepOptions encoding(Charset charset) {
         GrepOptions changed = copy();
@@ -141,6 +179,26 @@ public final class GrepOptions {
     /** Whether {@link #word} was set. */
     public boolean isWord() {
         return word;
+    }
+
+    /** Whether {@link #smartCase} was set. */
+    public boolean isSmartCase() {
+        return smartCase;
+    }
+
+    /** Whether {@link #multiline} was set. */
+    public boolean isMultiline() {
+        return multiline;
+    }
+
+    /** Whether {@link #onlyMatching} was set. */
+    public boolean isOnlyMatching() {
+        return onlyMatching;
+    }
+
+    /** Whether {@link #searchZip} was set. */
+    public boolean isSearchZip() {
+        return searchZip;
     }
 
     /** Whether {@link #invert} was set. */
@@ -180,6 +238,10 @@ public final class GrepOptions {
         copy.fixedString = fixedString;
         copy.ignoreCase = ignoreCase;
         copy.word = word;
+        copy.smartCase = smartCase;
+        copy.multiline = multiline;
+        copy.onlyMatching = onlyMatching;
+        copy.searchZip = searchZip;
         copy.invert = invert;
         copy.binaryAsText = binaryAsText;
         copy.before = before;

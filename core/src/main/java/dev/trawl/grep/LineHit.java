@@ -33,10 +33,21 @@ public interface LineHit {
         return entry().path();
     }
 
-    /** The line's number, from 1. */
+    /** The line's number, from 1; that of the first, if the text has several. */
     long lineNumber();
 
-    /** The line, without its ending. */
+    /**
+     * Where the text starts in the file, in bytes from 0. In a file that is compressed, or is read in another encoding,
+     * it counts the bytes of the contents as UTF-8. It is -1 only in an implementation that is not Trawl's.
+     */
+    default long byteOffset() {
+        return -1;
+    }
+
+    /**
+     * The line, without its ending. With {@link GrepOptions#multiline} it may be several, separated by {@code \n}, and
+     * with {@link GrepOptions#onlyMatching} it is one match.
+     */
     String text();
 
     /** Where the line matches, from left to right. Empty in an inverted search. */
@@ -48,6 +59,6 @@ public interface LineHit {
     /** The lines just after it, as for {@link #before}. */
     List<String> after();
 
-    /** The encoding that the line was read in. */
+    /** The encoding that the line was read in: Windows-1252 if any of its bytes was. */
     Charset encoding();
 }

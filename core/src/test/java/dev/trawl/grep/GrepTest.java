@@ -83,13 +83,23 @@ class GrepTest {
     }
 
     @Test
-    void onlyTheLineThatIsNotUtf8IsWindows1252() throws IOException {
+    void aByteThatIsNotUtf8IsWindows1252() throws IOException {
         assertThat(texts(
                         "caf\u00E9 \u0080\u0081\ncaf\u00C3\u00A9",
                         ISO_8859_1,
                         GrepOptions.of("CAFÉ").ignoreCase()))
                 .containsExactly("café €\u0081", "café");
         assertThat(find().grep("café").map(hit -> hit.encoding().name())).containsExactly("windows-1252", "UTF-8");
+    }
+
+    @Test
+    void aStrayByteDoesNotHideTheRestOfItsLine() throws IOException {
+        for (String pattern : List.of("naïve", "café na.ve", "(?i)CAFÉ NAÏVE", "^\\w+ \\w{5}$")) {
+            assertThat(texts("caf\u00E9 na\u00C3\u00AFve", ISO_8859_1, GrepOptions.of(pattern)))
+                    .as(pattern)
+                    .containsExactly("café naïve");
+        }
+        assertThat(find().grep("Ã")).isEmpty();
     }
 
     @Test

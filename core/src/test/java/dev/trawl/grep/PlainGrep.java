@@ -8,6 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -55,7 +56,7 @@ final class PlainGrep {
                 texts.add(UTF_8.newDecoder().decode(ByteBuffer.wrap(line)).toString());
                 encodings.add(encoding);
             } catch (CharacterCodingException notUtf8) {
-                texts.add(new String(line, WINDOWS_1252));
+                texts.add(withStrayBytes(line));
                 encodings.add(WINDOWS_1252);
             }
         }
@@ -68,6 +69,15 @@ final class PlainGrep {
             }
         }
         return hits;
+    }
+
+    private static String withStrayBytes(byte[] line) {
+        ByteBuffer bytes = ByteBuffer.wrap(line);
+        CharBuffer text = CharBuffer.allocate(line.length);
+        while (UTF_8.newDecoder().decode(bytes, text, true).isError()) {
+            text.put(new String(new byte[] {bytes.get()}, WINDOWS_1252));
+        }
+        return text.flip().toString();
     }
 
     /** Only for a regex that cannot match the empty string. */

@@ -3,34 +3,45 @@ package dev.trawl.internal.grep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.grep.LineHit;
+import dev.trawl.internal.spi.Cancellation;
+import dev.trawl.internal.spi.MatchFinder;
+import dev.trawl.internal.spi.SearchPattern;
+import dev.trawl.internal.spi.Utf8Hit;
 import dev.trawl.walk.Entry;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A hit that keeps its line as bytes, and works out its text and its ranges only for a caller who asks. */
-public final class Hit implements LineHit {
+/** A hit that keeps its text as bytes, and works out its string and its ranges only for a caller who asks. */
+public final class Hit implements LineHit, Utf8Hit {
     static final int WEIGHT = 96;
 
     private final Entry entry;
     private final long lineNumber;
+    private final long byteOffset;
     private final byte[] utf8;
     private final Charset encoding;
-    private final Search search;
-    // Set before the hit is emitted.
+    private final SearchPattern pattern;
+
+    // These are set before the hit is emitted.
     List<String> before = List.of();
     List<String> after = List.of();
 
-    Hit(Entry entry, long lineNumber, byte[] utf8, Charset encoding, Search search) {
+    /** The start and the end of each match in the bytes, unless they can be found from the text alone. */
+    int @Nullable [] bounds;
+
+    Hit(Entry entry, long lineNumber, long byteOffset, byte[] utf8, Charset encoding, SearchPattern pattern) {
         this.entry = entry;
         this.lineNumber = lineNumber;
+        this.byteOffset = byteOffset;
         this.utf8 = utf8;
         this.encoding = encoding;
-        this.search = search;
+        this.pattern = pattern;
     }
 
-    /** The line, which the caller must not change. */
+    @Override
     public byte[] utf8() {
         return utf8;
     }
@@ -46,13 +57,32 @@ public final class Hit implements LineHit {
     }
 
     @Override
+    public long byteOffset() {
+        return byteOffset;
+    }
+
+    @Override
     public String text() {
         return new String(utf8, UTF_8);
     }
 
     @Override
     public List<Range> matches() {
-        return search.options.isInvert() ? List.of() : search.matcher.ranges(utf8);
+        int[] found = bounds != null ? bounds : findBounds();
+        List<Range> ranges = new ArrayList<>();
+        for (int i = 0, bytes = 0, chars = 0; i < found.length; i += 2) {
+            int start = chars + new String(utf8, bytes, found[i] - bytes, UTF_8).length();
+            chars = start + new String(utf8, found[i], found[i + 1] - found[i], UTF_8).length();
+            bytes = found[i + 1];
+            ranges.add(new Range(start, chars));
+        }
+        return List.copyOf(ranges);
+    }
+
+    private int[] findBounds() {
+        try (MatchFinder finder = pattern.matcher(new Cancellation())) {
+            return LineView.bounds(finder, finder.find(utf8, 0, utf8.length, 0), utf8.length, utf8.length);
+        }
     }
 
     @Override
@@ -74,6 +104,7 @@ public final class Hit implements LineHit {
     public boolean equals(@Nullable Object other) {
         return other instanceof Hit that
                 && lineNumber == that.lineNumber
+                && byteOffset == that.byteOffset
                 && entry.equals(that.entry)
                 && Arrays.equals(utf8, that.utf8);
     }

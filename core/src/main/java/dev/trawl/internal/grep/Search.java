@@ -1,116 +1,114 @@
 package dev.trawl.internal.grep;
 
-import dev.trawl.grep.FileCount;
-import dev.trawl.grep.GrepOptions;
-import dev.trawl.grep.LineHit;
-import dev.trawl.internal.regex.LineMatcher;
-import dev.trawl.internal.regex.Requirement;
-import dev.trawl.internal.text.FileScan;
-import dev.trawl.internal.walk.Found;
-import dev.trawl.internal.walk.Visitor;
+import dev.trawl.internal.regex.CompiledRegex;
+import dev.trawl.internal.regex.RegexMatcher;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.SearchSpec;
+import dev.trawl.internal.spi.SearchSpec.Flag;
+import dev.trawl.internal.spi.Sink;
+import dev.trawl.internal.text.TextReader;
+import dev.trawl.internal.walk.Results;
+import dev.trawl.internal.walk.Walk;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.internal.walk.Worker;
-import dev.trawl.walk.Entry;
-import java.io.IOException;
-import java.lang.ref.SoftReference;
-import java.nio.charset.Charset;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A compiled search, and the visitors that run it. */
-public final class Search implements Supplier<Buffers> {
-    /** One set of options is often run on many files or bases in turn. */
-    private static volatile SoftReference<Search> latest = new SoftReference<>(null);
-
-    final GrepOptions options;
-    final LineMatcher matcher;
-    private final @Nullable Charset encoding;
-
-    private Search(GrepOptions options) {
-        this.options = options;
-        matcher = new LineMatcher(options);
-        encoding = options.encoding().orElse(null);
+/** One run of a search: its compiled regex, and what all its files and threads share. */
+public final class Search implements Supplier<Search.Scratch> {
+    /**
+     * How a file is cut up, in bytes. Tests make these small.
+     *
+     * @param chunk what is searched at once, which should stay in the processor's cache
+     * @param part what one step searches of a file that is split
+     * @param minSplit the least that is worth splitting
+     */
+    record Sizes(int chunk, int part, int minSplit) {
+        static final Sizes DEFAULT = new Sizes(128 << 10, 1 << 20, 4 << 20);
     }
+
+    /** What one thread reuses from file to file. */
+    public static final class Scratch implements AutoCloseable {
+        private final Search search;
+        private byte @Nullable [] buffer;
+        private @Nullable RegexMatcher matcher;
+
+        private Scratch(Search search) {
+            this.search = search;
+        }
+
+        byte[] buffer() {
+            if (buffer == null) {
+                buffer = TextReader.newBuffer(search.sizes.chunk());
+            }
+            return buffer;
+        }
+
+        RegexMatcher matcher() {
+            if (matcher == null) {
+                matcher = search.regex.matcher(search.walk.invocation.cancellation());
+            }
+            return matcher;
+        }
+
+        @Override
+        public void close() {
+            if (matcher != null) {
+                matcher.close();
+            }
+        }
+    }
+
+    final SearchSpec spec;
+    final CompiledRegex regex;
+    final Sizes sizes;
+    final Invocation invocation;
+    final boolean countOnly;
+    final boolean everyFile;
+    final boolean hasContext;
+
+    /** Whether nothing matters but how many lines are selected in all. */
+    final boolean countsInBulk;
+
+    private final WalkOptions walk;
 
     /** Throws {@link dev.trawl.grep.RegexException} if the patterns do not compile. */
-    public static Search of(GrepOptions options) {
-        Search search = latest.get();
-        if (search == null || !search.options.equals(options)) {
-            search = new Search(options);
-            latest = new SoftReference<>(search);
-        }
-        return search;
+    public Search(WalkOptions walk, SearchSpec spec) {
+        this(walk, spec, Sizes.DEFAULT);
     }
 
-    /** A sieve knows files as they read with no forced encoding, and under a byte budget it would move the cut. */
-    private Sieve.Verdict judge(Found file, Worker<?> worker) {
-        if (worker.cursor() instanceof Sieve sieve && encoding == null && worker.bytesLeft() == WalkOptions.NO_BOUND) {
-            return sieve.judge(file, options.isInvert() ? Requirement.NONE : matcher.requirement());
-        }
-        return Sieve.Verdict.READ;
+    Search(WalkOptions walk, SearchSpec spec, Sizes sizes) {
+        this.walk = walk;
+        this.spec = spec;
+        this.sizes = sizes;
+        regex = CompiledRegex.of(spec.regex());
+        invocation = walk.invocation;
+        countOnly = spec.has(Flag.COUNT_ONLY);
+        everyFile = spec.has(Flag.EVERY_FILE);
+        hasContext = (spec.before() > 0 || spec.after() > 0) && !spec.has(Flag.PASSTHRU);
+        countsInBulk = countOnly && spec.maxCountPerFile() == Long.MAX_VALUE && !spec.has(Flag.STOP_ON_NONMATCH);
+    }
+
+    /** Compiles the patterns, to see whether they can be. */
+    public static void of(dev.trawl.grep.GrepOptions options) {
+        CompiledRegex.of(Searches.specOf(options).regex());
+    }
+
+    public <R> Results<R> start(Sink.Factory<R> sinks) {
+        return Walk.start(walk, new SearchVisitor<>(this, sinks));
+    }
+
+    Scratch scratch(Worker<?> worker) {
+        return worker.scratch(this);
     }
 
     @Override
-    public Buffers get() {
-        return new Buffers();
+    public Scratch get() {
+        return new Scratch(this);
     }
 
-    public Visitor<LineHit> lines() {
-        return new Reading<>() {
-            @Override
-            LineScan<LineHit> scan(Found entry) {
-                return new HitScan(entry, Search.this);
-            }
-        };
-    }
-
-    public Visitor<Entry> files() {
-        return new Reading<>() {
-            @Override
-            LineScan<Entry> scan(Found entry) {
-                return new CountScan<>(entry, Search.this, 1) {
-                    @Override
-                    Entry result(long count) {
-                        return entry;
-                    }
-                };
-            }
-        };
-    }
-
-    public Visitor<FileCount> counts() {
-        return new Reading<>() {
-            @Override
-            LineScan<FileCount> scan(Found entry) {
-                // One past the cap is enough to tell that the cap cut something.
-                return new CountScan<>(entry, Search.this, Math.max(options.countCap(), options.countCap() + 1)) {
-                    @Override
-                    FileCount result(long count) {
-                        return new FileCount(entry, count);
-                    }
-                };
-            }
-        };
-    }
-
-    private abstract class Reading<R> implements Visitor<R> {
-        abstract LineScan<R> scan(Found entry);
-
-        @Override
-        public void visit(Found entry, Worker<R> worker) throws IOException {
-            Sieve.Verdict verdict = judge(entry, worker);
-            if (verdict == Sieve.Verdict.NO_MATCH) {
-                worker.countFile();
-            } else if (verdict == Sieve.Verdict.BINARY && !options.isBinaryAsText()) {
-                worker.report(FileScan.skippedAsBinary(entry));
-            } else {
-                scan(entry).start(worker, worker.scratch(Search.this).text, encoding, options.isBinaryAsText());
-            }
-        }
-
-        @Override
-        public boolean readsFiles() {
-            return true;
-        }
+    /** Under a byte budget, a file that is not read would move the cut. */
+    boolean hasByteBudget() {
+        return walk.maxBytes != WalkOptions.NO_BOUND;
     }
 }

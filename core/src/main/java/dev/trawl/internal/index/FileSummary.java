@@ -1,6 +1,6 @@
 package dev.trawl.internal.index;
 
-import dev.trawl.internal.grep.Sieve.Verdict;
+import dev.trawl.internal.grep.ContentFilter.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** What reading a file showed. It is true for as long as its guard holds. */

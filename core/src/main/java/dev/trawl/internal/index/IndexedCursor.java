@@ -1,6 +1,6 @@
 package dev.trawl.internal.index;
 
-import dev.trawl.internal.grep.Sieve;
+import dev.trawl.internal.grep.ContentFilter;
 import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
@@ -11,7 +11,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Lists from memory what has not changed, and rules files out. Metadata, contents and errors come from the disk. */
-final class IndexedCursor implements Cursor, Sieve {
+final class IndexedCursor implements Cursor, ContentFilter {
     private static final byte[] ITSELF = {};
     /** Unlike no name, this takes the right to enter the directory. */
     private static final byte[] DOT = {'.'};

@@ -50,7 +50,10 @@ public record ReadSpec(
         AS_TEXT,
         /** Trawl's rule: a file with one in its first 8 KiB is reported as binary, and gets no sink. */
         SKIP,
-        /** ripgrep's rule for files that it finds: the search ends before the 64 KiB buffer that holds one. */
+        /**
+         * ripgrep's rule for files that it finds: the search ends before the 64 KiB buffer that holds one. A file that
+         * a selection names gets {@link #CONVERT}.
+         */
         QUIT,
         /** ripgrep's rule for named files: the sink is told of the first, and each ends a line. */
         CONVERT

@@ -36,8 +36,9 @@ public interface Sink {
      * @param matchedLines how many lines were selected
      * @param bytesSearched 0 for a file that the index ruled out
      * @param binaryOffset where the first NUL was found, or -1
+     * @param complete false if a failed read or the bound on bytes ended it
      */
-    record End(long matchedLines, long bytesSearched, long binaryOffset) {}
+    record End(long matchedLines, long bytesSearched, long binaryOffset, boolean complete) {}
 
     /** A selected line or, in a multi-line search, all the lines of matches that touch or overlap. */
     default boolean matched(SinkLines lines) {

@@ -22,6 +22,9 @@ public interface SinkLines {
     /** Where the first line starts, in bytes. In a file that is not UTF-8 they are those of its text as UTF-8. */
     long offset();
 
+    /** Where the character at an index into {@link #bytes} starts, counted as {@link #offset} is. */
+    long offsetOf(int index);
+
     /** Whether they held bytes that are not UTF-8, which were read as Windows-1252. */
     boolean hadInvalidBytes();
 

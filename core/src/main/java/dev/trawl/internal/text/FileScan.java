@@ -1,6 +1,7 @@
 package dev.trawl.internal.text;
 
 import dev.trawl.internal.source.OpenFile;
+import dev.trawl.internal.spi.ReadSpec;
 import dev.trawl.internal.walk.Found;
 import dev.trawl.internal.walk.Task;
 import dev.trawl.internal.walk.WalkOptions;
@@ -27,9 +28,24 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
     private @Nullable OpenFile file;
     private @Nullable TextReader text;
     private long bytesRead;
+    private long position;
+    private boolean moved;
     private boolean budgeted;
     private boolean ended;
     private boolean cut;
+    private boolean failed;
+
+    /** What a scan does next. */
+    protected enum Next {
+        CONTINUE,
+        /** Goes on in a later step. */
+        SUSPEND,
+        /** The subclass has forked tasks, of which the last runs or discards this one. */
+        FORKED,
+        /** Nothing more of the file is needed. */
+        STOP,
+        END
+    }
 
     protected FileScan(Found entry) {
         this.entry = entry;
@@ -39,11 +55,27 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
         return new EntryError(file.path(), EntryError.Reason.BINARY, "binary file skipped");
     }
 
+    protected OpenFile open(Worker<R> first) throws IOException {
+        return entry.open(first.cursor());
+    }
+
+    /** Whether the bytes are those of a regular file, and not of a pipe or a program. */
+    protected boolean isTheFileItself() {
+        return entry.kind() == Kind.FILE;
+    }
+
     /** Called once for a file that will be read, before its first chunk. */
     protected void opened(TextReader reader) {}
 
     /** Takes a chunk, and returns whether the rest of the file is needed. */
     protected abstract boolean take(TextReader chunk, Worker<R> output);
+
+    /** Reads and takes one chunk. */
+    protected Next advance(TextReader reader, Worker<R> output) throws IOException {
+        return !reader.next()
+                ? Next.END
+                : !take(reader, output) ? Next.STOP : reader.isLast() ? Next.END : Next.CONTINUE;
+    }
 
     /** Emits what is left: at the end of the file, or where a failure or the byte budget stopped the reading. */
     protected abstract void finish(Worker<R> output);
@@ -53,19 +85,33 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
         return bytesRead;
     }
 
+    protected final boolean hasFailed() {
+        return failed;
+    }
+
+    protected final OpenFile file() {
+        return Objects.requireNonNull(file);
+    }
+
+    /** As the other {@code start}, by Trawl's rules. */
+    public final void start(Worker<R> first, byte[] buffer, @Nullable Charset encoding, boolean binaryAsText)
+            throws IOException {
+        ReadSpec.Binary binary = binaryAsText ? ReadSpec.Binary.AS_TEXT : ReadSpec.Binary.SKIP;
+        start(first, buffer, new ReadSpec(ReadSpec.Rules.TRAWL, binary, encoding, false, null), '\n');
+    }
+
     /**
      * Opens the file and reads its first slice.
      *
      * @param buffer the thread's own, from {@link TextReader#newBuffer}
      */
-    public final void start(Worker<R> first, byte[] buffer, @Nullable Charset encoding, boolean binaryAsText)
-            throws IOException {
+    public final void start(Worker<R> first, byte[] buffer, ReadSpec reading, char terminator) throws IOException {
         worker = first;
         budgeted = first.bytesLeft() != WalkOptions.NO_BOUND;
-        file = entry.open(first.cursor());
+        file = open(first);
         try {
-            TextReader reader = new TextReader(this, buffer, encoding);
-            if (reader.isBinary() && !binaryAsText) {
+            TextReader reader = new TextReader(this, buffer, terminator, reading.rules(), reading.encoding());
+            if (reader.isBinary() && reading.binary() == ReadSpec.Binary.SKIP) {
                 first.report(skippedAsBinary(entry));
                 return;
             } else if (cut && bytesRead == 0) {
@@ -89,21 +135,25 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
         TextReader reader = Objects.requireNonNull(text);
         boolean suspended = false;
         try {
-            long sliceEnd = bytesRead + SLICE;
-            boolean wanted = true;
-            while (reader.next() && (wanted = take(reader, output)) && !reader.isLast()) {
-                if (bytesRead >= sliceEnd || output.isFull() || mayWait()) {
-                    reader.returnBuffer();
-                    output.suspend(this);
-                    suspended = true;
-                    return;
+            long sliceEnd = position + SLICE;
+            Next next;
+            do {
+                next = advance(reader, output);
+            } while (next == Next.CONTINUE && position < sliceEnd && !output.isFull() && !mayWait());
+            if (next == Next.STOP || next == Next.END) {
+                finish(output);
+                if (cut && next == Next.END) {
+                    output.cut(Summary.Cut.MAX_BYTES, position());
                 }
+                return;
             }
-            finish(output);
-            if (cut && wanted) {
-                output.cut(Summary.Cut.MAX_BYTES, position());
+            reader.returnBuffer();
+            if (next != Next.FORKED) {
+                output.suspend(this);
             }
+            suspended = true;
         } catch (IOException failure) {
+            failed = true;
             finish(output);
             output.report(entry.path(), failure);
         } finally {
@@ -118,24 +168,43 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
         Worker<R> reading = Objects.requireNonNull(worker);
         if (!ended && reading.bytesLeft() == 0) {
             // One byte more would tell whether this is the end, but the budget is a promise.
-            cut = entry.kind() != Kind.FILE || entry.stat(reading.cursor()).size() != bytesRead;
+            long size = file().size(reading.cursor());
+            cut = bytesRead
+                    != (size >= 0
+                            ? size
+                            : isTheFileItself() ? entry.stat(reading.cursor()).size() : -1);
             ended = true;
         }
-        int count = ended
-                ? -1
-                : Objects.requireNonNull(file)
-                        .read(reading.cursor(), into, at, (int) Math.min(most, reading.bytesLeft()));
-        ended = count < 0;
-        if (!ended) {
-            bytesRead += count;
-            reading.countBytes(count);
+        if (ended) {
+            return -1;
         }
+        int count = moved
+                ? file().readAt(reading.cursor(), into, at, most, position)
+                : file().read(reading.cursor(), into, at, (int) Math.min(most, reading.bytesLeft()));
+        ended = count < 0;
+        position += Math.max(0, count);
+        countUpTo(position, reading);
         return count;
+    }
+
+    /** Counts the file as read up to a place, and no byte twice. */
+    protected final void countUpTo(long place, Worker<R> output) {
+        if (place > bytesRead) {
+            output.countBytes(place - bytesRead);
+            bytesRead = place;
+        }
+    }
+
+    /** Makes the next read start at a place, in a file that has a size. */
+    protected final void moveTo(long place) {
+        position = place;
+        moved = true;
+        ended = false;
     }
 
     @Override
     public final boolean mayWait() throws IOException {
-        return Objects.requireNonNull(file).mayWait();
+        return file().mayWait();
     }
 
     @Override
@@ -144,7 +213,7 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
     }
 
     @Override
-    public final boolean inOrder() {
+    public boolean inOrder() {
         return budgeted;
     }
 

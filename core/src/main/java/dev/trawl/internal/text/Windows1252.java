@@ -2,10 +2,11 @@ package dev.trawl.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.internal.spi.Utf8;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
-/** The code page for lines that are not UTF-8. As in browsers, its five unassigned bytes stand for themselves. */
+/** The code page for bytes that are not UTF-8. As in browsers, its five unassigned bytes stand for themselves. */
 public final class Windows1252 {
     public static final Charset CHARSET = Charset.forName("windows-1252");
 
@@ -29,12 +30,27 @@ public final class Windows1252 {
         return CHARACTERS.charAt(b & 0xFF);
     }
 
+    /** Whether there is no stray byte. The array has {@link Bytes#PADDING}. */
+    public static boolean isUtf8(byte[] bytes, int from, int to) {
+        return Bytes.isAscii(bytes, from, to) || Utf8.isValid(bytes, from, to);
+    }
+
+    /** The text of {@link #toUtf8}. The array has {@link Bytes#PADDING}. */
+    public static String decode(byte[] bytes, int from, int to) {
+        return isUtf8(bytes, from, to)
+                ? new String(bytes, from, to - from, UTF_8)
+                : new String(toUtf8(bytes, from, to), UTF_8);
+    }
+
+    /** The bytes as UTF-8: what is valid stays, and each stray byte becomes this code page's character. */
     public static byte[] toUtf8(byte[] bytes, int from, int to) {
-        char[] text = new char[to - from];
-        for (int i = 0; i < text.length; i++) {
-            text[i] = character(bytes[from + i]);
+        StringBuilder text = new StringBuilder(to - from);
+        for (int at = from; at < to; ) {
+            int character = Utf8.characterAt(bytes, at, to);
+            text.appendCodePoint(Utf8.isStrayByte(character) ? character(character) : character);
+            at += Utf8.length(character);
         }
-        return new String(text).getBytes(UTF_8);
+        return text.toString().getBytes(UTF_8);
     }
 
     /** Null if the code page lacks one of the characters. */

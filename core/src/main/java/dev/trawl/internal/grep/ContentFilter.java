@@ -3,12 +3,13 @@ package dev.trawl.internal.grep;
 import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.walk.Found;
 
-/** A cursor that can sometimes tell what reading a file would give. */
-public interface Sieve {
+/** A cursor that can say from an index that a file cannot match, so that it need not be read. */
+public interface ContentFilter {
     enum Verdict {
         READ,
         /** It can be read, is text, and lacks what a match needs. */
         NO_MATCH,
+        /** It is binary by Trawl's rule. */
         BINARY
     }
 

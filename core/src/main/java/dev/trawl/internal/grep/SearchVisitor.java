@@ -1,0 +1,100 @@
+package dev.trawl.internal.grep;
+
+import dev.trawl.internal.regex.Requirement;
+import dev.trawl.internal.spi.ReadSpec;
+import dev.trawl.internal.spi.ReadSpec.Binary;
+import dev.trawl.internal.spi.SearchSpec;
+import dev.trawl.internal.spi.SearchSpec.Flag;
+import dev.trawl.internal.spi.Sink;
+import dev.trawl.internal.text.FileScan;
+import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.Visitor;
+import dev.trawl.internal.walk.Worker;
+import dev.trawl.walk.Kind;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Searches each file of a walk, unless an index rules it out. */
+final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
+    private final Search search;
+    private final Sink.Factory<R> sinks;
+    private final ReadSpec walked;
+    private final ReadSpec named;
+
+    /** Null where an index could change the answer. */
+    private final @Nullable Requirement requirement;
+
+    SearchVisitor(Search search, Sink.Factory<R> sinks) {
+        this.search = search;
+        this.sinks = sinks;
+        SearchSpec spec = search.spec;
+        walked = spec.regex().terminator() == '\0' ? spec.reading().withBinary(Binary.AS_TEXT) : spec.reading();
+        named = walked.binary() == Binary.QUIT ? walked.withBinary(Binary.CONVERT) : walked;
+        // An index knows files as they are on disk, and not whether a NUL comes late in one.
+        if (walked.encoding() != null
+                || walked.startsPrograms()
+                || search.hasByteBudget()
+                || (search.everyFile && walked.binary() == Binary.QUIT)) {
+            requirement = null;
+        } else if (spec.has(Flag.INVERT) || spec.has(Flag.PASSTHRU)) {
+            requirement = Requirement.NONE;
+        } else {
+            requirement =
+                    search.regex.spansLines() ? withinLines(search.regex.requirement()) : search.regex.requirement();
+        }
+    }
+
+    /** On disk, a line break of the text may be CRLF or CR. */
+    private static Requirement withinLines(Requirement whole) {
+        return switch (whole) {
+            case Requirement.Text text ->
+                new Requirement.All(Arrays.stream(text.text().split("\n", -1))
+                        .filter(line -> !line.isEmpty())
+                        .<Requirement>map(line -> new Requirement.Text(line, text.anyCase()))
+                        .toList());
+            case Requirement.All all ->
+                new Requirement.All(
+                        all.parts().stream().map(SearchVisitor::withinLines).toList());
+            case Requirement.Either either ->
+                new Requirement.Either(either.options().stream()
+                        .map(SearchVisitor::withinLines)
+                        .toList());
+        };
+    }
+
+    @Override
+    public Requirement requirement() {
+        return requirement == null || search.everyFile ? Requirement.NONE : requirement;
+    }
+
+    @Override
+    public void visit(Found entry, Worker<R> worker) throws IOException {
+        ContentFilter.Verdict verdict = requirement != null && worker.cursor() instanceof ContentFilter filter
+                ? filter.judge(entry, requirement)
+                : ContentFilter.Verdict.READ;
+        ReadSpec reading = entry.kind() != Kind.FILE ? named : walked;
+        if (verdict == ContentFilter.Verdict.NO_MATCH || search.spec.maxCountPerFile() == 0) {
+            worker.countFile();
+            if (search.everyFile) {
+                new SinkDriver<>(search, sinks, entry, reading.binary(), worker).end(0, 0, true);
+            }
+        } else if (verdict == ContentFilter.Verdict.BINARY && reading.binary() == Binary.SKIP) {
+            worker.report(FileScan.skippedAsBinary(entry));
+        } else {
+            FileSearch<R> file = search.regex.spansLines()
+                    ? new MultiLineSearch<>(search, sinks, entry, reading, worker)
+                    : new LineSearch<>(search, sinks, entry, reading, worker);
+            file.start(
+                    worker,
+                    search.scratch(worker).buffer(),
+                    reading,
+                    search.spec.regex().terminator());
+        }
+    }
+
+    @Override
+    public boolean readsFiles() {
+        return true;
+    }
+}
