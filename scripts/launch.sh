@@ -1,55 +1,114 @@
-# shellcheck shell=sh disable=SC2154
-# Sourced with $java and $trawl_home set: replaces the shell with the JVM, tuned for the command at hand.
-# With $trawl_training set to a cache's name, it makes that cache instead.
+# shellcheck shell=sh
+# Replaces the shell with the JVM. Run or source it with the installation's folder, a mode, and the mode's words:
+#   command WORD...                    runs a command
+#   command-without-directory WORD...  the same, for a caller whose working directory has been deleted
+#   resident SOCKET                    is the resident process
+#   train CACHE                        makes a start-up cache
+# Every variable here starts with trawl_, since setting one that the caller exported would change it for --exec.
+trawl_home=$1 trawl_mode=$2
+shift 2
 
-# The JVM loads all that a cache holds, so each kind of command has its own and a plain find pays for no other.
-case ${trawl_training:-${1-}} in
-find | -v | --version) cache=find work=names ;;
-grep) cache=grep work=bytes ;;
-count | lcount | dupes) cache=report work=bytes ;;
-pack | unpack | inventory | archive) cache=archive work=any ;;
-clean) cache=archive work=names ;;
-describe | schema | capabilities | agent-version | json) cache=json work=names ;;
-mcp) cache=mcp work=any ;;
-*) cache=report work=names ;;
-esac
-for word in "$@"; do
-    case $word in --json | --jsonl) cache=json ;; esac
+trawl_refuse() {
+    printf 'trawl: %s\n' "$1" >&2
+    exit 2
+}
+trawl_java=$trawl_home/runtime/bin/java
+trawl_jar=$trawl_home/lib/trawl.jar
+case $trawl_home in *:*) trawl_refuse "Java cannot run from a path with a colon; move $trawl_home" ;; esac
+for trawl_part in "$trawl_java" "$trawl_jar" "$trawl_home/runtime/lib/modules"; do
+    [ -s "$trawl_part" ] || trawl_refuse "found no $trawl_part; install Trawl again"
 done
 
-# A short run pays for all that it compiles, so code must be warmer than usual first.
-tuning='-XX:Tier3InvocationThreshold=400 -XX:Tier3MinInvocationThreshold=200 -XX:Tier3CompileThreshold=3000
-    -XX:Tier3BackEdgeThreshold=7000 -XX:-AOTReplayTraining'
-case $work in
-# Listing names is over before the optimising compiler would pay off.
-names) tuning="$tuning -XX:TieredStopAtLevel=1" ;;
-# In reading files it pays off only for the loops over bytes. A limit of one node makes it give up on the rest at once.
-bytes)
-    limit=-XX:CompileCommand=MaxNodeLimit
-    tuning="$tuning -XX:CompileCommand=quiet $limit,*::*,1"
-    for loops in '*/regex/Needle.anyZero' '*/regex/Needle.nextMeeting' '*/regex/Automaton.*' '*/text/Bytes.*' \
-        'org/safere/*.*' 'sun/security/provider/*.*'; do
-        tuning="$tuning $limit,$loops,80000"
-    done
-    # These build a regex's states, which is over early.
-    tuning="$tuning $limit,org/safere/Dfa.computeNext,1 $limit,org/safere/Dfa.expand,1"
-    ;;
-any) tuning= ;;
-esac
-# Page faults are much of the start-up. Only on Linux does the JVM know this flag.
-if [ -d /sys/kernel/mm/transparent_hugepage ]; then tuning="$tuning -XX:+UseTransparentHugePages"; fi
+# Records a variable for the JVM, which gives the programs that it starts the caller's own environment.
+trawl_save() {
+    eval "export TRAWL_CALLER_$1=\"\${TRAWL_CALLER_$1-$1\${$1+=\$$1}}\""
+}
+for trawl_name in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS _JAVA_LAUNCHER_DEBUG JDK_AOT_VM_OPTIONS LANGUAGE LC_ALL; do
+    trawl_save $trawl_name
+    unset $trawl_name
+done
+# Java's launcher may add to it.
+trawl_save LD_LIBRARY_PATH
+# The JVM spells its own path in the locale's encoding, and the system words its errors in the locale's language.
+export LC_ALL=C.UTF-8
 
-if [ -n "${trawl_training-}" ]; then
-    aot=-XX:AOTCacheOutput=$trawl_home/$cache.aot main=dev.trawl.cli.Training
-else
-    aot=-XX:AOTCache=$trawl_home/$cache.aot main=dev.trawl.cli.Main
+# shellcheck disable=SC3013
+if ! [ . -ef "$PWD" ] && [ -z "$(cd -P . 2>/dev/null && pwd -P 2>/dev/null)" ] && [ "$trawl_mode" = command ]; then
+    trawl_mode=command-without-directory
 fi
 
-# -Xlog:disable keeps a stale or missing cache quiet: it costs time only.
+# Page faults are much of the start-up. Only on Linux does the JVM know this flag.
+trawl_pages=
+if [ -d /sys/kernel/mm/transparent_hugepage ]; then trawl_pages=-XX:+UseTransparentHugePages; fi
 # Mapping the cache where it was made spares rewriting every pointer in it.
+trawl_flags="-Xms40m -Xmn24m $trawl_pages -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:-AOTReplayTraining"
+trawl_main=dev.trawl.cli.Main
+
+# The JVM loads all that a cache holds, so the commands that print text do without the JSON and archive libraries.
+trawl_cache=text
+case ${1-} in pack | unpack | inventory | describe | schema | capabilities | agent-version | mcp) trawl_cache=full ;; esac
+for trawl_word in "$@"; do
+    case $trawl_word in --json | --jsonl) [ "$1" = rg ] || trawl_cache=full ;; esac
+done
+trawl_aot=-XX:AOTCache=$trawl_home/$trawl_cache.aot
+# Listing names is over before the optimising compiler would pay off.
+case ${1-} in find | tree | tsize | stats | top | clean) trawl_flags="$trawl_flags -XX:TieredStopAtLevel=1" ;; esac
+
+case $trawl_mode in
+command-without-directory)
+    # The JVM cannot start there.
+    trawl_save PWD
+    trawl_save OLDPWD
+    cd "$trawl_home/empty" 2>/dev/null || trawl_refuse "the working directory has been deleted; change to another"
+    trawl_flags="$trawl_flags -Dtrawl.workingDirectory=deleted"
+    ;;
+resident)
+    # It reads who a caller is from the socket's descriptor. Its clients run elsewhere if it runs out of memory.
+    trawl_flags="-Xms32m -Xmn24m -XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=20 -XX:-ShrinkHeapInSteps
+        -XX:TrimNativeHeapInterval=4000 -XX:+ExitOnOutOfMemoryError --add-exports=java.base/sun.nio.ch=ALL-UNNAMED"
+    trawl_aot=-Xshare:auto trawl_main=dev.trawl.cli.ResidentMain
+    ;;
+train)
+    # Cached adapters are machine code for this processor, and JDK 25 would run them on a lesser one and crash.
+    trawl_flags="$trawl_flags -XX:-AOTAdapterCaching"
+    trawl_aot=-XX:AOTCacheOutput=$trawl_home/$1.aot trawl_main=dev.trawl.cli.Training
+    ;;
+esac
+
+# -Xlog:disable keeps a stale or missing cache quiet: it costs time only.
 set -f
 # shellcheck disable=SC2086
-exec "$java" "$aot" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData \
-    -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 $tuning \
-    -XX:+UseSerialGC -Xms40m -Xmn24m -XX:MaxRAMPercentage=60 \
-    --enable-native-access=ALL-UNNAMED ${TRAWL_JAVA_OPTIONS-} -cp "$trawl_home/lib/*" "$main" "$@"
+set -- "$trawl_aot" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:+UseSerialGC -XX:MaxRAMPercentage=60 \
+    $trawl_flags --enable-native-access=ALL-UNNAMED "-Dtrawl.home=$trawl_home" ${TRAWL_JAVA_OPTIONS-} \
+    -cp "$trawl_jar" $trawl_main "$@"
+
+# A JVM that cannot start exits 1, which from grep means no match. So one is tried first if anything here is unusual.
+# shellcheck disable=SC3013,SC3045
+trawl_is_usual() {
+    [ -z "${TRAWL_JAVA_OPTIONS-}" ] && [ . -ef "$PWD" ] && [ -f "$trawl_home/trained" ] || return 1
+    for trawl_part in "$trawl_java" "$trawl_jar" "$trawl_home/runtime/lib/modules" "$trawl_home"/runtime/lib/server; do
+        if [ "$trawl_part" -nt "$trawl_home/trained" ]; then return 1; fi
+    done
+    case $trawl_home in
+    *[!\ -~]*) IFS= read -r trawl_part <"$trawl_home/trained" && [ "$trawl_part" -ef "$trawl_home" ] || return 1 ;;
+    esac
+    # No limit on memory, and room for at least 100 files and 1,000 threads.
+    # shellcheck disable=SC2046
+    set -- $(ulimit -v && ulimit -d && ulimit -n && { ulimit -u || ulimit -p; } 2>/dev/null)
+    [ $# = 4 ] && [ "$1 $2" = 'unlimited unlimited' ] && [ ${#3} -ge 3 ] && [ ${#4} -ge 4 ]
+}
+# shellcheck disable=SC3045
+trawl_try() {
+    ulimit -c 0
+    "$trawl_java" --dry-run -XX:ErrorFile=/dev/null "$@" </dev/null || return
+}
+case $trawl_mode in
+command*)
+    if ! trawl_is_usual && ! trawl_why=$(trawl_try "$@" 2>&1); then
+        # shellcheck disable=SC2086
+        set -- $trawl_why
+        trawl_refuse "Java cannot start; check TRAWL_JAVA_OPTIONS and ulimit, or install again under a UTF-8 path: $*"
+    fi
+    ;;
+esac
+exec "$trawl_java" "$@"

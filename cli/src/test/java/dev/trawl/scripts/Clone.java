@@ -17,17 +17,16 @@ final class Clone {
             echo '[INFO] chatter'; echo >>"$HOME/builds"; sleep "${BUILD_SECONDS-0}"
             if grep -rq broken cli/src/main; then echo '[ERROR] Main.java is broken'; exit 1; fi
             mkdir -p cli/target/classes/META-INF/licenses
-            cat cli/src/main/* | tee cli/target/trawl-cli-1.jar >cli/target/trawl-1-all.jar
-            printf %s "$HOME/library.jar" >cli/target/class-path
+            cat cli/src/main/*.java >cli/target/trawl-1-all.jar
             """;
     private static final String JAVA = """
             #!/bin/bash
             while [ "$1" != -cp ]; do shift; done
-            cat "${2%\\*}"trawl*.jar; shift 3; printf ' [%s]' "$@"; echo
+            cat "$2"; shift 3; printf ' [%s]' "$@"; echo
             """;
     private static final String JLINK = """
             #!/bin/bash
-            mkdir -p "${!#}/bin" && cp "${0%/*}/java" "${!#}/bin"
+            cp -R "${0%/*}/.." "${!#}"
             """;
 
     /** The made-up home, in which scripts start. The clone is {@code $CLONE}, and has an awkward name. */
@@ -42,8 +41,7 @@ final class Clone {
                 "jdk/bin/java: " + JAVA,
                 "jdk/bin/jlink: " + JLINK,
                 "jdk/bin/javac",
-                "jdk/bin/jdeps",
-                "library.jar",
+                "jdk/lib/modules: java.base",
                 "builds");
         tree(
                 home.resolve("it's a $clone"),

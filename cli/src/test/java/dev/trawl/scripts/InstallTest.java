@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class InstallTest {
     private static final String INSTALL = "\"$CLONE/install\" >/dev/null ";
+    private static final String WITH_CLIENT = "cp -R \"$ROOT/cli/src/main/c\" \"$CLONE/cli/src/main\"; ";
 
     private Clone clone;
 
@@ -77,6 +78,44 @@ class InstallTest {
         assertThat(ran.status()).isEqualTo(2);
         assertThat(ran.err()).contains(cause).hasLineCount(1);
         assertThat(clone.builds()).isZero();
+    }
+
+    @Test
+    void withoutACompilerItSaysThatEachCommandStartsAJvm() {
+        Shell.Ran ran = clone.run(WITH_CLIENT + "CC=no-such-compiler \"$CLONE/install\"; .local/bin/trawl find");
+
+        assertThat(ran.out()).contains("each command starts a JVM").endsWith("one [find]\n");
+    }
+
+    @Test
+    void withACompilerItSaysThatAProcessStaysRunning() {
+        Shell.require("command -v cc");
+
+        Shell.Ran ran = clone.run(WITH_CLIENT + """
+                "$CLONE/install" --as-rg
+                export TRAWL_RESIDENT=0; .local/bin/trawl find; .local/bin/rg word; head -c 2 .local/bin/trawl
+                """);
+
+        assertThat(ran.out())
+                .contains("a process stays running", "TRAWL_RESIDENT=0", "one [find]\none [rg] [word]\n")
+                .doesNotEndWith("#!");
+    }
+
+    @Test
+    void theLinkNamedRgIsMadeOnlyWhenAskedAndLastsUntilUninstall() {
+        Shell.Ran ran = clone.run(INSTALL + "; ls .local/bin; " + INSTALL + "--as-rg; " + INSTALL
+                + "; .local/bin/rg word; .local/lib/trawl/uninstall >/dev/null; ls .local/bin");
+
+        assertThat(ran.lines()).as(ran.err()).containsExactly("trawl", "one [rg] [word]");
+    }
+
+    @Test
+    void anotherRgIsNeverReplaced() {
+        tree(clone.home, ".local/bin/rg: ripgrep");
+
+        assertThat(clone.run(INSTALL + "--as-rg").err()).contains("bin/rg is in the way");
+        assertThat(clone.run(INSTALL + "; .local/lib/trawl/uninstall").status()).isZero();
+        assertThat(clone.home.resolve(".local/bin/rg")).hasContent("ripgrep");
     }
 
     @Test

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherTest {
     private Clone clone;
@@ -82,13 +83,35 @@ class LauncherTest {
     void withoutAJdkItSaysHowToGetOne() {
         // The copy looks for the system's JDKs in the made-up home, where there are none.
         Shell.Ran ran = clone.run("""
-                sed -E 's# /(usr|opt|Library)/# "$HOME"/#g' "$ROOT/scripts/jdk.sh" >"$CLONE/scripts/jdk.sh"
+                sed -E 's# /(usr|opt|home|Library)/# "$HOME"/#g' "$ROOT/scripts/jdk.sh" >"$CLONE/scripts/jdk.sh"
                 unset TRAWL_JAVA_HOME JAVA_HOME
                 "$CLONE/trawl" find
                 """);
 
         assertThat(ran.status()).isEqualTo(2);
         assertThat(ran.err()).startsWith("trawl: found no JDK 25; install one").hasLineCount(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Library/Java/JavaVirtualMachines/temurin-25.jdk/Contents/Home",
+                "usr/local/opt/openjdk@25/libexec/openjdk.jdk/Contents/Home",
+                "opt/homebrew/opt/openjdk/libexec/openjdk.jdk/Contents/Home"
+            })
+    void aJdkIsFoundWhereMacOsAndHomebrewPutIt(String place) {
+        Shell.Ran ran = clone.run("""
+                sed -E 's# /(usr|opt|home)/# "$HOME"/\\1/#g; s# /Library/# "$HOME"/none/#' "$ROOT/scripts/jdk.sh" >jdk.sh
+                unset TRAWL_JAVA_HOME JAVA_HOME
+                mkdir -p %1$s; mv jdk/* %1$s; . ./jdk.sh; require_jdk; echo "$JAVA_HOME"
+                """.formatted(place));
+
+        assertThat(ran.lines()).containsExactly(clone.home + "/" + place);
+    }
+
+    @Test
+    void aLinkNamedRgRunsThatCommand() {
+        assertThat(clone.run("ln -s \"$CLONE/trawl\" rg; ./rg word").lines()).containsExactly("one [rg] [word]");
     }
 
     @Test

@@ -1,0 +1,41 @@
+package dev.trawl.cli.resident;
+
+import dev.trawl.internal.spi.Cancellation;
+import dev.trawl.internal.spi.IndexPool;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.StreamInfo;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** The invocation of a command that the resident process runs. */
+record ClientInvocation(
+        ResidentServer server,
+        ClientRequest request,
+        InputStream in,
+        OutputStream out,
+        OutputStream err,
+        Cancellation cancellation)
+        implements Invocation {
+
+    @Override
+    public Path workingDirectory() {
+        return request.directory();
+    }
+
+    @Override
+    public Map<String, String> environment() {
+        return request.environment();
+    }
+
+    @Override
+    public StreamInfo stream(int descriptor) {
+        return request.streams().get(descriptor);
+    }
+
+    @Override
+    public IndexPool indexes() {
+        return server.indexes();
+    }
+}

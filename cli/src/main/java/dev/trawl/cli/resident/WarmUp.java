@@ -1,0 +1,88 @@
+package dev.trawl.cli.resident;
+
+import dev.trawl.internal.spi.Cancellation;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.StreamInfo;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/** Searches the installation's own licences, so that the first clients find the code loaded and compiled. */
+final class WarmUp implements Invocation {
+    private static final int ROUNDS = 150;
+    private static final List<List<String>> COMMANDS = List.of(
+            List.of("find", "*.txt"),
+            List.of("grep", "WARRANTY"),
+            List.of("rg", "-n", "warranty", "."),
+            List.of("grep", "-i", "-w", "[a-z]+ware|merchant\\w+"));
+
+    private final CommandRunner runner;
+    private final Path directory;
+    private final Cancellation cancellation = new Cancellation();
+
+    WarmUp(CommandRunner runner, InstalledFiles installation) {
+        this.runner = runner;
+        directory = installation.home().resolve("licenses");
+    }
+
+    /** Until this is done, a JVM with a start-up cache is the quicker way to run a command. */
+    void loadClasses() {
+        for (List<String> words : COMMANDS) {
+            if (!runner.needsOwnProcess(words, this)) {
+                runner.run(words, this);
+            }
+        }
+    }
+
+    /** Repeats the searches, and gives way while a client is served. */
+    void compile(BooleanSupplier isIdle) {
+        for (int round = 0; round < ROUNDS && Files.isDirectory(directory); round++) {
+            if (isIdle.getAsBoolean()) {
+                loadClasses();
+            } else {
+                LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
+            }
+        }
+    }
+
+    @Override
+    public Path workingDirectory() {
+        return directory;
+    }
+
+    @Override
+    public Map<String, String> environment() {
+        return Map.of();
+    }
+
+    @Override
+    public InputStream in() {
+        return InputStream.nullInputStream();
+    }
+
+    @Override
+    public OutputStream out() {
+        return OutputStream.nullOutputStream();
+    }
+
+    @Override
+    public OutputStream err() {
+        return OutputStream.nullOutputStream();
+    }
+
+    @Override
+    public StreamInfo stream(int descriptor) {
+        return StreamInfo.of(StreamInfo.Type.OTHER);
+    }
+
+    @Override
+    public Cancellation cancellation() {
+        return cancellation;
+    }
+}
