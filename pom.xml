@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd"
+         child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>dev.trawl</groupId>
@@ -17,6 +18,21 @@
     </license>
   </licenses>
 
+  <!-- Maven Central requires these. Whoever publishes gives their values to scripts/central-bundle. -->
+  <url>${trawl.url}</url>
+  <scm child.scm.connection.inherit.append.path="false" child.scm.developerConnection.inherit.append.path="false"
+       child.scm.url.inherit.append.path="false">
+    <connection>scm:git:${trawl.git}</connection>
+    <developerConnection>scm:git:${trawl.git}</developerConnection>
+    <url>${trawl.url}</url>
+  </scm>
+  <developers>
+    <developer>
+      <name>${trawl.developer}</name>
+      <email>${trawl.email}</email>
+    </developer>
+  </developers>
+
   <modules>
     <module>testkit</module>
     <module>core</module>
@@ -27,11 +43,14 @@
   </modules>
 
   <properties>
+    <!-- The three libraries lower this to 21. -->
     <maven.compiler.release>25</maven.compiler.release>
+    <maven.compiler.testRelease>25</maven.compiler.testRelease>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- The modules that are no libraries set this, and so get no API comparison either. -->
     <maven.install.skip>false</maven.install.skip>
+    <trawl.linters>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.trawl -XepOpt:NullAway:JSpecifyMode=true</trawl.linters>
   </properties>
 
   <dependencyManagement>
@@ -177,6 +196,11 @@
         <version>3.5.6</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- Only a jar can be multi-release, so core's classes for newer Javas are put first by hand. -->
+          <classesDirectory>${project.basedir}/../core/target/classes/META-INF/versions/22</classesDirectory>
+          <additionalClasspathElements>
+            <element>${project.build.outputDirectory}</element>
+          </additionalClasspathElements>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <argLine>--enable-native-access=ALL-UNNAMED -Xmx1g</argLine>
           <environmentVariables>
@@ -209,7 +233,7 @@
           <plugin>
             <artifactId>maven-jar-plugin</artifactId>
             <configuration>
-              <excludes>
+              <excludes combine.children="append">
                 <exclude>module-info.class</exclude>
               </excludes>
             </configuration>
@@ -369,6 +393,9 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java*/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
@@ -408,7 +435,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.trawl -XepOpt:NullAway:JSpecifyMode=true</arg>
+                    <arg>${trawl.linters}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -14,6 +14,7 @@
   <description>Find, grep, reports, safe paths and application directories.</description>
 
   <properties>
+    <maven.compiler.release>22</maven.compiler.release>
     <trawl.module>dev.trawl</trawl.module>
   </properties>
 
@@ -57,4 +58,86 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <!-- A multi-release jar: from Java 22 on, the classes of src/main/java22 take the place of their namesakes. -->
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- For the source jar. -->
+        <directory>src/main/java22</directory>
+        <targetPath>META-INF/versions/22</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>java22</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>22</release>
+              <multiReleaseOutput>true</multiReleaseOutput>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java22</root>
+              </compileSourceRoots>
+              <compilerArgs combine.children="append">
+                <!-- Not required in module-info, which would make the build of every user warn. -->
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>-Xlint:all,-incubating</arg>
+                <arg>-Werror</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <excludes combine.children="append">
+                <exclude>**/*.java</exclude>
+                <exclude>**/jpms.args</exclude>
+              </excludes>
+              <archive>
+                <manifestEntries>
+                  <Multi-Release>true</Multi-Release>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>java22</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${trawl.linters}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
