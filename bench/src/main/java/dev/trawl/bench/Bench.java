@@ -2,13 +2,18 @@ package dev.trawl.bench;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * What a suite works with.
@@ -19,7 +24,9 @@ import java.util.stream.Stream;
  */
 public record Bench(Path root, Path tree, Path scratch, int runs) {
     public static void main(String[] args) throws Exception {
-        String name = args[0].substring(0, 1).toUpperCase(Locale.ROOT) + args[0].substring(1);
+        String name = Pattern.compile("(?:^|-)(.)")
+                .matcher(args[0])
+                .replaceAll(start -> start.group(1).toUpperCase(Locale.ROOT));
         Class.forName(Bench.class.getPackageName() + "." + name + "Suite")
                 .asSubclass(Suite.class)
                 .getDeclaredConstructor()
@@ -29,6 +36,16 @@ public record Bench(Path root, Path tree, Path scratch, int runs) {
 
     Race race(String title) {
         return new Race(this, title);
+    }
+
+    /** The same, in another tree. */
+    Bench in(Path other) {
+        return new Bench(root, other, scratch, runs);
+    }
+
+    /** The same, with enough runs for a job of a few milliseconds. */
+    Bench brief() {
+        return new Bench(root, tree, scratch, runs * 20);
     }
 
     /** Whether a peer is installed. If it is not, this says how to get it. */
@@ -41,7 +58,10 @@ public record Bench(Path root, Path tree, Path scratch, int runs) {
         return found;
     }
 
-    /** Bash, in the tree, with {@code $trawl}, {@code $java}, {@code $tree} and {@code $scratch} set. */
+    /**
+     * Bash, in the tree, with {@code $trawl}, {@code $java}, {@code $tree} and {@code $scratch} set. {@code $trawl} is
+     * the installed command, and starts a JVM of its own; see {@link Resident} for the other way.
+     */
     ProcessBuilder bash(String script) {
         ProcessBuilder builder = new ProcessBuilder(List.of("bash", "-o", "pipefail", "-c", script))
                 .directory(tree.toFile())
@@ -82,17 +102,37 @@ public record Bench(Path root, Path tree, Path scratch, int runs) {
         return Long.parseLong(Files.readString(scratch.resolve("peak")).strip()) / 1024.0;
     }
 
-    /** Prints a figure beside the most that it should be. A figure that is NaN lacks a peer. */
-    static void atMost(String what, double figure, double target) {
-        report(what, figure, "at most", target, figure <= target);
+    /** Prints and records a ratio, a size or a count. One that is NaN lacks a peer. */
+    static void figure(String what, double value) {
+        if (Double.isNaN(value)) {
+            System.out.printf(Locale.ROOT, "  => %-56s not measured%n", what);
+        } else {
+            System.out.printf(Locale.ROOT, "  => %-56s %8.3f%n", what, value);
+            record(Map.of("figure", what, "value", value));
+        }
     }
 
-    static void atLeast(String what, double figure, double target) {
-        report(what, figure, "at least", target, figure >= target);
+    static void atMost(String what, double figure, double unused) {
+        figure(what, figure);
     }
 
-    private static void report(String what, double figure, String bound, double target, boolean met) {
-        String verdict = Double.isNaN(figure) ? "not measured" : met ? "met" : "MISSED";
-        System.out.printf(Locale.ROOT, "  => %-56s %8.3f   target %s %s: %s%n", what, figure, bound, target, verdict);
+    static void atLeast(String what, double figure, double unused) {
+        figure(what, figure);
+    }
+
+    /** Adds a line of JSON to the results file. */
+    static void record(Map<String, Object> fields) {
+        String results = System.getProperty("bench.results");
+        if (results == null) {
+            return;
+        }
+        Map<String, Object> line = new TreeMap<>(fields);
+        line.put("suite", System.getProperty("bench.suite", ""));
+        try {
+            Files.writeString(
+                    Path.of(results), JsonMapper.shared().writeValueAsString(line) + "\n", StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

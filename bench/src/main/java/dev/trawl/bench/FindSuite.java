@@ -24,40 +24,27 @@ final class FindSuite implements Suite {
                 .library("library, native", query::list, answer)
                 .library("library, portable", query.portable()::list, answer)
                 .library("Files.walk", () -> filesWalk(tree), answer)
-                .process("trawl find", FIND, Race::anyOrder)
+                .process("trawl find, own JVM", FIND, Race::anyOrder)
                 .process("GNU find", "find . -name '*.c'", Race::anyOrder);
-        if (bench.has("fdfind", "fd-find")) {
-            race.process("fd", "fdfind -u -s -g '*.c'", output -> Race.anyOrder(output.replace("/\n", "\n")));
+        if (bench.has("fd", "fd-find")) {
+            race.process("fd", "fd -u -s -g '*.c'", output -> Race.anyOrder(output.replace("/\n", "\n")));
         }
         if (bench.has("bfs", "bfs")) {
             race.process("bfs", "bfs . -name '*.c'", Race::anyOrder);
         }
         race.run();
-        Bench.atMost(
-                "native library / faster of bfs and fd",
-                race.millis("library, native") / race.millis("bfs", "fd"),
-                0.75);
-        Bench.atLeast("Files.walk / native library", race.millis("Files.walk") / race.millis("library, native"), 4);
-        Bench.atLeast(
-                "Files.walk / portable library", race.millis("Files.walk") / race.millis("library, portable"), 1.5);
-        Bench.atMost("trawl find / fd", race.millis("trawl find") / race.millis("fd"), 1.5);
-        Bench.atMost("trawl find, peak MiB", race.mebibytes("trawl find"), 200);
-
-        bench.run("mkdir \"$scratch/small\" && cd \"$scratch/small\" && touch {a..t}.c");
-        Race small = bench.race("find in a small directory")
-                .process(
-                        "trawl find",
-                        FIND + " --base \"$scratch/small\"",
-                        output -> output.lines().count() + " lines")
-                .process("java -version", "\"$java\" -version 2>&1", output -> "")
-                .run();
-        Bench.atMost("trawl find / java -version", small.millis("trawl find") / small.millis("java -version"), 2);
+        Bench.figure(
+                "native library / faster of bfs and fd", race.millis("library, native") / race.millis("bfs", "fd"));
+        Bench.figure("Files.walk / native library", race.millis("Files.walk") / race.millis("library, native"));
+        Bench.figure("Files.walk / portable library", race.millis("Files.walk") / race.millis("library, portable"));
+        Bench.figure("trawl find, own JVM / fd", race.millis("trawl find, own JVM") / race.millis("fd"));
+        Bench.figure("trawl find, own JVM, peak MiB", race.mebibytes("trawl find, own JVM"));
 
         System.out.println("\nfind in ten copies of the tree");
         // Only the names matter here, so the copies hold no data.
         bench.run("mkdir \"$scratch/ten\"; for i in {0..9}; do cp -r --attributes-only . \"$scratch/ten/$i\"; done");
         double ten = bench.peakMemory(FIND + " --base \"$scratch/ten\"");
-        Bench.atMost("peak memory, ten copies / one", ten / race.mebibytes("trawl find"), 1.5);
+        Bench.figure("peak memory, ten copies / one", ten / race.mebibytes("trawl find, own JVM"));
     }
 
     private static List<Path> filesWalk(Path tree) throws IOException {

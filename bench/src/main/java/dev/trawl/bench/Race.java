@@ -3,6 +3,7 @@ package dev.trawl.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -25,7 +26,12 @@ final class Race {
         String answer(String output) throws Exception;
     }
 
-    private static final long WARM_UP_NANOS = 3_000_000_000L;
+    private static final long WARM_UP_NANOS = 2_000_000_000L;
+
+    /** A slow race has fewer rounds: it stops after the first of these if it has had three, and else after the second. */
+    private static final Duration ENOUGH = Duration.ofSeconds(12);
+
+    private static final Duration TOO_LONG = Duration.ofSeconds(45);
 
     private record Contender(Callable<Lap> lap, @Nullable String script, String before, List<Double> times) {}
 
@@ -60,24 +66,34 @@ final class Race {
 
     /** A script for {@link Bench#bash}, timed by the shell, with its output sent to a file. {@code before} is untimed. */
     Race process(String name, String before, String script, Judge judge) {
-        Callable<Lap> lap = () -> {
-            String micros = bench.run(before + "\nrm -f \"$scratch/out\"; start=${EPOCHREALTIME/./}; { " + script
-                    + "; } > \"$scratch/out\" || [ $? = 1 ] && echo $((${EPOCHREALTIME/./} - start))");
-            String output = new String(Files.readAllBytes(bench.scratch().resolve("out")), UTF_8);
-            return new Lap(Long.parseLong(micros) / 1e3, judge.answer(output));
-        };
-        contenders.put(name, new Contender(lap, script, before, new ArrayList<>()));
+        contenders.put(name, new Contender(() -> lap(before, script, judge), script, before, new ArrayList<>()));
         return this;
     }
 
-    /** Runs them all and prints their medians. It throws if two answers differ. */
+    /** The installed command with these arguments, as a whole process, through a resident one. It is warmed up first. */
+    Race resident(String name, Resident resident, String arguments, Judge judge) {
+        return custom(name, () -> resident.lap(this, arguments, judge));
+    }
+
+    /** Times a script once, as {@link #process} does. */
+    Lap lap(String before, String script, Judge judge) throws Exception {
+        String micros = bench.run(before + "\nrm -f \"$scratch/out\"; start=${EPOCHREALTIME/./}; { " + script
+                + "; } > \"$scratch/out\" || [ $? = 1 ] && echo $((${EPOCHREALTIME/./} - start))");
+        String output = new String(Files.readAllBytes(bench.scratch().resolve("out")), UTF_8);
+        return new Lap(Long.parseLong(micros) / 1e3, judge.answer(output));
+    }
+
+    /** Runs them all, and prints and records their medians. It throws if two answers differ. */
     Race run() throws Exception {
         System.out.println("\n" + title);
         for (Map.Entry<String, Contender> entry : contenders.entrySet()) {
             warmUp(entry.getKey(), entry.getValue());
         }
         String agreed = "";
-        for (int run = 0; run < bench.runs(); run++) {
+        long start = System.nanoTime();
+        for (int run = 0;
+                run < bench.runs() && System.nanoTime() - start < (run < 3 ? TOO_LONG : ENOUGH).toNanos();
+                run++) {
             for (Map.Entry<String, Contender> entry : contenders.entrySet()) {
                 Lap lap = entry.getValue().lap().call();
                 entry.getValue().times().add(lap.millis());
@@ -87,18 +103,32 @@ final class Race {
                 }
             }
         }
-        contenders.forEach((name, contender) -> System.out.printf(
-                Locale.ROOT,
-                "  %-34s %9.1f ms  (%.1f to %.1f)%s%n",
-                name,
-                millis(name),
-                Collections.min(contender.times()),
-                Collections.max(contender.times()),
-                memory.containsKey(name) ? String.format(Locale.ROOT, "  peak %.0f MiB", mebibytes(name)) : ""));
+        contenders.forEach((name, contender) -> report(name, contender.times()));
         if (!agreed.isEmpty()) {
             System.out.println("  all agree: " + agreed);
         }
         return this;
+    }
+
+    private void report(String name, List<Double> times) {
+        double least = Collections.min(times);
+        double most = Collections.max(times);
+        System.out.printf(
+                Locale.ROOT,
+                "  %-34s %9.2f ms  (%.1f to %.1f in %d runs)%s%n",
+                name,
+                millis(name),
+                least,
+                most,
+                times.size(),
+                memory.containsKey(name) ? String.format(Locale.ROOT, "  peak %.0f MiB", mebibytes(name)) : "");
+        Bench.record(Map.of(
+                "race", title,
+                "contender", name,
+                "median_ms", millis(name),
+                "min_ms", least,
+                "max_ms", most,
+                "runs", times.size()));
     }
 
     private void warmUp(String name, Contender contender) throws Exception {

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The invocation of a command that the resident process runs. */
 record ClientInvocation(
@@ -35,7 +36,7 @@ record ClientInvocation(
     }
 
     @Override
-    public IndexPool indexes() {
+    public @Nullable IndexPool indexes() {
         return server.indexes();
     }
 }

@@ -20,6 +20,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Accepts clients on a Unix socket, each on threads of its own, until it is idle or its files have gone. */
 public final class ResidentServer {
@@ -38,7 +39,7 @@ public final class ResidentServer {
     private final SocketFiles files;
     private final CallerRights rights;
     private final Duration idleLimit;
-    private final IndexPool indexes;
+    private final @Nullable IndexPool indexes;
     private final ExecutorService threads = new ThreadPoolExecutor(
             0,
             Integer.MAX_VALUE,
@@ -58,7 +59,8 @@ public final class ResidentServer {
         rights = CallerRights.ofThisProcess(files.lock());
         String idle = process.variable("TRAWL_RESIDENT_IDLE");
         idleLimit = idle.matches("[0-9]{1,9}") ? Duration.ofSeconds(Long.parseLong(idle)) : DEFAULT_IDLE;
-        indexes = IndexPool.open(indexMemory(process.variable("TRAWL_INDEX_MEMORY")), _ -> {});
+        long indexMemory = indexMemory(process.variable("TRAWL_INDEX_MEMORY"));
+        indexes = indexMemory == 0 ? null : IndexPool.open(indexMemory, _ -> {});
     }
 
     /** An index that filled the heap would fail the searches that it is there to help. */
@@ -169,6 +171,8 @@ public final class ResidentServer {
         return build;
     }
 
+    /** Null if {@code TRAWL_INDEX_MEMORY} is 0. */
+    @Nullable
     IndexPool indexes() {
         return indexes;
     }

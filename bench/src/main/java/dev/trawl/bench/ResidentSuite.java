@@ -1,0 +1,117 @@
+package dev.trawl.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** The installed command as a whole process, through the resident one, beside fd and ripgrep. */
+final class ResidentSuite implements Suite {
+    private static final String WORD = "PM_RESUME";
+    private static final String ASKED = "\"$(<\"$scratch/asked\")\"";
+
+    /** A word on more lines than this is not rare, and another is drawn. */
+    private static final int RARE = 50;
+
+    @Override
+    public void run(Bench bench) throws Exception {
+        if (!bench.has("fd", "fd-find") || !bench.has("rg", "ripgrep")) {
+            return;
+        }
+        Bench small = smallFolder(bench).brief();
+        Bench repository = repository(bench);
+        try (Resident resident = Resident.indexing(bench)) {
+            find(small, resident, "find in 50 files");
+            search(small, resident, "grep in 50 files", "grep mutex_lock", "-u -n mutex_lock .");
+            search(small, resident, "rg in 50 files", "rg -n mutex_lock .", "-n mutex_lock .");
+        }
+        try (Resident resident = Resident.scanning(bench)) {
+            find(bench, resident, "find in the tree");
+            search(bench, resident, "first grep of the tree", "grep " + WORD, "-u -n " + WORD + " .");
+            search(repository, resident, "first rg of the repository", "rg -n " + WORD + " .", "-n " + WORD + " .");
+            Bench.figure("idle with no index, MiB", resident.idleMebibytes());
+        }
+        later(bench, "later grep of the tree", "grep ", "-u -n ", "");
+        later(repository, "later rg of the repository", "rg -n ", "-n ", " .");
+        ownJvm(bench.in(small.tree()));
+    }
+
+    private static Bench smallFolder(Bench bench) throws Exception {
+        bench.run("""
+                mkdir "$scratch/small"; from=fs/ext4; [ -d $from ] || from=.
+                find $from -type f ! -name '.*' | sort | sed -n 1,50p | xargs -d '\\n' cp -n -t "$scratch/small"
+                """);
+        return bench.in(bench.scratch().resolve("small"));
+    }
+
+    /** Debian adds rules to the top ignore file that would hide the whole tree, so those are cut off. */
+    private static Bench repository(Bench bench) throws Exception {
+        bench.run("""
+                cp -a . "$scratch/repository" && cd "$scratch/repository" && git init -q
+                if [ -f .gitignore ]; then sed -i '/^# Debian packaging/,$d' .gitignore; fi; sync -f .
+                """);
+        return bench.in(bench.scratch().resolve("repository"));
+    }
+
+    private static void find(Bench bench, Resident resident, String title) throws Exception {
+        Race race = bench.race(title)
+                .resident("trawl", resident, "find -H '*.c'", Race::anyOrder)
+                .process("fd", "fd -u -s -g '*.c'", output -> Race.anyOrder(output.replace("/\n", "\n")))
+                .run();
+        Bench.figure(title + ": trawl / fd", race.millis("trawl") / race.millis("fd"));
+    }
+
+    private static void search(Bench bench, Resident resident, String title, String ours, String theirs)
+            throws Exception {
+        Race race = bench.race(title)
+                .resident("trawl", resident, ours, Ripgrep::places)
+                .process("ripgrep", "rg " + theirs, Ripgrep::places)
+                .run();
+        Bench.figure(title + ": trawl / ripgrep", race.millis("trawl") / race.millis("ripgrep"));
+    }
+
+    /** No word is asked twice, and ripgrep then asks the same one. */
+    private static void later(Bench bench, String title, String ours, String theirs, String operand) throws Exception {
+        Samples samples = new Samples(bench.tree());
+        Path asked = bench.scratch().resolve("asked");
+        try (Resident resident = Resident.indexing(bench)) {
+            for (int search = 0; search < 2; search++) {
+                bench.run(resident.command() + " " + ours + WORD + operand + " || [ $? = 1 ]");
+            }
+            resident.awaitIndexes();
+            Race race = bench.race(title);
+            Race.Judge ifRare = output -> output.lines().count() > RARE ? "" : Ripgrep.places(output);
+            AtomicReference<String> answer = new AtomicReference<>("");
+            race.custom("trawl", () -> {
+                Race.Lap lap;
+                do {
+                    String word = samples.identifier();
+                    Files.writeString(asked, word);
+                    lap = resident.lap(race, ours + word + operand, ifRare);
+                } while (lap.answer().isEmpty());
+                answer.set(lap.answer());
+                return new Race.Lap(lap.millis(), "");
+            });
+            race.process("ripgrep", "rg " + theirs + ASKED + " .", output -> {
+                if (!Ripgrep.places(output).equals(answer.get())) {
+                    throw new IllegalStateException("the answers differ for " + Files.readString(asked));
+                }
+                return "";
+            });
+            Bench.figure(title + ": trawl / ripgrep", race.run().millis("trawl") / race.millis("ripgrep"));
+            Bench.figure(title + ": idle with the index, MiB", resident.idleMebibytes());
+        }
+    }
+
+    /** {@code TRAWL_BASELINE} may name another installed {@code trawl} to compare with, such as the last release. */
+    private static void ownJvm(Bench small) throws Exception {
+        for (String arguments : List.of("find '*.c'", "grep mutex_lock", "tree", "find '*.c' --json")) {
+            String title = arguments + " in 50 files, in a JVM of its own";
+            Race race = small.race(title).process("trawl", "\"$trawl\" " + arguments, _ -> "");
+            if (System.getenv("TRAWL_BASELINE") != null) {
+                race.process("baseline", "\"$TRAWL_BASELINE\" " + arguments, _ -> "");
+            }
+            Bench.figure(arguments + ": own JVM / baseline", race.run().millis("trawl") / race.millis("baseline"));
+        }
+    }
+}
