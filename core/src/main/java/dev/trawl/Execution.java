@@ -23,7 +23,7 @@ import java.util.function.Consumer;
  * }
  */
 public abstract sealed class Execution extends Selection permits Reports {
-    private static final int MOST_THREADS = 256;
+    private static final int MAX_THREADS = 256;
 
     Execution(WalkOptions options) {
         super(options);
@@ -134,8 +134,8 @@ public abstract sealed class Execution extends Selection permits Reports {
 
     /** Uses so many threads, the caller's included. The default is one for each processor, up to 12. */
     public Query threads(int count) {
-        if (count < 1 || count > MOST_THREADS) {
-            throw new IllegalArgumentException("bad thread count '" + count + "'; write 1 to " + MOST_THREADS);
+        if (count < 1 || count > MAX_THREADS) {
+            throw new IllegalArgumentException("bad thread count '" + count + "'; write 1 to " + MAX_THREADS);
         }
         WalkOptions changed = options.copy();
         changed.threads = count;

@@ -100,12 +100,23 @@ public final class Query extends Reports {
         return searches(search).files().stream();
     }
 
+    /** The text files without a matching line. Binary files are skipped, as in every search. */
+    public Stream<Entry> filesWithoutMatch(GrepOptions search) {
+        return searches(search).filesWithoutMatch().stream();
+    }
+
     /** How many lines match, for each file in which some do. */
     public Stream<FileCount> countMatches(GrepOptions search) {
         return searches(search).counts().stream();
     }
 
+    /** The calls that would make this query, less its callbacks, for a log. The form may change. */
+    @Override
+    public String toString() {
+        return QueryText.of(options);
+    }
+
     private Searches searches(GrepOptions search) {
-        return new Searches(options, search, null);
+        return new Searches(options, search);
     }
 }

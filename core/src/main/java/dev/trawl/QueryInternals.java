@@ -1,12 +1,22 @@
 package dev.trawl;
 
+import dev.trawl.internal.ignore.IgnoreLoader;
+import dev.trawl.internal.ignore.Overrides;
 import dev.trawl.internal.spi.EntryReader;
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.FileTypes;
 import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.walk.EmptyWalks;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.internal.walk.WalkReader;
+import dev.trawl.walk.Entry;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the other modules their way into a {@link Query}. */
 final class QueryInternals extends QueryAccess<Query> {
@@ -51,5 +61,41 @@ final class QueryInternals extends QueryAccess<Query> {
     @Override
     public EntryReader read(Query query) {
         return new WalkReader(query.options);
+    }
+
+    @Override
+    public Query select(Invocation invocation, FileSelection selection) {
+        return new Query(WalkOptions.of(invocation, selection));
+    }
+
+    @Override
+    public Predicate<Entry> globFilter(Invocation invocation, List<FileSelection.Glob> globs) {
+        Overrides overrides = Overrides.of(globs, FileTypes.builtIn(), false);
+        return entry -> {
+            List<String> way = IgnoreLoader.wayTo(entry.path(), invocation);
+            return !overrides.enter(way.subList(0, way.size() - 1)).skips(Names.encode(way.getLast()), false, null);
+        };
+    }
+
+    @Override
+    public Query withoutOwnOutput(Query query) {
+        WalkOptions changed = query.options.copy();
+        changed.skipsOwnOutput = true;
+        return new Query(changed);
+    }
+
+    @Override
+    public boolean isBaseIgnored(Query query) {
+        return EmptyWalks.isBaseIgnored(query.options);
+    }
+
+    @Override
+    public boolean isBaseExcluded(Query query) {
+        return EmptyWalks.isBaseExcluded(query.options);
+    }
+
+    @Override
+    public @Nullable String linkInPattern(Query query) {
+        return EmptyWalks.linkInPattern(query.options);
     }
 }

@@ -3,7 +3,18 @@ package dev.trawl;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.spi.ByteSizes;
 import dev.trawl.internal.spi.WrappingProvider;
+import dev.trawl.internal.walk.EntryFilter;
+import dev.trawl.internal.walk.Excludes;
+import dev.trawl.internal.walk.MetadataFilters.Empty;
+import dev.trawl.internal.walk.MetadataFilters.Modified;
+import dev.trawl.internal.walk.MetadataFilters.NewerThanFile;
+import dev.trawl.internal.walk.MetadataFilters.OwnerId;
+import dev.trawl.internal.walk.MetadataFilters.PermissionBits;
+import dev.trawl.internal.walk.MetadataFilters.Size;
 import dev.trawl.internal.walk.Moment;
+import dev.trawl.internal.walk.NameFilters.MinDepth;
+import dev.trawl.internal.walk.NameFilters.NameGlobs;
+import dev.trawl.internal.walk.OwnerFilter;
 import dev.trawl.internal.walk.Permissions;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.Entry;
@@ -14,9 +25,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The options of a {@link Query} that choose entries. Each gives a new query and leaves this one as it is. A bad value
@@ -33,10 +44,17 @@ public abstract sealed class Selection permits Execution {
         this.options = options;
     }
 
-    /** Skips what any of these globs matches, and never enters it. Calls add up. */
+    /**
+     * Skips what any of these globs matches, and never enters it. Each also excludes what it names as plain text, and as
+     * a path: an absolute one, one from the working directory, or one from {@code ~}. A path that names the base, or a
+     * directory above it, excludes everything. Calls add up.
+     */
     public Query exclude(String... globs) {
+        for (String glob : globs) {
+            Excludes.check(glob, options);
+        }
         WalkOptions changed = options.copy();
-        changed.excludes = plus(options.excludes, checked(globs));
+        changed.excludes = plus(options.excludes, List.of(globs));
         return new Query(changed);
     }
 
@@ -45,6 +63,37 @@ public abstract sealed class Selection permits Execution {
         WalkOptions changed = options.copy();
         changed.maxDepth = (int) notNegative(depth, "depth");
         return new Query(changed);
+    }
+
+    /** Keeps entries at this depth or below, counted as for {@link #maxDepth}. */
+    public Query minDepth(int depth) {
+        return with("minDepth", depth, notNegative(depth, "depth") == 0 ? null : new MinDepth(depth));
+    }
+
+    /**
+     * Keeps entries whose name holds a match of a regex in RE2's syntax. It tells case apart if globs do.
+     *
+     * @throws dev.trawl.grep.RegexException if it does not compile
+     */
+    public Query regex(String regex) {
+        return with("regex", regex, new NameRegex(regex, options));
+    }
+
+    /** Keeps entries with any of these extensions, such as {@code md} or {@code .tar.gz}, in any case. Calls add up. */
+    public Query extensions(String... extensions) {
+        List<String> all = options.argumentsOf("extensions", extensions);
+        return new Query(options.withFilter("extensions", all, all.isEmpty() ? null : NameGlobs.ofExtensions(all)));
+    }
+
+    /** Keeps files of any of these types, which are ripgrep's: {@code java}, {@code py}, {@code make} and so on. Calls add up. */
+    public Query fileTypes(String... names) {
+        List<String> all = options.argumentsOf("fileTypes", names);
+        return new Query(options.withFilter("fileTypes", all, all.isEmpty() ? null : NameGlobs.ofTypes(all)));
+    }
+
+    /** Keeps files of no bytes, and directories that hold nothing, not even a hidden or an excluded entry. */
+    public Query empty() {
+        return new Query(options.withFilter("empty", List.of(), new Empty()));
     }
 
     /** Includes names that start with a dot, which are otherwise skipped and not entered. */
@@ -78,6 +127,27 @@ public abstract sealed class Selection permits Execution {
         return new Query(changed);
     }
 
+    /**
+     * Skips what the {@code .ignore} files in and above the base name, as fd and ripgrep do. They have git's syntax,
+     * and outrank its files.
+     */
+    public Query respectIgnoreFiles() {
+        WalkOptions changed = options.copy();
+        changed.respectIgnoreFiles = true;
+        return new Query(changed);
+    }
+
+    /**
+     * Skips what a file in git's syntax names. Every other ignore file outranks it. Its paths start in the working
+     * directory, or in the base if that lies elsewhere. It is read when the query runs, which throws if it cannot be.
+     * Calls add up, and a later file outranks an earlier one.
+     */
+    public Query ignoreFile(Path file) {
+        WalkOptions changed = options.copy();
+        changed.ignoreFiles = plus(options.ignoreFiles, List.of(WrappingProvider.plain(file)));
+        return new Query(changed);
+    }
+
     /** Lets a directory that a pattern matches bring all that it holds. The other options still apply inside it. */
     public Query withContents() {
         WalkOptions changed = options.copy();
@@ -94,9 +164,7 @@ public abstract sealed class Selection permits Execution {
 
     /** Keeps files of at least so many bytes. Directories and links pass. */
     public Query minSize(long bytes) {
-        WalkOptions changed = options.copy();
-        changed.minSize = notNegative(bytes, "size");
-        return new Query(changed);
+        return with("minSize", bytes, notNegative(bytes, "size") == 0 ? null : new Size(bytes, Long.MAX_VALUE));
     }
 
     /** Takes a size such as {@code 1K}, {@code 1.5mb} or {@code 5MiB}. Every unit is a power of 1024. */
@@ -106,9 +174,7 @@ public abstract sealed class Selection permits Execution {
 
     /** Keeps files of at most so many bytes. Directories and links pass. */
     public Query maxSize(long bytes) {
-        WalkOptions changed = options.copy();
-        changed.maxSize = notNegative(bytes, "size");
-        return new Query(changed);
+        return atMost("maxSize", bytes);
     }
 
     /** Takes a size as {@link #minSize(String)} does. */
@@ -118,9 +184,7 @@ public abstract sealed class Selection permits Execution {
 
     /** Leaves out larger files, whatever {@link #maxSize(long)} allows. It is a filter, and never counts as a cut. */
     public Query maxFileSize(long bytes) {
-        WalkOptions changed = options.copy();
-        changed.maxFileSize = notNegative(bytes, "size");
-        return new Query(changed);
+        return atMost("maxFileSize", bytes);
     }
 
     /** Takes a size as {@link #minSize(String)} does. */
@@ -130,51 +194,37 @@ public abstract sealed class Selection permits Execution {
 
     /** Keeps entries that were modified strictly after this time. */
     public Query newerThan(Instant time) {
-        WalkOptions changed = options.copy();
-        changed.newerThan = new Moment.Fixed(Objects.requireNonNull(time));
-        return new Query(changed);
+        return with("newerThan", time, new Modified(new Moment.Fixed(time), true));
     }
 
     /** Keeps entries that were modified less than this long before the query runs. */
     public Query newerThan(Duration age) {
-        WalkOptions changed = options.copy();
-        changed.newerThan = new Moment.Age(age);
-        return new Query(changed);
+        return with("newerThan", age, new Modified(new Moment.Age(age), true));
     }
 
     /** Takes an ISO date or date-time, in UTC unless it names an offset, or an age such as {@code 1.5d}. */
     public Query newerThan(String timeOrAge) {
-        WalkOptions changed = options.copy();
-        changed.newerThan = Moment.parse(timeOrAge);
-        return new Query(changed);
+        return with("newerThan", timeOrAge, new Modified(Moment.parse(timeOrAge), true));
     }
 
     /** Keeps entries that were modified strictly before this time. */
     public Query olderThan(Instant time) {
-        WalkOptions changed = options.copy();
-        changed.olderThan = new Moment.Fixed(Objects.requireNonNull(time));
-        return new Query(changed);
+        return with("olderThan", time, new Modified(new Moment.Fixed(time), false));
     }
 
     /** Keeps entries that were modified more than this long before the query runs. */
     public Query olderThan(Duration age) {
-        WalkOptions changed = options.copy();
-        changed.olderThan = new Moment.Age(age);
-        return new Query(changed);
+        return with("olderThan", age, new Modified(new Moment.Age(age), false));
     }
 
     /** Takes a time as {@link #newerThan(String)} does. */
     public Query olderThan(String timeOrAge) {
-        WalkOptions changed = options.copy();
-        changed.olderThan = Moment.parse(timeOrAge);
-        return new Query(changed);
+        return with("olderThan", timeOrAge, new Modified(Moment.parse(timeOrAge), false));
     }
 
     /** Keeps entries that were modified strictly after this file, which is looked at when the query runs. */
     public Query newerThanFile(Path file) {
-        WalkOptions changed = options.copy();
-        changed.newerThanFile = WrappingProvider.plain(file);
-        return new Query(changed);
+        return with("newerThanFile", file, new NewerThanFile(WrappingProvider.plain(file)));
     }
 
     /**
@@ -182,23 +232,25 @@ public abstract sealed class Selection permits Execution {
      * {@code /111} for any. Without POSIX permissions, running the query throws {@link UnsupportedOperationException}.
      */
     public Query perm(String mode) {
-        WalkOptions changed = options.copy();
-        changed.permissions = Permissions.parse(mode);
-        return new Query(changed);
+        return with("perm", mode, new PermissionBits(Permissions.parse(mode)));
     }
 
     /** Keeps entries that this user owns. It needs POSIX owners, as {@link #perm} needs permissions. */
     public Query uid(long uid) {
-        WalkOptions changed = options.copy();
-        changed.uid = notNegative(uid, "uid");
-        return new Query(changed);
+        return with("uid", uid, new OwnerId(notNegative(uid, "uid"), false));
     }
 
     /** Keeps entries that this group owns. It needs POSIX owners, as {@link #perm} needs permissions. */
     public Query gid(long gid) {
-        WalkOptions changed = options.copy();
-        changed.gid = notNegative(gid, "gid");
-        return new Query(changed);
+        return with("gid", gid, new OwnerId(notNegative(gid, "gid"), true));
+    }
+
+    /**
+     * Keeps entries by owner: {@code user}, {@code user:group} or {@code :group}, each a name or a number, and after a
+     * {@code !} any other. It needs POSIX owners, as {@link #perm} needs permissions.
+     */
+    public Query owner(String owner) {
+        return with("owner", owner, new OwnerFilter(owner, options.base.getFileSystem()));
     }
 
     /**
@@ -219,6 +271,15 @@ public abstract sealed class Selection permits Execution {
         WalkOptions changed = options.copy();
         changed.prunes = plus(options.prunes, List.of(test));
         return new Query(changed);
+    }
+
+    private Query atMost(String method, long bytes) {
+        return with(method, bytes, notNegative(bytes, "size") == Long.MAX_VALUE ? null : new Size(0, bytes));
+    }
+
+    /** Null takes the method's filter away. */
+    private Query with(String method, Object argument, @Nullable EntryFilter filter) {
+        return new Query(options.withFilter(method, List.of(argument), filter));
     }
 
     static List<String> checked(String... globs) {

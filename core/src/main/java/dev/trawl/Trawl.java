@@ -2,7 +2,6 @@ package dev.trawl;
 
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.grep.Searches;
 import dev.trawl.internal.spi.Home;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.WalkOptions;
@@ -60,6 +59,8 @@ public final class Trawl {
 
     /** The matching lines of a stream, as they arrive. Their path is {@code -}. The stream is left open. */
     public static Stream<LineHit> grep(InputStream stream, GrepOptions search) {
-        return new Searches(new WalkOptions(Path.of("-")), search, stream).lines().stream();
+        WalkOptions options = new WalkOptions(Path.of("-"));
+        options.stream = stream;
+        return new Query(options).grep(search);
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 
 /** Expands {@code {a,b}}. As in a shell, braces with no comma between them are plain characters. */
 final class Braces {
-    static final int MOST_EXPANSIONS = 1024;
+    static final int MAX_EXPANSIONS = 1024;
 
     private Braces() {}
 
@@ -22,9 +22,8 @@ final class Braces {
                 expanded.add(next);
                 continue;
             }
-            if (expanded.size() + waiting.size() + marks.size() - 1 > MOST_EXPANSIONS) {
-                throw new MalformedGlob("its braces make more than " + MOST_EXPANSIONS
-                        + " patterns; use a class such as '[a-z]' or a star");
+            if (expanded.size() + waiting.size() + marks.size() - 1 > MAX_EXPANSIONS) {
+                throw tooMany();
             }
             String before = next.substring(0, marks.getFirst());
             String after = next.substring(marks.getLast() + 1);
@@ -59,5 +58,10 @@ final class Braces {
             throw new MalformedGlob("a { is never closed; write '*.{c,h}' for a choice, or '\\{' for the brace");
         }
         return first;
+    }
+
+    static MalformedGlob tooMany() {
+        return new MalformedGlob(
+                "its braces make more than " + MAX_EXPANSIONS + " patterns; use a class such as '[a-z]' or a star");
     }
 }

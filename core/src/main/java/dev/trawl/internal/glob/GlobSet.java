@@ -13,7 +13,10 @@ import java.util.List;
  */
 public final class GlobSet {
     /** The most characters in a glob. */
-    public static final int MOST_CHARACTERS = 4096;
+    public static final int MAX_CHARACTERS = 4096;
+
+    /** From this many rules on, it pays to work out a name's signature, which rules most of them out at a glance. */
+    private static final int MANY_RULES = 6;
 
     private final Rule[] rules;
     private final Spelling spelling;
@@ -35,11 +38,29 @@ public final class GlobSet {
      * @throws IllegalArgumentException with a message that quotes a malformed glob and shows a valid form
      */
     public static GlobSet of(List<String> globs, boolean caseSensitive) {
+        return of(globs, caseSensitive, MAX_CHARACTERS);
+    }
+
+    /** As {@link #of}, for globs that were made from paths, and so may be of any length. */
+    public static GlobSet ofAnyLength(List<String> globs, boolean caseSensitive) {
+        return of(globs, caseSensitive, Integer.MAX_VALUE);
+    }
+
+    /** The glob that matches just this text. */
+    public static String escape(String text) {
+        StringBuilder glob = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            glob.append("*?[{\\".indexOf(text.charAt(i)) >= 0 ? "\\" : "").append(text.charAt(i));
+        }
+        return glob.toString();
+    }
+
+    private static GlobSet of(List<String> globs, boolean caseSensitive, int maxCharacters) {
         Spelling spelling = caseSensitive ? Spelling.UNICODE : Spelling.UNICODE_ANY_CASE;
         List<Rule> rules = new ArrayList<>();
         for (String glob : globs) {
             try {
-                for (String plain : Braces.expand(composed(glob), spelling)) {
+                for (String plain : Braces.expand(composed(glob, maxCharacters), spelling)) {
                     rules.add(GlobParser.user(plain, spelling));
                 }
             } catch (MalformedGlob problem) {
@@ -50,11 +71,11 @@ public final class GlobSet {
         return new GlobSet(rules.toArray(new Rule[0]), spelling);
     }
 
-    private static String composed(String glob) {
+    private static String composed(String glob, int maxCharacters) {
         if (glob.isEmpty()) {
             throw new MalformedGlob("it is empty; write '*' to match everything");
-        } else if (glob.length() > MOST_CHARACTERS) {
-            throw new MalformedGlob("it is longer than " + MOST_CHARACTERS + " characters; give several shorter ones");
+        } else if (glob.length() > maxCharacters) {
+            throw new MalformedGlob("it is longer than " + MAX_CHARACTERS + " characters; give several shorter ones");
         }
         for (int i = 0; i < glob.length(); i++) {
             if (glob.charAt(i) >= 0x80) {
@@ -84,6 +105,33 @@ public final class GlobSet {
         return new GlobSet(Arrays.copyOf(all, count), spelling);
     }
 
+    /** Adds the rules of a set of the same spelling, which outrank those of this one. */
+    public GlobSet plus(GlobSet later) {
+        if (isEmpty() || later.isEmpty()) {
+            return isEmpty() ? later : this;
+        }
+        Rule[] all = Arrays.copyOf(rules, rules.length + later.rules.length);
+        System.arraycopy(later.rules, 0, all, rules.length, later.rules.length);
+        return new GlobSet(all, spelling);
+    }
+
+    /** Whether only an entry's name decides, and not where it is. */
+    public boolean isSameAtEveryDepth() {
+        return sameAtEveryDepth;
+    }
+
+    /**
+     * For each glob, the runs of plain characters that a name needs to match it here, composed and, where case does not
+     * count, in lower case. A slash marks the start or the end of the name: {@code *.rs} gives {@code .rs/}.
+     */
+    public List<List<String>> literals() {
+        List<List<String>> literals = new ArrayList<>();
+        for (Rule rule : rules) {
+            literals.add(rule.segment.literals());
+        }
+        return literals;
+    }
+
     /** Whether nothing here or below can match. */
     public boolean isEmpty() {
         return rules.length == 0;
@@ -94,8 +142,12 @@ public final class GlobSet {
     }
 
     public boolean matches(byte[] name, int from, int to, boolean directory) {
+        return judge(name, from, to, directory) == Verdict.MATCH;
+    }
+
+    public Verdict judge(byte[] name, int from, int to, boolean directory) {
         if (rules.length == 0) {
-            return false;
+            return Verdict.NONE;
         }
         byte[] respelled = spelling.respell(name, from, to);
         return respelled == null
@@ -103,17 +155,21 @@ public final class GlobSet {
                 : decide(respelled, 0, respelled.length, directory);
     }
 
-    private boolean decide(byte[] name, int from, int to, boolean directory) {
+    private Verdict decide(byte[] name, int from, int to, boolean directory) {
+        long lacking = rules.length < MANY_RULES ? 0 : ~Segment.signature(name, from, to);
         for (int i = rules.length - 1; i >= 0; i--) {
             Rule rule = rules[i];
-            if (rule.below == null && (directory || !rule.directoriesOnly) && rule.segment.matches(name, from, to)) {
-                return !rule.negated;
+            if ((rule.signature & lacking) == 0
+                    && rule.below == null
+                    && (directory || !rule.directoriesOnly)
+                    && rule.segment.matches(name, from, to)) {
+                return rule.negated ? Verdict.NEGATED : Verdict.MATCH;
             }
         }
-        return false;
+        return Verdict.NONE;
     }
 
-    /** Judges a whole relative path, whose names are parted by {@code /}. */
+    /** Judges a whole relative path, whose names are separated by {@code /}. */
     public boolean matchesPath(String path, boolean directory) {
         GlobSet set = this;
         int start = 0;

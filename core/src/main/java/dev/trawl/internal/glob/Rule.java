@@ -11,6 +11,7 @@ final class Rule {
     final @Nullable Rule below;
     final boolean directoriesOnly;
     final boolean negated;
+    final long signature;
 
     Rule(Segment segment, boolean anyDepth, @Nullable Rule below, boolean directoriesOnly, boolean negated) {
         this.segment = segment;
@@ -18,5 +19,6 @@ final class Rule {
         this.below = below;
         this.directoriesOnly = directoriesOnly;
         this.negated = negated;
+        signature = segment.signature();
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.spi.Utf8;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -58,6 +59,49 @@ final class Segment {
 
     private byte[] bytes(int from, int to) {
         return new String(tokens, from, to - from).getBytes(spelling.unicode ? UTF_8 : ISO_8859_1);
+    }
+
+    /** The runs of plain characters, with a slash before one that starts the name and after one that ends it. */
+    List<String> literals() {
+        List<String> runs = new ArrayList<>();
+        for (int from = 0, to; from < tokens.length; from = to + 1) {
+            to = from;
+            while (to < tokens.length && isPlain(tokens[to])) {
+                to++;
+            }
+            if (to > from) {
+                StringBuilder run = new StringBuilder(from == 0 ? "/" : "").append(new String(tokens, from, to - from));
+                runs.add(run.append(to == tokens.length ? "/" : "").toString());
+            }
+        }
+        return runs;
+    }
+
+    /** The bits that {@link #signature(byte[], int, int)} has for every name that matches. */
+    long signature() {
+        long bits = 0;
+        int previous = '/';
+        for (int i = 0; i <= tokens.length; i++) {
+            int token = i == tokens.length ? '/' : tokens[i] < 0x80 ? tokens[i] : STAR;
+            bits |= previous >= 0 && token >= 0 ? bit(previous, token) : 0;
+            previous = token;
+        }
+        return bits;
+    }
+
+    /** A bit for each pair of neighbouring bytes, where a slash stands before and after the name. */
+    static long signature(byte[] name, int from, int to) {
+        long bits = 0;
+        int previous = '/';
+        for (int i = from; i < to; i++) {
+            bits |= bit(previous, name[i]);
+            previous = name[i];
+        }
+        return bits | bit(previous, '/');
+    }
+
+    private static long bit(int first, int second) {
+        return 1L << (11 * first + second);
     }
 
     boolean isLiteral(String text) {

@@ -1,50 +1,74 @@
 package dev.trawl.internal.ignore;
 
 import dev.trawl.internal.glob.GlobSet;
-import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.ignore.ConfigSyntax.Setting;
+import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The two git settings that bear on ignoring, from the system's, the user's and a repository's files. */
+/** The two git settings that bear on ignoring, from the system's, the user's and a repository's files and from the environment. */
 final class GitConfig {
-    private static final int MOST_INCLUDE_DEPTH = 10;
+    private static final int MAX_INCLUDE_DEPTH = 10;
     /** Files that include each other many times over would otherwise take for ever within that depth. */
-    private static final int MOST_FILES = 200;
+    private static final int MAX_FILES = 200;
 
-    private final Map<String, String> environment;
+    private static final String HAS_REMOTE = "hasconfig:remote.*.url:";
+
+    private final Invocation invocation;
     private final Path gitDirectory;
     private final Problems problems;
     private final boolean onThisMachine;
+    private final Map<Path, List<Setting>> parsed = new HashMap<>();
+    private final Set<String> remoteUrls = new HashSet<>();
+    private boolean asksForRemotes;
     private @Nullable String excludesFile;
     private boolean ignoresCase;
+    private boolean hasWorkTreeConfig;
     private int filesRead;
 
-    GitConfig(Map<String, String> environment, Path gitDirectory, Path commonDirectory, Problems problems) {
-        this.environment = environment;
-        this.gitDirectory = gitDirectory;
+    GitConfig(Invocation invocation, Repository repository, Problems problems) {
+        this.invocation = invocation;
         this.problems = problems;
+        gitDirectory = repository.gitDirectory();
         // A repository in a zip file or in memory has no user and no system around it.
         onThisMachine = gitDirectory.getFileSystem().equals(FileSystems.getDefault());
+        readAll(repository);
+        if (asksForRemotes) {
+            // A condition may ask for a remote that only a later file sets.
+            readAll(repository);
+        }
+    }
+
+    private void readAll(Repository repository) {
+        filesRead = 0;
         if (onThisMachine) {
-            if (!isTrue(environment.getOrDefault("GIT_CONFIG_NOSYSTEM", ""))) {
-                read(Names.path(environment.getOrDefault("GIT_CONFIG_SYSTEM", "/etc/gitconfig")), 0);
+            Map<String, String> environment = invocation.environment();
+            if (!isTrue(invocation.variable("GIT_CONFIG_NOSYSTEM"))) {
+                read(locate(environment.getOrDefault("GIT_CONFIG_SYSTEM", "/etc/gitconfig"), invocation), 0);
             }
             String global = environment.get("GIT_CONFIG_GLOBAL");
             if (global == null) {
-                read(userDirectory().resolve("config"), 0);
+                read(userFile("config"), 0);
             }
-            read(Names.path(global == null ? expand("~/.gitconfig") : global), 0);
+            read(locate(global == null ? invocation.expandHome("~/.gitconfig") : global, invocation), 0);
         }
-        read(commonDirectory.resolve("config"), 0);
-        read(gitDirectory.resolve("config.worktree"), 0);
+        read(repository.common().resolve("config"), 0);
+        if (hasWorkTreeConfig) {
+            read(gitDirectory.resolve("config.worktree"), 0);
+        }
+        if (onThisMachine) {
+            apply(ConfigVariables.settings(invocation.environment()), gitDirectory, 0);
+        }
     }
 
     boolean ignoresCase() {
@@ -54,9 +78,9 @@ final class GitConfig {
     @Nullable
     Path excludesFile(Path workTree) {
         if (excludesFile != null) {
-            return resolve(workTree, expand(excludesFile));
+            return resolve(workTree, invocation.expandHome(excludesFile));
         }
-        return onThisMachine ? userDirectory().resolve("ignore") : null;
+        return onThisMachine ? userFile("ignore") : null;
     }
 
     /** Text that spells no path gives the directory, which is no file and so counts as empty. */
@@ -70,47 +94,80 @@ final class GitConfig {
         }
     }
 
-    private Path userDirectory() {
-        String xdg = environment.getOrDefault("XDG_CONFIG_HOME", "");
-        return Names.path(xdg.isEmpty() ? expand("~/.config") : xdg).resolve("git");
+    /** A path from the environment, or null if it is relative to a working directory that has been deleted. */
+    static @Nullable Path locate(String text, Invocation invocation) {
+        try {
+            return text.indexOf('\0') >= 0 ? null : invocation.absolute(Names.path(text));
+        } catch (IOException | InvalidPathException nowhere) {
+            return null;
+        }
     }
 
-    private String expand(String path) {
-        String home = environment.get("HOME");
-        return home != null && path.startsWith("~/") ? home + path.substring(1) : Home.expand(path);
+    private @Nullable Path userFile(String name) {
+        String xdg = invocation.variable("XDG_CONFIG_HOME");
+        Path directory = locate(xdg.isEmpty() ? invocation.expandHome("~/.config") : xdg, invocation);
+        return directory == null ? null : directory.resolve("git").resolve(name);
     }
 
-    private void read(Path file, int depth) {
-        if (depth > MOST_INCLUDE_DEPTH || filesRead++ > MOST_FILES) {
+    private void read(@Nullable Path file, int depth) {
+        if (file == null || depth > MAX_INCLUDE_DEPTH || filesRead++ > MAX_FILES) {
             return;
         }
-        Path directory = file.resolveSibling("");
-        for (ConfigSyntax.Setting setting : ConfigSyntax.parse(Names.decode(IgnoreFile.read(file, problems)))) {
-            String key = setting.section() + "." + setting.name();
-            boolean plain = setting.subsection().isEmpty();
-            if (plain && key.equals("core.excludesfile")) {
-                excludesFile = setting.value();
-            } else if (plain && key.equals("core.ignorecase")) {
-                ignoresCase = isTrue(setting.value());
-            } else if ((plain && key.equals("include.path"))
-                    || (key.equals("includeif.path") && holds(setting.subsection(), directory))) {
-                read(resolve(directory, expand(setting.value())), depth + 1);
+        List<Setting> settings = parsed.get(file);
+        if (settings == null) {
+            settings = ConfigSyntax.parse(Names.decode(IgnoreFile.read(file, problems)));
+            parsed.put(file, settings);
+        }
+        apply(settings, file.resolveSibling(""), depth);
+    }
+
+    private void apply(List<Setting> settings, Path directory, int depth) {
+        for (Setting setting : settings) {
+            String value = setting.value();
+            switch (String.join(setting.subsection().isEmpty() ? "." : ".*.", setting.section(), setting.name())) {
+                case "core.excludesfile" -> excludesFile = value;
+                case "core.ignorecase" -> ignoresCase = isTrue(value);
+                case "extensions.worktreeconfig" -> hasWorkTreeConfig = isTrue(value);
+                case "remote.*.url" -> remoteUrls.add(value);
+                case "include.path" -> read(resolve(directory, invocation.expandHome(value)), depth + 1);
+                case "includeif.*.path" ->
+                    read(
+                            holds(setting.subsection(), directory)
+                                    ? resolve(directory, invocation.expandHome(value))
+                                    : null,
+                            depth + 1);
+                default -> {}
             }
         }
     }
 
+    private boolean hasRemote(String glob) {
+        asksForRemotes = true;
+        // In an ignore file a last slash has a meaning of its own, which one more character takes away.
+        String end = glob.endsWith("/") ? "-" : "";
+        for (String url : remoteUrls) {
+            if (matches("/" + glob + end, "/" + url + end, false)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private boolean holds(String condition, Path configDirectory) {
+        if (condition.startsWith(HAS_REMOTE)) {
+            return hasRemote(condition.substring(HAS_REMOTE.length()));
+        }
         int colon = condition.indexOf(':');
         String kind = condition.substring(0, colon + 1);
         String glob = condition.substring(colon + 1);
         glob = glob.endsWith("/") ? glob + "**" : glob;
         if (kind.equals("onbranch:")) {
-            String head = IgnoreRules.firstLine(gitDirectory.resolve("HEAD"), problems);
+            String head = IgnoreFile.firstLine(gitDirectory.resolve("HEAD"), problems);
             return matches("/ref: refs/heads/" + glob, head, false);
         } else if (!kind.equals("gitdir:") && !kind.equals("gitdir/i:")) {
             return false;
         }
-        glob = glob.startsWith("./") ? slashed(configDirectory) + glob.substring(1) : expand(glob);
+        glob = glob.startsWith("./") ? slashed(configDirectory) + glob.substring(1) : invocation.expandHome(glob);
         glob = glob.startsWith("/") ? glob : "**/" + glob;
         boolean anyCase = kind.equals("gitdir/i:");
         try {

@@ -2,6 +2,9 @@ package dev.trawl.internal.ignore;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -14,7 +17,7 @@ import java.util.List;
 /** Reads the small files that git is steered by, and splits an ignore file into its patterns. */
 public final class IgnoreFile {
     /** A larger file is reported and has no effect. */
-    public static final int MOST_BYTES = 8 << 20;
+    public static final int MAX_BYTES = 8 << 20;
 
     private static final String BYTE_ORDER_MARK = "\u00EF\u00BB\u00BF";
 
@@ -54,8 +57,8 @@ public final class IgnoreFile {
     }
 
     public static byte[] read(InputStream file) throws IOException {
-        byte[] contents = file.readNBytes(MOST_BYTES + 1);
-        if (contents.length > MOST_BYTES) {
+        byte[] contents = file.readNBytes(MAX_BYTES + 1);
+        if (contents.length > MAX_BYTES) {
             throw new FileSystemException(null, null, "larger than 8 MiB, so its rules are not applied");
         }
         return contents;
@@ -63,7 +66,8 @@ public final class IgnoreFile {
 
     /** The contents of a regular file. Anything else counts as empty and is not opened, since a pipe would block. */
     static byte[] read(Path file, Problems problems, LinkOption... options) {
-        if (!Files.isRegularFile(file, options)) {
+        // The look that follows links is the one that costs no exception where there is no file.
+        if (!Files.isRegularFile(file) || (options.length > 0 && !Files.isRegularFile(file, options))) {
             return new byte[0];
         }
         try (InputStream in = Files.newInputStream(file)) {
@@ -71,6 +75,25 @@ public final class IgnoreFile {
         } catch (IOException failure) {
             problems.report(file, failure);
             return new byte[0];
+        }
+    }
+
+    static String firstLine(Path file, Problems problems) {
+        String text = Names.decode(read(file, problems));
+        int end = text.indexOf('\n');
+        return (end < 0 ? text : text.substring(0, end)).strip();
+    }
+
+    /** The contents of a file that the caller named, which may be a pipe. */
+    static byte[] readNamed(Path file, Invocation invocation) throws IOException {
+        Path absolute = invocation.absolute(file);
+        try (InputStream in = Files.newInputStream(absolute)) {
+            return read(in);
+        } catch (IOException failure) {
+            boolean named = failure instanceof FileSystemException system && system.getFile() != null;
+            throw named
+                    ? IoFailures.respelled(failure, absolute, file)
+                    : new FileSystemException(Names.text(file), null, IoFailures.reason(failure));
         }
     }
 }

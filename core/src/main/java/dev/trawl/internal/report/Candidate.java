@@ -44,7 +44,7 @@ final class Candidate implements Comparable<Candidate> {
     }
 
     /** Equal for files of one size and sample, and seldom for others. Its high bits serve as a hash. */
-    long mark() {
+    long hash() {
         return (size ^ (sample << Integer.SIZE)) * SPREAD;
     }
 

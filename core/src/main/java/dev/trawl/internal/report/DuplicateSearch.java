@@ -125,13 +125,13 @@ public final class DuplicateSearch {
 
     /** The files whose size and sample another has too, in the order given. A rare extra one only costs a read. */
     private static List<Candidate> withLikes(List<Candidate> files) {
-        Marks marks = new Marks(files.size());
+        RepeatedHashes hashes = new RepeatedHashes(files.size());
         for (Candidate file : files) {
-            marks.add(file.mark());
+            hashes.add(file.hash());
         }
         List<Candidate> alike = new ArrayList<>();
         for (Candidate file : files) {
-            if (marks.isRepeated(file.mark())) {
+            if (hashes.isRepeated(file.hash())) {
                 alike.add(file);
             }
         }

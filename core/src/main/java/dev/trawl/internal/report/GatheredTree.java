@@ -18,6 +18,7 @@ final class GatheredTree implements TreeNode.Sequence {
     GatheredTree(Phases phases, TreeOptions options) {
         this.phases = phases;
         WalkOptions walk = phases.nextWithoutLimit();
+        walk.marksDirectoryLinks = options.isDirectoriesOnly();
         builder = new TreeBuilder(walk, options);
         builder.listenTo(walk);
         builder.watchDirectories(walk);

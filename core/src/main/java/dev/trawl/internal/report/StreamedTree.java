@@ -1,5 +1,6 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.walk.EntryFilter;
 import dev.trawl.internal.walk.Found;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitor;
@@ -27,6 +28,7 @@ final class StreamedTree implements TreeNode.Sequence {
         walk.siblingOrder = new TreeOrder(options);
         walk.maxDepth = Math.min(walk.maxDepth, options.levelCap() - 1);
         walk.kinds = options.isDirectoriesOnly() ? Set.of(Kind.DIRECTORY) : walk.kinds;
+        walk.marksDirectoryLinks = options.isDirectoriesOnly();
         walk.lazyMetadata &= options.order() != TreeOptions.Order.MODIFIED;
         if (options.order() == TreeOptions.Order.MODIFIED && walk.filters.isEmpty()) {
             // The walker reads an entry's metadata for a filter, and filters run before siblings are sorted.
@@ -44,12 +46,11 @@ final class StreamedTree implements TreeNode.Sequence {
     static boolean suits(WalkOptions walk, TreeOptions options) {
         boolean matchesAll = walk.patterns.isEmpty() || walk.patterns.contains("*");
         boolean keepsDirectories = walk.kinds.isEmpty() || walk.kinds.contains(Kind.DIRECTORY);
-        // A directory passes any filter on size.
-        WalkOptions anySize = walk.copy();
-        anySize.minSize = 0;
-        anySize.maxSize = WalkOptions.NO_BOUND;
-        anySize.maxFileSize = WalkOptions.NO_BOUND;
-        boolean filters = !walk.filters.isEmpty() || anySize.filtersOnMetadata() || walk.startAt != null;
+        boolean filters = !walk.filters.isEmpty() || walk.startAt != null;
+        for (WalkOptions.NamedFilter named : walk.entryFilters) {
+            // A directory passes any filter on size.
+            filters |= named.filter().input() != EntryFilter.Input.SIZE;
+        }
         return matchesAll && keepsDirectories && !filters && !TreeBuilder.needsSizes(options);
     }
 
@@ -72,7 +73,7 @@ final class StreamedTree implements TreeNode.Sequence {
     }
 
     /** The walk refers to this, so this must not refer to the results, or a dropped stream would never be freed. */
-    private static final class Held extends ErrorMarks {
+    private static final class Held extends TreeErrors {
         private final Path base;
 
         @Nullable

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Builds a tree in memory from a walk's results and the directories that lead to them. It holds every directory, and
  * of the rest only what is shown. {@link #visit} runs on the walk's threads, and the rest on the consumer's.
  */
-final class TreeBuilder extends ErrorMarks implements Visitor<TreeNode> {
+final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
     private static final class Branch extends TreeNode {
         final List<TreeNode> children = new ArrayList<>(0);
         /** Null for the root, and until the directory is known to belong in the tree. */
@@ -120,7 +120,7 @@ final class TreeBuilder extends ErrorMarks implements Visitor<TreeNode> {
         }
         Found entry = requireNonNull(node.entry);
         moveToParentOf(entry);
-        if (!options.isDirectoriesOnly() && entry.depth() < options.levelCap()) {
+        if ((!options.isDirectoriesOnly() || entry.linksToDirectory()) && entry.depth() < options.levelCap()) {
             current.children.add(node);
         }
         if (node.weight != null && links.isFirstName(node.key)) {

@@ -34,7 +34,7 @@ public interface Source extends AutoCloseable {
         return !portable && isNative(anchor) ? new NativeSource(anchor) : PortableSource.open(anchor, strict);
     }
 
-    /** A source that has looked at nothing, for a run that brings its own file. */
+    /** A source that has looked at nothing, for a run that reads only streams. */
     static Source unopened(Path anchor) {
         return new PortableSource(anchor, false);
     }

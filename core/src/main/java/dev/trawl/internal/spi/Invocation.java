@@ -35,6 +35,14 @@ public interface Invocation {
     /** What descriptor 0, 1 or 2 is attached to. */
     StreamInfo stream(int descriptor);
 
+    /**
+     * The last name in the path of the regular file that standard output is, or null if that is not known. Knowing it
+     * spares a search a look at every other file.
+     */
+    default @Nullable String outputName() {
+        return null;
+    }
+
     Cancellation cancellation();
 
     /** The indexes that the caller's queries may use unasked, or null if there are none. */

@@ -132,6 +132,16 @@ final class ProcessInvocation implements Invocation {
         }
     }
 
+    @Override
+    public @Nullable String outputName() {
+        try {
+            Path name = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).getFileName();
+            return name == null ? null : Names.text(name);
+        } catch (IOException noProc) {
+            return null;
+        }
+    }
+
     private static StreamInfo ofFile(Path path) throws IOException {
         Map<String, Object> stat = Files.readAttributes(path, "unix:mode,dev,ino");
         return switch ((Integer) stat.getOrDefault("mode", 0) & 0170000) {

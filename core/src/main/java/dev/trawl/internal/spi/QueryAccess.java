@@ -1,8 +1,11 @@
 package dev.trawl.internal.spi;
 
+import dev.trawl.walk.Entry;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,4 +60,30 @@ public abstract class QueryAccess<Q> {
 
     /** Runs the query for a caller that reads the files itself. */
     public abstract EntryReader read(Q query);
+
+    /**
+     * A query for the regular files of a selection, and for whatever its operands name. Its entries are {@link
+     * SelectedFile}s. An operand that cannot be reached is an error in its place among the results.
+     *
+     * @throws IllegalArgumentException for a malformed glob or an unknown type
+     */
+    public abstract Q select(Invocation invocation, FileSelection selection);
+
+    /** Tells whether {@link FileSelection#globs} would let a file through. */
+    public abstract Predicate<Entry> globFilter(Invocation invocation, List<FileSelection.Glob> globs);
+
+    /** The same query without the regular file that standard output is, which a search would read for ever. */
+    public abstract Q withoutOwnOutput(Q query);
+
+    /** Whether the query finds nothing because it respects git's rules, and they ignore its base. */
+    public abstract boolean isBaseIgnored(Q query);
+
+    /** Whether the query finds nothing because an exclude names its base, or a directory above that. */
+    public abstract boolean isBaseExcluded(Q query);
+
+    /**
+     * The relative path of a link to a directory that a pattern leads through though links are not followed, or null
+     * if a brief look finds none.
+     */
+    public abstract @Nullable String linkInPattern(Q query);
 }

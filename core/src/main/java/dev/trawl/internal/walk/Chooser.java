@@ -1,6 +1,7 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.glob.Verdict;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.walk.Entry;
@@ -8,6 +9,8 @@ import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +18,35 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether an entry is a result and whether it is entered, asking the cheapest questions first. */
 final class Chooser {
     private final WalkOptions options;
-    private final Territory territory;
-    private final MetadataFilter metadata;
+    private final WalkScope scope;
+    private final Excludes excludes;
+    private final EntryFilter[] filters;
     private final boolean filesOnly;
 
-    Chooser(WalkOptions options, Territory territory, boolean filesOnly) throws IOException {
+    /** Whether links are followed as ripgrep does it: before any rule is asked, and with an error for a bad one. */
+    private final boolean likeRipgrep;
+
+    Chooser(WalkOptions options, WalkScope scope, Excludes excludes, boolean filesOnly) throws IOException {
         this.options = options;
-        this.territory = territory;
+        this.scope = scope;
+        this.excludes = excludes;
         this.filesOnly = filesOnly;
-        metadata = new MetadataFilter(options);
+        filters = start(options);
+        likeRipgrep = options.selection != null;
+    }
+
+    /** The filters for one run, the cheapest first. */
+    private static EntryFilter[] start(WalkOptions options) throws IOException {
+        EntryFilter[] filters = new EntryFilter[options.entryFilters.size()];
+        for (int i = 0; i < filters.length; i++) {
+            EntryFilter filter = options.entryFilters.get(i).filter().start(options);
+            int at = i;
+            for (; at > 0 && filters[at - 1].input().compareTo(filter.input()) > 0; at--) {
+                filters[at] = filters[at - 1];
+            }
+            filters[at] = filter;
+        }
+        return filters;
     }
 
     /** The first look at a name, before anything is made for it. What is no directory passes only by matching. */
@@ -35,34 +58,52 @@ final class Chooser {
         return kind == Kind.DIRECTORY || (kind == Kind.LINK && options.followLinks);
     }
 
-    /** Settles the entry's {@code kept}, {@code inside} and {@code error}. */
+    /** Settles the entry's {@code kept}, {@code inside} and {@code error}, unless that was done. */
     void choose(Found entry, Cursor cursor) {
         try {
-            decide(entry, cursor);
+            if (!entry.chosen && entry.error == null) {
+                decide(entry, cursor);
+            }
         } catch (IOException failure) {
             entry.kept = false;
             entry.inside = null;
             entry.error = Worker.errorFor(entry.path(), failure);
         }
+        entry.chosen = true;
+    }
+
+    /** A file that was named is read whatever its name and kind, so only the filters on metadata apply. */
+    void chooseNamed(Found file, Cursor cursor) {
+        try {
+            for (EntryFilter filter : filters) {
+                file.kept = file.kept && (filter.input() == EntryFilter.Input.NAME || filter.accepts(file, cursor));
+            }
+        } catch (IOException failure) {
+            file.kept = false;
+            file.error = Worker.errorFor(file.path(), failure);
+        }
     }
 
     private void decide(Found entry, Cursor cursor) throws IOException {
         Directory parent = entry.parent;
-        // To git a link is never a directory.
-        if (parent.ignored != null && parent.ignored.matches(entry.name, entry.kind == Kind.DIRECTORY)) {
-            return;
-        }
-        if (parent.excludes.matches(entry.name, entry.kind == Kind.DIRECTORY)) {
-            return;
-        }
         boolean matchedInListing = !mayBeDirectory(entry.kind);
-        if (entry.kind == Kind.LINK && options.followLinks) {
+        boolean follows = entry.kind == Kind.LINK && options.followLinks;
+        if (follows && likeRipgrep && !followOrReport(entry, cursor)) {
+            return;
+        }
+        // To git a link is never a directory, so it is asked before the link is followed.
+        if (isIgnored(entry) || parent.excludes.matches(entry.name, entry.kind == Kind.DIRECTORY)) {
+            return;
+        }
+        if (follows && !likeRipgrep) {
             follow(entry, cursor);
-            if (entry.kind == Kind.DIRECTORY && parent.excludes.matches(entry.name, true)) {
-                return;
-            }
         }
         boolean directory = entry.kind == Kind.DIRECTORY;
+        if (entry.target != null
+                && (parent.excludes.matches(entry.name, directory)
+                        || excludes.coversTarget(real(entry.target), directory))) {
+            return;
+        }
         if (directory && !options.prunes.isEmpty()) {
             entry.stat(cursor);
             if (any(options.prunes, entry, true)) {
@@ -70,6 +111,8 @@ final class Chooser {
             }
         }
         boolean matched = matchedInListing || parent.patterns == null || parent.patterns.matches(entry.name, directory);
+        entry.linksToDirectory =
+                matched && options.marksDirectoryLinks && entry.kind == Kind.LINK && leadsToDirectory(entry, cursor);
         if (directory && parent.depth < options.maxDepth) {
             entry.inside = inside(entry, matched);
         }
@@ -79,36 +122,57 @@ final class Chooser {
         }
     }
 
-    private @Nullable Directory inside(Found entry, boolean matched) {
+    private static boolean isIgnored(Found entry) {
         Directory parent = entry.parent;
-        boolean whole = parent.patterns == null || (matched && options.withContents);
-        GlobSet patterns = whole || parent.patterns == null ? null : parent.patterns.enter(entry.name);
-        if (patterns != null && patterns.isEmpty()) {
+        boolean directory = entry.kind == Kind.DIRECTORY;
+        return parent.overrides != null
+                ? parent.overrides.skips(entry.name, directory, parent.ignored)
+                : parent.ignored != null && parent.ignored.judge(entry.name, directory) == Verdict.MATCH;
+    }
+
+    private @Nullable Directory inside(Found entry, boolean matched) throws IOException {
+        Directory parent = entry.parent;
+        GlobSet patterns =
+                parent.patterns == null || (matched && options.withContents) ? null : parent.patterns.enter(entry.name);
+        if ((patterns != null && patterns.isEmpty())
+                || isLoop(entry)
+                || (parent.device != null && !parent.device.equals(deviceOf(entry.absolutePath())))) {
             return null;
-        } else if (entry.target == null) {
-            return new Directory(entry, patterns, parent.hops);
         }
-        Location target = entry.target.absolute(territory.realAnchor);
-        Directory.Hop hops = new Directory.Hop(parent.location.absolute(territory.realAnchor), parent.hops);
-        for (Directory.Hop hop = hops; hop != null; hop = hop.earlier()) {
-            if (hop.from().startsWith(target)) {
-                return null;
+        Directory inside = new Directory(entry, patterns);
+        if (entry.target != null) {
+            inside.excludes = inside.excludes.plus(excludes.inTarget(real(entry.target)));
+        }
+        return inside;
+    }
+
+    static Object deviceOf(Path directory) throws IOException {
+        boolean unix = directory.getFileSystem().supportedFileAttributeViews().contains("unix");
+        return unix ? Files.getAttribute(directory, "unix:dev") : Files.getFileStore(directory);
+    }
+
+    /** Whether it is a link to one of its own ancestors. For ripgrep only those count that the walk has entered. */
+    private boolean isLoop(Found entry) {
+        if (entry.target == null) {
+            return false;
+        }
+        Location target = real(entry.target);
+        for (Directory.Hop hop = entry.parent.leaving(); hop != null; hop = hop.earlier()) {
+            if (real(hop.from()).startsWith(target) && (!likeRipgrep || target.startsWith(real(hop.top())))) {
+                return true;
             }
         }
-        return new Directory(entry, patterns, hops);
+        return false;
+    }
+
+    private Location real(Location location) {
+        return location.absolute(scope.realAnchor);
     }
 
     /** A link that is broken, or may not be followed, stays a plain link. */
     private void follow(Found entry, Cursor cursor) throws IOException {
         try {
-            Location real = cursor.resolve(entry.parent.location.absolute(territory.realAnchor), entry.name);
-            if (!territory.allows(real)) {
-                entry.error = new EntryError(
-                        entry.path(), EntryError.Reason.OUTSIDE, "leads outside the base, so it was not followed");
-                return;
-            }
-            Location target = real.within(territory.realAnchor);
-            entry.follow(target, cursor.stat(target.parent(), target.name()));
+            reach(entry, cursor);
         } catch (AccessDeniedException denied) {
             entry.error = Worker.errorFor(entry.path(), denied);
         } catch (IOException broken) {
@@ -117,12 +181,47 @@ final class Chooser {
         }
     }
 
+    private boolean followOrReport(Found entry, Cursor cursor) {
+        try {
+            reach(entry, cursor);
+            if (isLoop(entry)) {
+                entry.error = new EntryError(
+                        entry.path(), EntryError.Reason.UNREADABLE, "File system loop found: it points to an ancestor");
+            }
+        } catch (IOException broken) {
+            entry.error = Worker.errorOf(entry.path(), broken);
+        }
+        return entry.error == null;
+    }
+
+    private void reach(Found entry, Cursor cursor) throws IOException {
+        Location real = cursor.resolve(real(entry.parent.location), entry.name);
+        if (scope.allows(real)) {
+            Location target = real.within(scope.realAnchor);
+            entry.follow(target, cursor.stat(target.parent(), target.name()));
+        } else {
+            entry.error = new EntryError(
+                    entry.path(), EntryError.Reason.OUTSIDE, "leads outside the base, so it was not followed");
+        }
+    }
+
+    private boolean leadsToDirectory(Found link, Cursor cursor) {
+        try {
+            Location real = cursor.resolve(real(link.parent.location), link.name);
+            return scope.allows(real) && cursor.kind(real.parent(), real.name()) == Kind.DIRECTORY;
+        } catch (IOException broken) {
+            return false;
+        }
+    }
+
     private boolean passes(Found entry, Cursor cursor) throws IOException {
         if ((filesOnly && entry.kind != Kind.FILE) || !hasKind(entry, cursor)) {
             return false;
         }
-        if (metadata.appliesTo(entry.kind) && !metadata.accepts(entry.stat(cursor))) {
-            return false;
+        for (EntryFilter filter : filters) {
+            if (!filter.accepts(entry, cursor)) {
+                return false;
+            }
         }
         if (options.filters.isEmpty()) {
             return true;
@@ -137,6 +236,7 @@ final class Chooser {
         return options.kinds.isEmpty()
                 || options.kinds.contains(entry.kind)
                 || (entry.target != null && options.kinds.contains(Kind.LINK))
+                || (entry.linksToDirectory && options.kinds.contains(Kind.DIRECTORY))
                 || (entry.kind == Kind.FILE
                         && options.kinds.contains(Kind.EXECUTABLE)
                         && entry.stat(cursor).executable());

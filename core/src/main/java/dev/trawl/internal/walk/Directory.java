@@ -1,68 +1,94 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.ignore.IgnoreRules;
+import dev.trawl.internal.ignore.Overrides;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.spi.Names;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A directory that a walk enters, with the rules as they stand in it. It does not hold on to its parent. */
 final class Directory {
-    /** The real directories that the walk left through links on its way here, the latest first. */
-    record Hop(Location from, @Nullable Hop earlier) {}
+    /** A stretch of real directories that the walk went down before it left through a link, the latest first. */
+    record Hop(Location top, Location from, @Nullable Hop earlier) {}
 
-    /** As the caller spelled it. */
-    final Path base;
+    private static final GlobSet NOTHING = GlobSet.of(List.of(), true);
 
-    final Path absoluteBase;
-    /** From the base, with a slash after each name. */
+    final Root root;
+
+    /** From the root, with a slash after each name. */
     final byte[] relative;
 
     final Location location;
+
+    /** The root or the target of the latest link, from which only real directories lead here. */
+    final Location top;
+
     /** That of the entries in it. */
     final int depth;
 
-    /** Null where everything matches. */
-    final @Nullable GlobSet patterns;
+    // Whoever makes the directory settles these, except that listing it adds its own ignore rules.
 
-    final GlobSet excludes;
-    final @Nullable Hop hops;
-    /** Null without ignore rules. Listing the directory adds its own. */
+    /** Null where everything matches. */
     @Nullable
-    GlobSet ignored;
+    GlobSet patterns;
+
+    GlobSet excludes = NOTHING;
+
+    @Nullable
+    Overrides overrides;
+
+    @Nullable
+    IgnoreRules ignored;
+
+    @Nullable
+    Hop hops;
+
+    @Nullable
+    Shortcut shortcut;
+
+    /** The root's device, where the walk stays on that. */
+    @Nullable
+    Object device;
 
     private volatile @Nullable Path path;
 
-    /** The base of a walk. */
-    Directory(Path base, Path absoluteBase, Location location, @Nullable GlobSet patterns, GlobSet excludes) {
-        this.base = base;
-        this.absoluteBase = absoluteBase;
+    Directory(Root root, Location location) {
+        this.root = root;
         this.location = location;
-        this.patterns = patterns;
-        this.excludes = excludes;
+        top = location;
         relative = new byte[0];
         depth = 0;
-        hops = null;
     }
 
     /** The directory that an entry is, or leads to. */
-    Directory(Found entry, @Nullable GlobSet patterns, @Nullable Hop hops) {
+    Directory(Found entry, @Nullable GlobSet patterns) {
         Directory parent = entry.parent;
         this.patterns = patterns;
-        this.hops = hops;
-        base = parent.base;
-        absoluteBase = parent.absoluteBase;
+        root = parent.root;
         relative = Location.join(parent.relative, entry.name);
         location = entry.target == null ? parent.location.child(entry.name) : entry.target;
+        top = entry.target == null ? parent.top : entry.target;
         depth = parent.depth + 1;
         excludes = parent.excludes.enter(entry.name);
+        overrides = parent.overrides == null ? null : parent.overrides.enter(entry.name);
         ignored = parent.ignored == null ? null : parent.ignored.enter(entry.name);
+        hops = entry.target == null ? parent.hops : parent.leaving();
+        device = parent.device;
+    }
+
+    /** The way here, as it stands for a link that leaves this directory. */
+    Hop leaving() {
+        return new Hop(top, location, hops);
     }
 
     Path path() {
         Path known = path;
         if (known == null) {
+            Path base = root.path();
             known = depth == 0 ? base : base.resolve(Names.path(base.getFileSystem(), relative));
             path = known;
         }
@@ -70,7 +96,7 @@ final class Directory {
     }
 
     Path path(byte[] name) {
-        return path().resolve(Names.path(base.getFileSystem(), name));
+        return path().resolve(Names.path(root.path().getFileSystem(), name));
     }
 
     byte[] relative(byte[] name) {

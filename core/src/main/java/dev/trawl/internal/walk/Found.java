@@ -8,7 +8,7 @@ import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.source.PortableStats;
 import dev.trawl.internal.source.Stat;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.walk.Entry;
+import dev.trawl.internal.spi.SelectedFile;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
@@ -19,13 +19,22 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An entry, from its listing on. The walker settles its fields before a visitor or a user sees it. */
-public final class Found implements Entry, Comparable<Found> {
+public final class Found implements SelectedFile, Comparable<Found> {
     final Directory parent;
     final byte[] name;
     Kind kind;
     /** Where it leads, if it is a link that was followed. */
     @Nullable
     Location target;
+
+    /** Whether the walker has decided about it. */
+    boolean chosen;
+
+    /** Whether it is a link to a directory that was not followed, where the walk asks that. */
+    boolean linksToDirectory;
+
+    /** What an index let the walk pass over just before it. */
+    Shortcut.@Nullable Skipped skippedBefore;
 
     /** Whether it is a result. */
     boolean kept;
@@ -38,7 +47,7 @@ public final class Found implements Entry, Comparable<Found> {
     @Nullable
     EntryError error;
 
-    /** The contents of a file that was named, and not found by a walk. */
+    /** The contents of a stream that was named. */
     @Nullable
     OpenFile contents;
 
@@ -58,7 +67,29 @@ public final class Found implements Entry, Comparable<Found> {
 
     /** {@link #path}, resolved against the caller's working directory. */
     public Path absolutePath() {
-        return parent.absoluteBase.resolve(Names.path(parent.base.getFileSystem(), relativeBytes()));
+        return parent.root.absolute().resolve(Names.path(parent.root.path().getFileSystem(), relativeBytes()));
+    }
+
+    @Override
+    public byte[] displayPath() {
+        byte[] start = parent.root.display();
+        if (isNamed()) {
+            return start.clone();
+        }
+        byte[] whole = Arrays.copyOf(start, start.length + parent.relative.length + name.length);
+        System.arraycopy(parent.relative, 0, whole, start.length, parent.relative.length);
+        System.arraycopy(name, 0, whole, whole.length - name.length, name.length);
+        return whole;
+    }
+
+    @Override
+    public boolean isNamed() {
+        return parent.root.isFile();
+    }
+
+    /** Known only under {@link WalkOptions#marksDirectoryLinks}. */
+    public boolean linksToDirectory() {
+        return linksToDirectory;
     }
 
     @Override
@@ -96,7 +127,7 @@ public final class Found implements Entry, Comparable<Found> {
         if (wanted == Kind.EXECUTABLE) {
             return kind == Kind.FILE && metadata().executable();
         }
-        return wanted == kind || (wanted == Kind.LINK && target != null);
+        return wanted == kind || (wanted == Kind.LINK && target != null && !isNamed());
     }
 
     /** Whether it is the last result in its directory. Known only under {@link WalkOptions#siblingOrder}. */
@@ -168,7 +199,7 @@ public final class Found implements Entry, Comparable<Found> {
         return other instanceof Found that
                 && Arrays.equals(name, that.name)
                 && Arrays.equals(parent.relative, that.parent.relative)
-                && parent.base.equals(that.parent.base);
+                && parent.root.path().equals(that.parent.root.path());
     }
 
     @Override

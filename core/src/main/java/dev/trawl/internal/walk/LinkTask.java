@@ -2,10 +2,10 @@ package dev.trawl.internal.walk;
 
 /** Enters a link unless an earlier link entered the same directory. It waits its turn, since order decides that. */
 final class LinkTask<R> implements Task<R> {
-    private final Walk<R> walk;
+    private final TreeWalk<R> walk;
     private final Directory directory;
 
-    LinkTask(Walk<R> walk, Directory directory) {
+    LinkTask(TreeWalk<R> walk, Directory directory) {
         this.walk = walk;
         this.directory = directory;
     }

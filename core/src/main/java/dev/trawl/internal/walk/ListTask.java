@@ -1,16 +1,16 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.walk.Kind;
 import java.util.Arrays;
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /** Lists a directory, puts its entries in order, and shares them out in ranges. */
 final class ListTask<R> implements Task<R> {
-    private static final int ENTRY_WEIGHT = 96;
-
-    private final Walk<R> walk;
+    private final TreeWalk<R> walk;
     private final Directory directory;
 
-    ListTask(Walk<R> walk, Directory directory) {
+    ListTask(TreeWalk<R> walk, Directory directory) {
         this.walk = walk;
         this.directory = directory;
     }
@@ -29,22 +29,38 @@ final class ListTask<R> implements Task<R> {
         if (order != null) {
             entries = arranged(entries, order, worker);
         }
-        for (int from = 0; from < entries.length; from += walk.rangeSize) {
-            int to = Math.min(entries.length, from + walk.rangeSize);
-            RangeTask<R> range = new RangeTask<>(walk, Arrays.copyOfRange(entries, from, to), 0);
-            if (from == 0 && !range.inOrder()) {
-                range.run(worker);
-            } else {
-                worker.fork(range);
-                worker.hold((long) (to - from) * ENTRY_WEIGHT);
+        Shortcut.Skipped skippedLast = directory.shortcut == null ? null : teach(directory.shortcut, entries, worker);
+        RangeTask.share(walk, entries, true, worker);
+        worker.count(skippedLast);
+    }
+
+    /** Tells the index what was chosen here. Returns what it passed over after the last entry. */
+    private Shortcut.@Nullable Skipped teach(Shortcut shortcut, Found[] entries, Worker<R> worker) {
+        Object rules = directory.ignored == null ? null : directory.ignored.history();
+        for (Found entry : entries) {
+            boolean link = entry.kind == Kind.LINK;
+            walk.chooser.choose(entry, worker.cursor());
+            if (entry.kept) {
+                shortcut.keeps(entry.name);
+            }
+            if (entry.error != null || (link && walk.options.followLinks)) {
+                shortcut.needs(entry.name);
+            }
+            if (entry.inside != null && entry.target == null) {
+                entry.inside.shortcut = shortcut.enter(entry.name, rules);
             }
         }
+        Shortcut.Skipped[] skipped = shortcut.finish(entries);
+        for (int i = 0; skipped != null && i < entries.length; i++) {
+            entries[i].skippedBefore = skipped[i];
+        }
+        return skipped == null ? null : skipped[entries.length];
     }
 
     private Found[] arranged(Found[] entries, Comparator<? super Found> order, Worker<R> worker) {
         int count = 0;
         for (Found entry : entries) {
-            walk.choose(entry, worker);
+            walk.chooser.choose(entry, worker.cursor());
             if (entry.kept || entry.inside != null || entry.error != null) {
                 entries[count++] = entry;
             }

@@ -2,10 +2,10 @@ package dev.trawl.internal.walk;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.ignore.IgnoreFile;
-import dev.trawl.internal.ignore.Problems;
+import dev.trawl.internal.ignore.IgnoreLoader;
 import dev.trawl.internal.source.Cursor;
+import dev.trawl.internal.source.Location;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,22 +14,22 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the names in one directory that may matter, and adds the directory's own ignore rules. */
-final class Listing<R> implements Cursor.Listener, Problems {
+final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
     private static final byte[] GIT = ".git".getBytes(US_ASCII);
-    private static final byte[] GITIGNORE = ".gitignore".getBytes(US_ASCII);
     private static final int NAMES_BETWEEN_CHECKS = 4096;
 
-    private final Walk<R> walk;
+    private final TreeWalk<R> walk;
     private final Directory directory;
     private final Worker<R> worker;
     private Found[] entries = new Found[16];
     private int count;
     private int seen;
     private boolean stopped;
-    private boolean hasGit;
-    private boolean hasGitignore;
 
-    Listing(Walk<R> walk, Directory directory, Worker<R> worker) {
+    /** The names here that bear on the ignore rules, as {@link IgnoreLoader#markOf} gives them. */
+    private int marks;
+
+    Listing(TreeWalk<R> walk, Directory directory, Worker<R> worker) {
         this.walk = walk;
         this.directory = directory;
         this.worker = worker;
@@ -37,9 +37,15 @@ final class Listing<R> implements Cursor.Listener, Problems {
 
     /** The entries in no order, or null if the walk is stopping. */
     Found @Nullable [] read() {
+        int leftOut = 0;
         try {
-            worker.cursor().list(directory.location, this);
+            if (directory.shortcut == null) {
+                worker.cursor().list(directory.location, this);
+            } else {
+                leftOut = directory.shortcut.list(worker.cursor(), directory.location, this);
+            }
         } catch (IOException failure) {
+            isUnpredictable();
             if (!walk.wasListedBefore(directory)) {
                 worker.report(directory.path(), failure);
             }
@@ -47,9 +53,12 @@ final class Listing<R> implements Cursor.Listener, Problems {
         if (stopped) {
             return null;
         }
-        worker.countEntries(seen);
-        if (directory.ignored != null) {
-            directory.ignored = withOwnRules(directory.ignored);
+        worker.countEntries(seen + leftOut);
+        if (marks != 0 && walk.ignoreLoader != null && directory.ignored != null) {
+            if ((marks & IgnoreLoader.REPOSITORY) != 0) {
+                isUnpredictable();
+            }
+            directory.ignored = walk.ignoreLoader.withOwn(directory.ignored, marks, this);
         }
         return Arrays.copyOf(entries, count);
     }
@@ -72,14 +81,8 @@ final class Listing<R> implements Cursor.Listener, Problems {
     }
 
     private boolean skipsDotName(byte[] bytes, int from, int to) {
-        if (directory.ignored != null) {
-            hasGitignore |= Arrays.equals(bytes, from, to, GITIGNORE, 0, GITIGNORE.length);
-            if (Arrays.equals(bytes, from, to, GIT, 0, GIT.length)) {
-                hasGit = true;
-                return true;
-            }
-        }
-        return !walk.options.hidden;
+        marks |= walk.ignoreLoader == null ? 0 : walk.ignoreLoader.markOf(bytes, from, to);
+        return !walk.options.hidden || (walk.skipsGit && Arrays.equals(bytes, from, to, GIT, 0, GIT.length));
     }
 
     private void addUnknown(byte[] name) {
@@ -105,25 +108,60 @@ final class Listing<R> implements Cursor.Listener, Problems {
         entries[count++] = entry;
     }
 
-    private GlobSet withOwnRules(GlobSet inherited) {
-        GlobSet rules = hasGit ? walk.ignoreRules().ofRepository(walk.realPath(directory), this) : inherited;
+    @Override
+    public Path realPath() {
+        return walk.scope.realPath(directory.location);
+    }
+
+    @Override
+    public Path path() {
+        return directory.path();
+    }
+
+    @Override
+    public int depth() {
+        return directory.depth;
+    }
+
+    @Override
+    public void isUnpredictable() {
+        if (directory.shortcut != null) {
+            directory.shortcut.isUnpredictable();
+        }
+    }
+
+    @Override
+    public byte[] read(String file, boolean followsLink) {
+        byte[] name = file.getBytes(US_ASCII);
+        Cursor cursor = worker.cursor();
+        if (directory.shortcut != null) {
+            directory.shortcut.readsRules(cursor, name);
+        }
         try {
-            // Git does not follow a .gitignore that is a link.
-            if (!hasGitignore || worker.cursor().kind(directory.location, GITIGNORE) != Kind.FILE) {
-                return rules;
+            Location holder = directory.location;
+            Kind kind = cursor.kind(holder, name);
+            if (kind == Kind.LINK && followsLink) {
+                isUnpredictable();
+                Location target = cursor.resolve(holder.absolute(walk.scope.realAnchor), name);
+                holder = target.parent();
+                name = target.name();
+                kind = cursor.kind(holder, name);
             }
-            try (InputStream file =
-                    worker.cursor().open(directory.location, GITIGNORE).asStream(worker.cursor())) {
-                return rules.withIgnorePatterns(IgnoreFile.patterns(IgnoreFile.read(file)));
+            if (kind != Kind.FILE) {
+                return new byte[0];
+            }
+            try (InputStream contents = cursor.open(holder, name).asStream(cursor)) {
+                return IgnoreFile.read(contents);
             }
         } catch (IOException failure) {
-            report(directory.path(GITIGNORE), failure);
-            return rules;
+            report(directory.path().resolve(file), failure);
+            return new byte[0];
         }
     }
 
     @Override
     public void report(Path file, IOException failure) {
+        isUnpredictable();
         walk.reportIgnoreFile(directory, file, failure, worker);
     }
 }

@@ -6,14 +6,30 @@ import java.util.Arrays;
 
 /** Chooses among some entries of one directory, visits the results, and forks the subdirectories. */
 final class RangeTask<R> implements Task<R> {
-    private final Walk<R> walk;
+    private static final int ENTRY_WEIGHT = 96;
+
+    private final TreeWalk<R> walk;
     private final Found[] entries;
     private final int first;
 
-    RangeTask(Walk<R> walk, Found[] entries, int first) {
+    private RangeTask(TreeWalk<R> walk, Found[] entries, int first) {
         this.walk = walk;
         this.entries = entries;
         this.first = first;
+    }
+
+    /** Forks the entries in ranges, or takes the first range at once if that is allowed and keeps the order. */
+    static <R> void share(TreeWalk<R> walk, Found[] entries, boolean mayStart, Worker<R> worker) {
+        for (int from = 0; from < entries.length; from += walk.rangeSize) {
+            int to = Math.min(entries.length, from + walk.rangeSize);
+            RangeTask<R> range = new RangeTask<>(walk, Arrays.copyOfRange(entries, from, to), 0);
+            if (from == 0 && mayStart && !range.inOrder()) {
+                range.run(worker);
+            } else {
+                worker.fork(range);
+                worker.hold((long) (to - from) * ENTRY_WEIGHT);
+            }
+        }
     }
 
     @Override
@@ -39,13 +55,12 @@ final class RangeTask<R> implements Task<R> {
         if (start != null && passed && !walk.options.followLinks && !holds(entry, start)) {
             return;
         }
-        if (walk.options.siblingOrder == null) {
-            walk.choose(entry, worker);
-        }
+        worker.count(entry.skippedBefore);
+        walk.chooser.choose(entry, worker.cursor());
         if (entry.error != null && !passed) {
             worker.report(entry.error);
         }
-        if (entry.kept && !passed) {
+        if (entry.kept && !passed && (walk.output == null || !walk.output.isOutput(entry, worker.cursor()))) {
             try {
                 walk.visitor.visit(entry, worker);
             } catch (IOException failure) {
@@ -56,7 +71,11 @@ final class RangeTask<R> implements Task<R> {
         Directory inside = entry.inside;
         if (inside != null) {
             entry.inside = null;
-            worker.fork(entry.target == null ? new ListTask<>(walk, inside) : new LinkTask<>(walk, inside));
+            // Ripgrep enters a directory through every link to it.
+            worker.fork(
+                    entry.target == null || walk.options.selection != null
+                            ? new ListTask<>(walk, inside)
+                            : new LinkTask<>(walk, inside));
         }
     }
 

@@ -1,8 +1,11 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.ignore.Overrides;
 import dev.trawl.internal.os.Platform;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
@@ -12,6 +15,7 @@ import dev.trawl.walk.Summary;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * fresh {@link #copy}, before anyone else sees it, and their values are immutable.
  */
 public final class WalkOptions implements Cloneable {
+    /** A filter with the method and the arguments that made it. Equal arguments make filters that choose alike. */
+    public record NamedFilter(String method, List<?> arguments, EntryFilter filter) {}
+
     /** The value of a bound that is not set. */
     public static final long NO_BOUND = Long.MAX_VALUE;
 
@@ -49,15 +56,24 @@ public final class WalkOptions implements Cloneable {
 
     public boolean respectGitignore;
     public Set<Kind> kinds = Set.of();
-    public long minSize;
-    public long maxSize = NO_BOUND;
-    public long maxFileSize = NO_BOUND;
-    public @Nullable Moment newerThan;
-    public @Nullable Moment olderThan;
-    public @Nullable Path newerThanFile;
-    public @Nullable Permissions permissions;
-    public long uid = -1;
-    public long gid = -1;
+    public boolean respectIgnoreFiles;
+    public List<Path> ignoreFiles = List.of();
+
+    /** Ripgrep's operands and rules, in place of the base and of every other ignore rule. */
+    public @Nullable FileSelection selection;
+
+    /** The globs, types and hidden names of the selection. */
+    @Nullable
+    Overrides overrides;
+
+    public boolean skipsOwnOutput;
+
+    /** Whether a link to a directory that is not followed counts as a directory for {@link #kinds}. */
+    public boolean marksDirectoryLinks;
+
+    /** The walker's own filters, by the method of the query that set each. */
+    public List<NamedFilter> entryFilters = List.of();
+
     public List<Predicate<? super Entry>> filters = List.of();
     public List<Predicate<? super Entry>> prunes = List.of();
 
@@ -102,6 +118,24 @@ public final class WalkOptions implements Cloneable {
         caseSensitive = !Platform.IS_MACOS && !Platform.IS_WINDOWS && !likeWindows;
     }
 
+    /** The options that choose the files of a selection. */
+    public static WalkOptions of(Invocation invocation, FileSelection selection) {
+        WalkOptions options = new WalkOptions(Names.path(
+                selection.operands().size() == 1 ? selection.operands().getFirst() : ""));
+        options.invocation = invocation;
+        options.selection = selection;
+        // A rule may let a hidden name in, so those are left to the overrides.
+        options.hidden = true;
+        options.overrides =
+                Overrides.of(selection.globs(), selection.types(), !selection.has(FileSelection.Flag.HIDDEN));
+        options.followLinks = selection.has(FileSelection.Flag.FOLLOW_LINKS);
+        options.skipsOwnOutput = selection.has(FileSelection.Flag.SKIP_OWN_OUTPUT);
+        options.sorted = selection.order() != FileSelection.Order.NONE;
+        options.maxDepth = selection.maxDepth() - 1;
+        options.kinds = Set.of(Kind.FILE);
+        return options;
+    }
+
     public WalkOptions copy() {
         try {
             return (WalkOptions) clone();
@@ -123,22 +157,14 @@ public final class WalkOptions implements Cloneable {
 
     /** Whether a directory may hold something that is spared even when the whole directory is asked for. */
     public boolean excludesAnything() {
-        return !excludes.isEmpty() || respectGitignore || !prunes.isEmpty();
+        return !excludes.isEmpty() || readsIgnoreFiles() || !prunes.isEmpty();
     }
 
     /** A copy that keeps the patterns, the depth, the timeout and all that excludes, and has no filter or limit. */
     public WalkOptions withoutFilters() {
         WalkOptions all = copy();
         all.kinds = Set.of();
-        all.minSize = 0;
-        all.maxSize = NO_BOUND;
-        all.maxFileSize = NO_BOUND;
-        all.newerThan = null;
-        all.olderThan = null;
-        all.newerThanFile = null;
-        all.permissions = null;
-        all.uid = -1;
-        all.gid = -1;
+        all.entryFilters = List.of();
         all.filters = List.of();
         all.startAt = null;
         all.limit = NO_BOUND;
@@ -147,18 +173,66 @@ public final class WalkOptions implements Cloneable {
         return all;
     }
 
-    /** Whether a size, time, owner or permission filter is set. */
-    public boolean filtersOnMetadata() {
-        return filtersOnSize()
-                || newerThan != null
-                || olderThan != null
-                || newerThanFile != null
-                || permissions != null
-                || uid >= 0
-                || gid >= 0;
+    /** A copy with a filter in place of the one that the same method set before; with null, without that one. */
+    public WalkOptions withFilter(String method, List<?> arguments, @Nullable EntryFilter filter) {
+        List<NamedFilter> all = new ArrayList<>();
+        for (NamedFilter other : entryFilters) {
+            if (!other.method().equals(method)) {
+                all.add(other);
+            }
+        }
+        if (filter != null) {
+            all.add(new NamedFilter(method, arguments, filter));
+        }
+        WalkOptions changed = copy();
+        changed.entryFilters = List.copyOf(all);
+        return changed;
     }
 
-    boolean filtersOnSize() {
-        return minSize > 0 || maxSize != NO_BOUND || maxFileSize != NO_BOUND;
+    /** The arguments of the filter that a method set, followed by some more. */
+    public List<String> argumentsOf(String method, String... more) {
+        List<String> all = new ArrayList<>();
+        for (NamedFilter named : entryFilters) {
+            for (Object argument : named.method().equals(method) ? named.arguments() : List.of()) {
+                all.add(argument.toString());
+            }
+        }
+        all.addAll(List.of(more));
+        return List.copyOf(all);
+    }
+
+    public boolean hasFilterOn(EntryFilter.Input input) {
+        for (NamedFilter named : entryFilters) {
+            if (named.filter().input() == input) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a size, time, owner or permission filter is set. */
+    public boolean filtersOnMetadata() {
+        return hasFilterOn(EntryFilter.Input.SIZE) || hasFilterOn(EntryFilter.Input.METADATA);
+    }
+
+    public boolean readsIgnoreFiles() {
+        return respectGitignore || respectIgnoreFiles || !ignoreFiles.isEmpty() || selection != null;
+    }
+
+    /** The options for a brief look of Trawl's own at the same base, within the same roots, that nobody hears of. */
+    WalkOptions quietLook(Duration time) {
+        WalkOptions look = new WalkOptions(base);
+        look.invocation = invocation;
+        look.roots = roots;
+        look.strictBase = strictBase;
+        look.caseSensitive = caseSensitive;
+        look.errorPolicy = ErrorPolicy.IGNORE;
+        look.usesIndex = false;
+        look.timeout = time;
+        return look;
+    }
+
+    boolean needsRealBase() {
+        return followLinks || marksDirectoryLinks || readsIgnoreFiles();
     }
 }

@@ -8,13 +8,14 @@ import dev.trawl.walk.Entry;
 import dev.trawl.walk.Summary;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the entries of a walk, and their contents, on the caller's thread. */
 public final class WalkReader implements EntryReader {
-    private final WalkOptions options;
+    private final WalkScope scope;
     private final Results<Entry> entries;
 
     /** A second source on the walk's anchor, since the walk closes its own as soon as it has ended. */
@@ -25,13 +26,19 @@ public final class WalkReader implements EntryReader {
     private boolean outOfBytes;
 
     public WalkReader(WalkOptions query) {
-        options = query.copy();
+        WalkOptions options = query.copy();
         // A walk looks past its limit, to learn whether that cut anything, only if somebody listens.
         options.onFinish = new ArrayList<>(query.onFinish);
         options.onFinish.add(summary -> {});
         options.usesIndex = false;
         bytesLeft = options.maxBytes;
-        entries = Walk.start(options, Visitors.entries(true));
+        try {
+            TreeWalk<Entry> walk = Walk.prepare(options, Visitors.entries(true));
+            scope = walk.scope;
+            entries = walk.start();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     @Override
@@ -59,7 +66,7 @@ public final class WalkReader implements EntryReader {
 
     private Cursor cursor() throws IOException {
         if (cursor == null) {
-            source = Walk.openDisk(options, new Territory(options));
+            source = scope.openDisk();
             cursor = source.cursor();
         }
         return cursor;

@@ -46,6 +46,11 @@ public final class Worker<R> extends Lane<Worker<R>> {
         return cursor;
     }
 
+    /** Another way into the source, for a thread that the visitor starts. The caller closes it. */
+    public Cursor newCursor() {
+        return source.cursor();
+    }
+
     /** The visitor's buffers for this thread, made on first use. One walk has one type of them. They are closed with the thread, if they can be. */
     @SuppressWarnings("unchecked")
     public <T> T scratch(Supplier<T> maker) {
@@ -75,9 +80,10 @@ public final class Worker<R> extends Lane<Worker<R>> {
     }
 
     static @Nullable EntryError errorFor(Path path, IOException failure) {
-        if (failure instanceof NoSuchFileException) {
-            return null;
-        }
+        return failure instanceof NoSuchFileException ? null : errorOf(path, failure);
+    }
+
+    static EntryError errorOf(Path path, IOException failure) {
         boolean denied = failure instanceof AccessDeniedException;
         return new EntryError(
                 path, denied ? EntryError.Reason.DENIED : EntryError.Reason.UNREADABLE, IoFailures.reason(failure));
@@ -112,6 +118,13 @@ public final class Worker<R> extends Lane<Worker<R>> {
 
     void countEntries(long count) {
         entries += count;
+    }
+
+    void count(Shortcut.@Nullable Skipped skipped) {
+        if (skipped != null) {
+            entries += skipped.entries();
+            files += skipped.files();
+        }
     }
 
     @Override

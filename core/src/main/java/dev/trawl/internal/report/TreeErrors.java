@@ -8,13 +8,13 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Hears a walk's errors so that a diagram can mark them in place, and passes them on as the query's policy says. */
-abstract class ErrorMarks implements Consumer<EntryError> {
+abstract class TreeErrors implements Consumer<EntryError> {
     private final @Nullable Consumer<? super EntryError> callback;
     private final ErrorPolicy policy;
     /** A link that may not be followed is reported just before it is listed. */
     private @Nullable EntryError latest;
 
-    ErrorMarks(WalkOptions query) {
+    TreeErrors(WalkOptions query) {
         callback = query.onError;
         policy = query.errorPolicy;
     }

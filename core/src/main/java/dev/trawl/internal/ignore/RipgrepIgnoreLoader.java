@@ -1,0 +1,142 @@
+package dev.trawl.internal.ignore;
+
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.FileSelection.Flag;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.spi.Names;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the ignore files of a {@link FileSelection} as ripgrep does. A file that cannot be read has no rules. */
+public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems {
+    private static final String SETTING = "excludesfile";
+
+    private final Invocation invocation;
+    private final FileSelection selection;
+    private final boolean readsGit;
+    private final List<CompiledFile> extras = new ArrayList<>();
+    private final @Nullable CompiledFile global;
+
+    public RipgrepIgnoreLoader(Invocation invocation, FileSelection selection) {
+        super((selection.has(Flag.NO_IGNORE_DOT) ? 0 : HAS_IGNORE | HAS_RGIGNORE)
+                | (selection.has(Flag.NO_IGNORE_VCS) ? 0 : HAS_GIT | HAS_JJ | HAS_GITIGNORE));
+        this.invocation = invocation;
+        this.selection = selection;
+        readsGit = !selection.has(Flag.NO_IGNORE_VCS);
+        for (String name : selection.ignoreFiles()) {
+            Path file = Names.path(name);
+            try {
+                extras.add(compile(IgnoreFile.readNamed(file, invocation), file));
+            } catch (IOException failure) {
+                selection.warnings().accept(name + ": " + IoFailures.reason(failure));
+            }
+        }
+        Path file = readsGit && !selection.has(Flag.NO_IGNORE_GLOBAL) ? globalFile() : null;
+        global = file == null ? null : compile(IgnoreFile.read(file, this), file);
+    }
+
+    @Override
+    public IgnoreRules above(Path typed, Path real, Problems problems) {
+        boolean anywhere = selection.has(Flag.NO_REQUIRE_GIT);
+        Path top = anywhere ? null : nearest(real, REPOSITORY);
+        IgnoreRules rules = readsGit && anywhere ? IgnoreRules.NONE.usingGit(false, 0) : IgnoreRules.NONE;
+        if (!selection.has(Flag.NO_IGNORE_PARENT)) {
+            rules = Objects.requireNonNull(descend(rules, real, anywhere ? ~0 : ~REPOSITORY, top, false, this));
+        } else if (top != null) {
+            rules = rules.usingGit(false, 0);
+        }
+        List<String> way = wayTo(typed, invocation);
+        for (CompiledFile file : extras) {
+            rules = withOuter(rules, IgnoreRules.EXTRA, file, way);
+        }
+        return global == null ? rules : withOuter(rules, IgnoreRules.GLOBAL, global, way);
+    }
+
+    @Override
+    public IgnoreRules withOwn(IgnoreRules inherited, int marks, RuleDirectory directory) {
+        IgnoreRules rules = inherited;
+        if ((marks & REPOSITORY) != 0 && !selection.has(Flag.NO_REQUIRE_GIT)) {
+            rules = rules.without(IgnoreRules.GITIGNORE, IgnoreRules.EXCLUDE).usingGit(false, directory.depth());
+        }
+        if ((marks & HAS_GIT) != 0 && !selection.has(Flag.NO_IGNORE_EXCLUDE)) {
+            Path git = directory.realPath().resolve(".git");
+            // Where it does not look for repositories, ripgrep does not follow a file that points to one either.
+            Path file = (selection.has(Flag.NO_REQUIRE_GIT) ? new Repository(git, git) : Repository.at(git, this))
+                    .excludeFile();
+            CompiledFile exclude =
+                    compile(IgnoreFile.read(file, this), directory.path().resolve(".git/info/exclude"));
+            rules = rules.with(IgnoreRules.EXCLUDE, exclude, exclude.globs, directory.depth());
+        }
+        rules = (marks & HAS_GITIGNORE) == 0 || !rules.usesGit
+                ? rules
+                : with(rules, IgnoreRules.GITIGNORE, ".gitignore", directory);
+        rules = (marks & HAS_IGNORE) == 0 ? rules : with(rules, IgnoreRules.IGNORE, ".ignore", directory);
+        return (marks & HAS_RGIGNORE) == 0 ? rules : with(rules, IgnoreRules.RGIGNORE, ".rgignore", directory);
+    }
+
+    private IgnoreRules with(IgnoreRules rules, int layer, String name, RuleDirectory directory) {
+        CompiledFile file =
+                CompiledFile.of(directory.read(name, true), true, selection.has(Flag.IGNORE_FILES_ANY_CASE));
+        if (!file.mistakes.isEmpty()) {
+            warn(file, directory.path().resolve(name));
+            directory.isUnpredictable();
+        }
+        return rules.with(layer, file, file.globs, directory.depth());
+    }
+
+    private CompiledFile compile(byte[] contents, Path file) {
+        CompiledFile compiled = CompiledFile.of(contents, true, selection.has(Flag.IGNORE_FILES_ANY_CASE));
+        warn(compiled, file);
+        return compiled;
+    }
+
+    private void warn(CompiledFile file, Path path) {
+        for (String mistake : file.mistakes) {
+            selection.warnings().accept(Names.text(path) + ": " + mistake);
+        }
+    }
+
+    /** Ripgrep takes the first line that sets the file, in any section, and follows no include. */
+    private @Nullable Path globalFile() {
+        String xdg = invocation.variable("XDG_CONFIG_HOME");
+        String user = (xdg.isEmpty() ? invocation.home().concat("/.config") : xdg).concat("/git/");
+        String system = invocation.variable("GIT_CONFIG_SYSTEM");
+        for (String config : List.of(
+                invocation.variable("GIT_CONFIG_GLOBAL"),
+                invocation.home().concat("/.gitconfig"),
+                user.concat("config"),
+                system.isEmpty() ? "/etc/gitconfig" : system)) {
+            Path file = config.isEmpty() ? null : GitConfig.locate(config, invocation);
+            for (String line : Names.decode(file == null ? new byte[0] : IgnoreFile.read(file, this))
+                    .split("\n", -1)) {
+                String value = valueIn(line);
+                if (!value.isEmpty()) {
+                    return GitConfig.locate(value.replace("~", invocation.home()), invocation);
+                }
+            }
+        }
+        return GitConfig.locate(user.concat("ignore"), invocation);
+    }
+
+    /** Empty unless the line sets the file to one word. */
+    private static String valueIn(String line) {
+        int equals = line.indexOf('=');
+        if (equals < 0 || !line.substring(0, equals).strip().equalsIgnoreCase(SETTING)) {
+            return "";
+        }
+        String value = line.substring(equals + 1).strip();
+        value = value.startsWith("\"") ? value.substring(1) : value;
+        value = (value.endsWith("\"") ? value.substring(0, value.length() - 1) : value).strip();
+        return value.contains(" ") || value.contains("\t") ? "" : value;
+    }
+
+    @Override
+    public void report(Path file, IOException failure) {
+        // Ripgrep passes over such a file in silence.
+    }
+}

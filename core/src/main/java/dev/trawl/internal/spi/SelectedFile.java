@@ -1,0 +1,12 @@
+package dev.trawl.internal.spi;
+
+import dev.trawl.walk.Entry;
+
+/** What every entry of a walk can tell beyond its public face. */
+public interface SelectedFile extends Entry {
+    /** The operand of a {@link FileSelection} exactly as it was typed, or else the base, and then the relative path. */
+    byte[] displayPath();
+
+    /** Whether it was named directly, and not found in a directory. */
+    boolean isNamed();
+}

@@ -1,0 +1,81 @@
+package dev.trawl.internal.walk;
+
+import dev.trawl.internal.ignore.GitIgnoreLoader;
+import dev.trawl.internal.ignore.IgnoreLoader;
+import dev.trawl.walk.Entry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out why a walk found nothing, where the reason is not plain to see. */
+public final class EmptyWalks {
+    private static final Duration BRIEF = Duration.ofMillis(200);
+
+    private EmptyWalks() {}
+
+    public static boolean isBaseIgnored(WalkOptions options) {
+        try {
+            IgnoreLoader loader = options.respectGitignore
+                    ? new GitIgnoreLoader(options.invocation, true, options.respectIgnoreFiles, List.of())
+                    : null;
+            if (loader == null) {
+                return false;
+            }
+            WalkScope scope = new WalkScope(options, options.base, true);
+            return Files.isDirectory(scope.absoluteBase)
+                    && loader.above(options.base, scope.realPath(scope.base), (file, failure) -> {}) == null;
+        } catch (IOException noBase) {
+            return false;
+        }
+    }
+
+    public static boolean isBaseExcluded(WalkOptions options) {
+        try {
+            return new Excludes(options, options.invocation.absolute(options.base)).coversBase();
+        } catch (IOException noBase) {
+            return false;
+        }
+    }
+
+    public static @Nullable String linkInPattern(WalkOptions options) {
+        WalkOptions look = options.quietLook(BRIEF);
+        look.patterns = options.followLinks ? List.of() : directoriesIn(options.patterns);
+        if (look.patterns.isEmpty()) {
+            return null;
+        }
+        look.hidden = options.hidden;
+        look.excludes = options.excludes;
+        look.maxDepth = options.maxDepth;
+        look.marksDirectoryLinks = true;
+        try (Results<Entry> entries = Walk.start(look, Visitors.entries(false))) {
+            for (Entry entry = entries.next(); entry != null; entry = entries.next()) {
+                if (((Found) entry).linksToDirectory) {
+                    return entry.relativePath();
+                }
+            }
+            return null;
+        } catch (UncheckedIOException noBase) {
+            return null;
+        }
+    }
+
+    /** The globs for the directories that some patterns lead through, other than those that {@code **} stands for. */
+    private static List<String> directoriesIn(List<String> patterns) {
+        List<String> globs = new ArrayList<>();
+        for (String pattern : patterns) {
+            for (int slash = pattern.indexOf('/', 1);
+                    slash >= 0 && slash < pattern.length() - 1;
+                    slash = pattern.indexOf('/', slash + 1)) {
+                String glob = "./".concat(pattern.substring(0, slash));
+                if (!glob.endsWith("**") && !glob.endsWith("/.")) {
+                    Excludes.addIfWellFormed(glob, globs);
+                }
+            }
+        }
+        return globs;
+    }
+}

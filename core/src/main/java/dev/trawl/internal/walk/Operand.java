@@ -1,0 +1,136 @@
+package dev.trawl.internal.walk;
+
+import dev.trawl.internal.source.Location;
+import dev.trawl.internal.source.PortableStats;
+import dev.trawl.internal.source.Stat;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.walk.EntryError;
+import dev.trawl.walk.Kind;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that the caller named, as it was when the run started.
+ *
+ * @param real null unless it is a directory or a regular file that has a real path
+ * @param stat null if it cannot be reached, and then there is an error
+ * @param stream what is read in place of the path
+ */
+record Operand(
+        String typed,
+        Path path,
+        Path absolute,
+        @Nullable Path real,
+        @Nullable Stat stat,
+        @Nullable EntryError error,
+        @Nullable InputStream stream) {
+    /** What a query names, or nothing where it simply walks its base. */
+    static List<Operand> allOf(WalkOptions options, boolean readsFiles) throws IOException {
+        if (options.stream != null && readsFiles) {
+            return List.of(ofStream(Names.text(options.base), options.base, options.stream));
+        } else if (options.selection == null) {
+            Path base = options.invocation.absolute(options.base);
+            boolean file = readsFiles && !Files.isDirectory(base) && Files.exists(base);
+            return file ? List.of(of(Names.text(options.base), options.base, options)) : List.of();
+        }
+        List<Operand> operands = new ArrayList<>();
+        for (String typed : options.selection.operands()) {
+            operands.add(
+                    typed.equals("-")
+                            ? ofStream("<stdin>", Path.of("<stdin>"), options.invocation.in())
+                            : of(typed, Names.path(typed), options));
+        }
+        return operands.isEmpty() ? List.of(of("", options.base, options)) : operands;
+    }
+
+    private static Operand ofStream(String typed, Path path, InputStream stream) {
+        Stat stat = new Stat(Kind.OTHER, 0, Instant.now(), null, null, -1, -1, -1, 0, null, false);
+        return new Operand(typed, path, path, null, stat, null, stream);
+    }
+
+    private static Operand of(String typed, Path path, WalkOptions options) throws IOException {
+        WalkScope.checkInside(path, options);
+        try {
+            Path absolute = options.invocation.absolute(path);
+            if (typed.isEmpty()
+                    && options.selection != null
+                    && !options.selection.operands().isEmpty()) {
+                throw new NoSuchFileException(typed);
+            }
+            Stat stat = PortableStats.read(absolute);
+            if (typed.endsWith("/") && stat.kind() != Kind.DIRECTORY) {
+                throw new NotDirectoryException(typed);
+            }
+            Path real = stat.kind() == Kind.OTHER ? null : realPath(absolute, stat);
+            if (real == null && !options.roots.isEmpty()) {
+                throw new FileSystemException(typed, null, "Not a regular file");
+            }
+            return new Operand(typed, path, absolute, real, stat, null, null);
+        } catch (IOException failure) {
+            return new Operand(typed, path, path, null, null, Worker.errorOf(path, failure), null);
+        }
+    }
+
+    private static @Nullable Path realPath(Path absolute, Stat stat) throws IOException {
+        try {
+            return absolute.toRealPath();
+        } catch (IOException failure) {
+            if (stat.kind() == Kind.DIRECTORY) {
+                throw failure;
+            }
+            // Such as /dev/stdin, where that is a file which has been deleted.
+            return null;
+        }
+    }
+
+    boolean isDirectory() {
+        return stat != null && stat.kind() == Kind.DIRECTORY;
+    }
+
+    /** Whether reading it may wait for a writer. */
+    boolean isStream() {
+        return stat != null && real == null;
+    }
+
+    /** The deepest directory that holds all the operands that have a real path, or null if none has. */
+    static @Nullable Path commonDirectory(List<Operand> operands) {
+        Path common = null;
+        for (Operand operand : operands) {
+            Path real = operand.real;
+            if (real != null) {
+                common = common != null ? common : operand.isDirectory() ? real : real.getParent();
+                while (common != null && common.getParent() != null && !real.startsWith(common)) {
+                    common = common.getParent();
+                }
+            }
+        }
+        return common;
+    }
+
+    /** The entry of anything but a directory. */
+    Found entry(WalkScope scope) {
+        Location place = real == null ? null : Location.of(real).within(scope.realAnchor);
+        Path fileName = path.getFileName();
+        byte[] name = Names.bytes(fileName == null ? path : fileName);
+        Directory parent =
+                new Directory(Root.ofFile(path, absolute, typed), place == null ? Location.ANCHOR : place.parent());
+        Found entry = new Found(parent, name, stat == null ? Kind.OTHER : stat.kind());
+        entry.target = place == null || Arrays.equals(place.name(), name) ? null : place;
+        entry.stat = stat;
+        entry.error = error;
+        entry.contents = isStream() ? new StreamFile(absolute, stream) : null;
+        entry.chosen = true;
+        entry.kept = error == null;
+        return entry;
+    }
+}

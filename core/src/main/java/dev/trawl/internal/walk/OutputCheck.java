@@ -1,0 +1,52 @@
+package dev.trawl.internal.walk;
+
+import dev.trawl.internal.source.Cursor;
+import dev.trawl.internal.source.Inode;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.walk.Kind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Knows the regular file that the caller's standard output is. */
+final class OutputCheck {
+    private final StreamInfo output;
+
+    /** Null where any file may be the one. */
+    private final byte @Nullable [] name;
+
+    private OutputCheck(StreamInfo output, @Nullable String name) {
+        this.output = output;
+        this.name = name == null ? null : Names.encode(name);
+    }
+
+    /** Null if standard output is no regular file. */
+    static @Nullable OutputCheck of(Invocation invocation) {
+        StreamInfo output = invocation.stream(1);
+        return output.type() == StreamInfo.Type.FILE && output.inode() != 0
+                ? new OutputCheck(output, invocation.outputName())
+                : null;
+    }
+
+    boolean isOutput(Found entry, Cursor cursor) {
+        if (entry.kind != Kind.FILE || (name != null && !entry.isNamed() && !Arrays.equals(name, entry.fileName()))) {
+            return false;
+        }
+        try {
+            if (!entry.isNamed()
+                    && entry.stat(cursor).key() instanceof Inode inode
+                    && inode.number() != output.inode()) {
+                return false;
+            }
+            Map<String, Object> identity = Files.readAttributes(entry.absolutePath(), "unix:dev,ino");
+            return Long.valueOf(output.device()).equals(identity.get("dev"))
+                    && Long.valueOf(output.inode()).equals(identity.get("ino"));
+        } catch (IOException | UnsupportedOperationException another) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package dev.trawl.internal.walk;
+
+import dev.trawl.internal.spi.Names;
+import java.nio.file.Path;
+
+/**
+ * A place that a run starts from: the base of a query, or one operand of a {@link FileSelection}.
+ *
+ * @param path as the caller spelled it; for a file, the directory that it was named in
+ * @param display what is printed before the relative path of an entry, or for a file in place of it
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Root(Path path, Path absolute, byte[] display, boolean isFile) {
+    static Root ofDirectory(Path path, Path absolute, String typed) {
+        boolean joins = typed.isEmpty() || typed.endsWith("/");
+        return new Root(path, absolute, Names.encode(joins ? typed : typed.concat("/")), false);
+    }
+
+    static Root ofFile(Path file, Path absolute, String typed) {
+        return new Root(file.resolveSibling(""), absolute.resolveSibling(""), Names.encode(typed), true);
+    }
+}

@@ -1,0 +1,228 @@
+package dev.trawl.internal.walk;
+
+import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.ignore.IgnoreLoader;
+import dev.trawl.internal.ignore.Problems;
+import dev.trawl.internal.source.Location;
+import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.FileSelection.Flag;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.PathOrder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the walker: what all its tasks share, and the first of them. */
+final class TreeWalk<R> implements Task<R> {
+    /** Entries for each step: enough to repay the step, and few enough to share a large directory among threads. */
+    private static final int NAMES_IN_RANGE = 1024;
+
+    private static final int FILES_IN_RANGE = 64;
+    private static final byte[] START = {};
+
+    final WalkOptions options;
+    final Visitor<R> visitor;
+    final WalkScope scope;
+    final Chooser chooser;
+    final @Nullable IgnoreLoader ignoreLoader;
+    final @Nullable OutputCheck output;
+    final boolean skipsGit;
+    final int rangeSize;
+    final boolean readsInOrder;
+
+    /** Whether one entry can take long enough to be worth a look at the clock. */
+    final boolean isSlow;
+
+    /** Only steps that run in order use it. */
+    final Set<Location> enteredByLinks = new HashSet<>();
+
+    /** None where the base is simply walked. */
+    private final List<Operand> operands;
+
+    private final Excludes excludes;
+    private final @Nullable GlobSet patterns;
+    private final boolean readsDisk;
+    private Shortcut.@Nullable Provider shortcuts;
+
+    /** Entries that an earlier walk chose, to be visited in place of a walk. */
+    private Found @Nullable [] chosen;
+
+    TreeWalk(WalkOptions query, Visitor<R> visitor, List<Operand> operands, @Nullable IgnoreLoader ignoreLoader)
+            throws IOException {
+        this.visitor = visitor;
+        this.operands = operands;
+        options = hasStream(operands) ? onOneThread(query) : query;
+        patterns = options.patterns.isEmpty() ? null : GlobSet.of(options.patterns, options.caseSensitive);
+        Path common = operands.isEmpty() ? options.base : Operand.commonDirectory(operands);
+        readsDisk = common != null;
+        scope = common == null
+                ? WalkScope.none(options)
+                : new WalkScope(options, common, !operands.isEmpty() || options.needsRealBase());
+        excludes = new Excludes(
+                options,
+                operands.isEmpty()
+                        ? options.invocation.absolute(options.base)
+                        : operands.getFirst().absolute());
+        chooser = new Chooser(options, scope, excludes, visitor.readsFiles());
+        this.ignoreLoader = ignoreLoader;
+        output = options.skipsOwnOutput ? OutputCheck.of(options.invocation) : null;
+        skipsGit = options.respectGitignore || has(Flag.SKIP_GIT_DIRECTORY);
+        rangeSize = visitor.readsFiles() ? FILES_IN_RANGE : NAMES_IN_RANGE;
+        readsInOrder = visitor.readsFiles() && options.maxBytes != WalkOptions.NO_BOUND;
+        isSlow = visitor.readsFiles() || !options.filters.isEmpty() || !options.prunes.isEmpty();
+    }
+
+    private static boolean hasStream(List<Operand> operands) {
+        for (Operand operand : operands) {
+            if (operand.isStream()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** With one thread nothing is read ahead, so each result is out before a read that may wait. */
+    private static WalkOptions onOneThread(WalkOptions options) {
+        WalkOptions alone = options.copy();
+        alone.threads = 1;
+        return alone;
+    }
+
+    private boolean has(Flag flag) {
+        return options.selection != null && options.selection.has(flag);
+    }
+
+    /** Visits these entries, in this order, and walks nothing. */
+    TreeWalk<R> over(List<Found> entries) {
+        chosen = entries.toArray(new Found[0]);
+        return this;
+    }
+
+    Results<R> start() throws IOException {
+        Source source = readsDisk ? scope.openDisk() : Source.unopened(options.base);
+        boolean walks = chosen == null && operands.isEmpty();
+        for (Operand operand : operands) {
+            walks |= chosen == null && operand.isDirectory();
+        }
+        if (walks && options.usesIndex && !options.portable && Source.isNative(scope.anchor)) {
+            Source.Memory index = options.index == null && options.invocation.indexes() instanceof Source.Memory pool
+                    ? pool
+                    : options.index;
+            source = index == null ? source : index.over(source, scope.anchor, scope.base, options.sorted);
+        }
+        shortcuts = source instanceof Shortcut.Provider provider ? provider : null;
+        return new Results<>(options, source, this);
+    }
+
+    @Override
+    public void run(Worker<R> worker) {
+        if (chosen != null) {
+            RangeTask.share(this, chosen, true, worker);
+            return;
+        }
+        if (excludes.coversBase()) {
+            return;
+        }
+        if (operands.isEmpty()) {
+            list(Root.ofDirectory(options.base, scope.absoluteBase, Names.text(options.base)), scope.base, worker);
+        } else {
+            visitOperands(worker);
+        }
+    }
+
+    private void visitOperands(Worker<R> worker) {
+        List<Found> files = new ArrayList<>();
+        for (Operand operand : operands) {
+            Path real = operand.real();
+            if (real == null || !operand.isDirectory()) {
+                Found file = operand.entry(scope);
+                // Ripgrep filters nothing that was named.
+                if (options.selection == null && operand.stream() == null) {
+                    chooser.chooseNamed(file, worker.cursor());
+                }
+                files.add(file);
+                continue;
+            }
+            RangeTask.share(this, files.toArray(new Found[0]), false, worker);
+            files.clear();
+            Root root = Root.ofDirectory(operand.path(), operand.absolute(), operand.typed());
+            if (options.maxDepth >= 0) {
+                worker.fork(new RootTask(root, Location.of(real).within(scope.realAnchor)));
+            }
+        }
+        RangeTask.share(this, files.toArray(new Found[0]), !worker.hasForked(), worker);
+    }
+
+    private void list(Root root, Location location, Worker<R> worker) {
+        Directory directory = new Directory(root, location);
+        directory.patterns = patterns;
+        directory.excludes = excludes.inBase();
+        List<String> way = options.overrides == null ? List.of() : IgnoreLoader.wayTo(root.path(), options.invocation);
+        directory.overrides = options.overrides == null ? null : options.overrides.enter(way);
+        if (ignoreLoader != null) {
+            directory.ignored = ignoreLoader.above(root.path(), scope.realPath(location), new Problems() {
+                @Override
+                public void report(Path file, IOException failure) {
+                    reportIgnoreFile(directory, file, failure, worker);
+                }
+            });
+            if (directory.ignored == null) {
+                return;
+            }
+        }
+        try {
+            directory.device = has(Flag.ONE_FILE_SYSTEM) ? Chooser.deviceOf(root.absolute()) : null;
+        } catch (IOException failure) {
+            worker.report(root.path(), failure);
+            return;
+        }
+        if (shortcuts != null && operands.size() <= 1) {
+            directory.shortcut = Shortcuts.of(shortcuts, options, visitor, directory, List.of(excludes.meaning(), way));
+        }
+        new ListTask<>(this, directory).run(worker);
+    }
+
+    @Override
+    public byte[] position() {
+        return START;
+    }
+
+    /** Whether an earlier page, which ended inside or after this directory, has reported on listing it. */
+    boolean wasListedBefore(Directory directory) {
+        return options.startAt != null && PathOrder.isBefore(directory.relative, options.startAt);
+    }
+
+    void reportIgnoreFile(Directory directory, Path file, IOException failure, Worker<R> worker) {
+        // Ripgrep passes over such a file in silence.
+        if (!wasListedBefore(directory) && options.selection == null) {
+            // The name of a file outside may come from the text of another, which a confined walk must not show.
+            boolean hide = scope.isConfined() && !file.startsWith(directory.path());
+            worker.report(hide ? directory.path().resolve(".git") : file, failure);
+        }
+    }
+
+    /** Lists one of several operands. */
+    private final class RootTask implements Task<R> {
+        private final Root root;
+        private final Location location;
+
+        RootTask(Root root, Location location) {
+            this.root = root;
+            this.location = location;
+        }
+
+        @Override
+        public void run(Worker<R> worker) {
+            list(root, location, worker);
+        }
+
+        @Override
+        public byte[] position() {
+            return START;
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package dev.trawl.internal.walk;
+
+import dev.trawl.internal.source.Location;
+import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.IoFailures;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where a walk is anchored, and where links may lead it.
+ *
+ * <p>A confined walk is anchored at the root that holds its base and reaches the base from there without links. So a
+ * base that is swapped for a link after the check leads nowhere.
+ */
+final class WalkScope {
+    /** It is absolute. */
+    final Path anchor;
+
+    final Path absoluteBase;
+
+    final Location base;
+
+    /** The anchor's real place. It is looked up only if something needs it. */
+    final Location realAnchor;
+
+    private final WalkOptions options;
+    private final Path typedBase;
+
+    /** Empty where the walk is not confined. */
+    private final List<Location> allowed = new ArrayList<>();
+
+    /** Takes the directory that holds all that the walk starts from. */
+    WalkScope(WalkOptions options, Path directory, boolean needsRealAnchor) throws IOException {
+        this.options = options;
+        typedBase = directory;
+        absoluteBase = options.invocation.absolute(directory);
+        if (options.roots.isEmpty()) {
+            anchor = absoluteBase;
+            base = Location.ANCHOR;
+            boolean needed = needsRealAnchor || options.strictBase;
+            realAnchor = needed ? Location.of(real(directory, options)) : Location.ANCHOR;
+        } else {
+            for (Path root : options.roots) {
+                allowed.add(Location.of(real(root, options)));
+            }
+            anchor = rootOf(directory, options);
+            Path realBase = real(directory, options);
+            if (!realBase.startsWith(anchor)) {
+                throw outside(directory);
+            } else if (!Files.isDirectory(realBase)) {
+                throw new NotDirectoryException(directory.toString());
+            }
+            realAnchor = Location.of(anchor);
+            base = Location.of(realBase).within(realAnchor);
+        }
+        if (options.strictBase) {
+            allowed.clear();
+            allowed.add(base.absolute(realAnchor));
+        }
+    }
+
+    /** The scope of a run that reads only streams. */
+    static WalkScope none(WalkOptions options) throws IOException {
+        WalkOptions plain = new WalkOptions(
+                options.base.getFileSystem().getRootDirectories().iterator().next());
+        return new WalkScope(plain, plain.base, false);
+    }
+
+    /** Opens the anchor, with no index before it. */
+    Source openDisk() throws IOException {
+        Abandoned.closeAll();
+        // The process's own directory is in reach even where its path is too long, or leads through a closed directory.
+        boolean asTyped = options.roots.isEmpty() && options.invocation.equals(Invocation.ofProcess());
+        Path path = asTyped ? typedBase : anchor;
+        try {
+            return options.opener == null
+                    ? Source.open(path, options.portable, isConfined())
+                    : options.opener.open(path, options.portable, isConfined());
+        } catch (IOException failure) {
+            throw IoFailures.respelled(failure, anchor, typedBase);
+        }
+    }
+
+    boolean isConfined() {
+        return !allowed.isEmpty();
+    }
+
+    boolean allows(Location real) {
+        for (Location root : allowed) {
+            if (real.startsWith(root)) {
+                return true;
+            }
+        }
+        return allowed.isEmpty();
+    }
+
+    Path realPath(Location location) {
+        return location.absolute(realAnchor).toPath(anchor);
+    }
+
+    /** Throws if the query is confined and a path that it names lies outside its roots. */
+    static void checkInside(Path path, WalkOptions options) throws IOException {
+        if (!options.roots.isEmpty()) {
+            rootOf(path, options);
+        }
+    }
+
+    private static Path real(Path path, WalkOptions options) throws IOException {
+        Path absolute = options.invocation.absolute(path);
+        try {
+            return absolute.toRealPath();
+        } catch (IOException failure) {
+            throw IoFailures.respelled(failure, absolute, path);
+        }
+    }
+
+    /** A path outside the roots is refused in the same words whether it exists or not. */
+    private static Path rootOf(Path path, WalkOptions options) throws IOException {
+        for (Path part = options.invocation.absolute(path); part != null; part = part.getParent()) {
+            if (Files.exists(part)) {
+                Path real = part.toRealPath();
+                for (Path root : options.roots) {
+                    Path realRoot = real(root, options);
+                    if (real.startsWith(realRoot)) {
+                        return realRoot;
+                    }
+                }
+                break;
+            } else if (Files.isSymbolicLink(part)) {
+                break;
+            }
+        }
+        throw outside(path);
+    }
+
+    private static IOException outside(Path path) {
+        return new AccessDeniedException(path.toString(), null, "outside the allowed roots");
+    }
+}
