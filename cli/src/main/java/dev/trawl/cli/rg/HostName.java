@@ -1,0 +1,47 @@
+package dev.trawl.cli.rg;
+
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The name of this machine, for links. */
+final class HostName {
+    private HostName() {}
+
+    /** What a program prints, or the system's name if there is no program or it fails; empty if that is unknown too. */
+    static String of(String program, Invocation invocation) {
+        String name = program.isEmpty() ? "" : printedBy(program, invocation);
+        return name.isEmpty() ? ofSystem() : name;
+    }
+
+    private static String printedBy(String program, Invocation invocation) {
+        try {
+            ProcessBuilder builder = new ProcessBuilder(program)
+                    .directory(invocation.workingDirectory().toFile())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD);
+            Process process = builder.start();
+            process.getOutputStream().close();
+            try (InputStream printed = process.getInputStream()) {
+                return Names.decode(printed.readNBytes(4096)).strip();
+            }
+        } catch (IOException cannotRun) {
+            return "";
+        }
+    }
+
+    private static String ofSystem() {
+        try {
+            // The JDK's own way asks the name service, which can take seconds.
+            Path kernel = Path.of("/proc/sys/kernel/hostname");
+            return Files.exists(kernel)
+                    ? Files.readString(kernel).strip()
+                    : InetAddress.getLocalHost().getHostName();
+        } catch (IOException unknown) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package dev.trawl.cli.rg;
+
+import dev.trawl.Query;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.spi.ReadSpec;
+import dev.trawl.internal.spi.RegexSpec;
+import dev.trawl.internal.spi.SearchSpec;
+import dev.trawl.internal.spi.Utf8;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Reads the flags that say what to look for and how to read a file. */
+final class SearchFlags {
+    /** ripgrep's limit before version 14. People give more than this to allow a large regex, not to forbid one. */
+    private static final long MIN_REGEX_SIZE_LIMIT = 10 << 20;
+
+    private SearchFlags() {}
+
+    /** The patterns of {@code -e} and {@code -f}, in order and each once. */
+    static List<String> patterns(RgWords words, Invocation invocation) {
+        Set<String> patterns = new LinkedHashSet<>();
+        boolean inputIsRead = false;
+        for (FlagUse use : words.all(RgFlag.REGEXP, RgFlag.FILE)) {
+            try {
+                if (use.flag() == RgFlag.REGEXP) {
+                    patterns.add(use.value());
+                } else if (!use.value().equals(SearchPaths.STANDARD_INPUT)) {
+                    patterns.addAll(WordFile.lines(use.value(), invocation));
+                } else if (inputIsRead) {
+                    throw new RgUsageException(
+                            "standard input can be read only once; give '" + use.name() + " -' once");
+                } else {
+                    inputIsRead = true;
+                    patterns.addAll(WordFile.lines(invocation.in()));
+                }
+            } catch (IOException failure) {
+                throw new RgUsageException(use.value() + ": " + IoFailures.reason(failure));
+            }
+        }
+        return List.copyOf(patterns);
+    }
+
+    static SearchSpec spec(RgWords words, List<String> patterns, SearchPaths paths, Invocation invocation) {
+        Set<SearchSpec.Flag> flags = new HashSet<>();
+        addIf(words.isOn(RgFlag.INVERT_MATCH), SearchSpec.Flag.INVERT, flags);
+        addIf(
+                words.unlessOverruled(RgFlag.STOP_ON_NONMATCH, RgFlag.MULTILINE) != null,
+                SearchSpec.Flag.STOP_ON_NONMATCH,
+                flags);
+        int before = -1;
+        int after = -1;
+        int both = 0;
+        for (FlagUse use : words.all(RgFlag.BEFORE_CONTEXT, RgFlag.AFTER_CONTEXT, RgFlag.CONTEXT, RgFlag.PASSTHRU)) {
+            flags.remove(SearchSpec.Flag.PASSTHRU);
+            if (use.flag() == RgFlag.PASSTHRU) {
+                flags.add(SearchSpec.Flag.PASSTHRU);
+                before = -1;
+                after = -1;
+                both = 0;
+            } else {
+                int lines = Math.clamp(use.number(), 0, Integer.MAX_VALUE);
+                before = use.flag() == RgFlag.BEFORE_CONTEXT ? lines : before;
+                after = use.flag() == RgFlag.AFTER_CONTEXT ? lines : after;
+                both = use.flag() == RgFlag.CONTEXT ? lines : both;
+            }
+        }
+        boolean nullData = words.unlessOverruled(RgFlag.NULL_DATA, RgFlag.CRLF) != null;
+        ReadSpec reading = reading(words, nullData, paths, invocation);
+        return new SearchSpec(
+                regex(words, patterns, nullData, reading.binary()),
+                reading,
+                flags,
+                before < 0 ? both : before,
+                after < 0 ? both : after,
+                words.number(RgFlag.MAX_COUNT, Long.MAX_VALUE));
+    }
+
+    /** {@code default}, {@code pcre2} or {@code auto}. */
+    static String engine(RgWords words) {
+        FlagUse use = words.last(RgFlag.ENGINE, RgFlag.PCRE2, RgFlag.AUTO_HYBRID_REGEX);
+        if (use == null || !use.on()) {
+            return "default";
+        } else if (use.flag() == RgFlag.ENGINE) {
+            return use.choice("default", "pcre2", "auto");
+        }
+        return use.flag() == RgFlag.PCRE2 ? "pcre2" : "auto";
+    }
+
+    private static RegexSpec regex(RgWords words, List<String> patterns, boolean nullData, ReadSpec.Binary binary) {
+        for (String pattern : patterns) {
+            byte[] bytes = Names.encode(pattern);
+            if (!Utf8.isValid(bytes, 0, bytes.length)) {
+                throw new RgUsageException(
+                        "the pattern " + Printable.quoted(pattern) + " is not UTF-8; write a raw byte as (?-u:\\xFF)");
+            }
+        }
+        checkSizeLimits(words);
+        RgFlag letterCase = words.winner(RgFlag.CASE_SENSITIVE, RgFlag.IGNORE_CASE, RgFlag.SMART_CASE);
+        RgFlag boundary = words.winner(RgFlag.WORD_REGEXP, RgFlag.LINE_REGEXP);
+        boolean multiLine = words.unlessOverruled(RgFlag.MULTILINE, RgFlag.STOP_ON_NONMATCH) != null;
+        Set<RegexSpec.Flag> flags = new HashSet<>();
+        addIf(words.isOn(RgFlag.FIXED_STRINGS), RegexSpec.Flag.FIXED, flags);
+        addIf(letterCase == RgFlag.IGNORE_CASE, RegexSpec.Flag.IGNORE_CASE, flags);
+        addIf(letterCase == RgFlag.SMART_CASE, RegexSpec.Flag.SMART_CASE, flags);
+        addIf(boundary == RgFlag.WORD_REGEXP, RegexSpec.Flag.WORD, flags);
+        addIf(boundary == RgFlag.LINE_REGEXP, RegexSpec.Flag.WHOLE_LINE, flags);
+        addIf(multiLine, RegexSpec.Flag.MULTI_LINE, flags);
+        addIf(multiLine && words.isOn(RgFlag.MULTILINE_DOTALL), RegexSpec.Flag.DOT_ALL, flags);
+        addIf(words.unlessOverruled(RgFlag.CRLF, RgFlag.NULL_DATA) != null, RegexSpec.Flag.CRLF, flags);
+        addIf(nullData, RegexSpec.Flag.NULL_DATA, flags);
+        addIf(words.isOn(RgFlag.NO_UNICODE, RgFlag.NO_PCRE2_UNICODE), RegexSpec.Flag.NO_UNICODE, flags);
+        addIf(binary != ReadSpec.Binary.AS_TEXT, RegexSpec.Flag.REFUSE_NUL, flags);
+        return new RegexSpec(
+                patterns, engine(words).equals("pcre2") ? RegexSpec.Syntax.PCRE : RegexSpec.Syntax.RIPGREP, flags);
+    }
+
+    private static void checkSizeLimits(RgWords words) {
+        words.size(RgFlag.DFA_SIZE_LIMIT, 0);
+        if (words.size(RgFlag.REGEX_SIZE_LIMIT, Long.MAX_VALUE) < MIN_REGEX_SIZE_LIMIT
+                && !engine(words).equals("pcre2")) {
+            throw new RgUsageException("--regex-size-limit under 10M is not supported, since Trawl's regexes have other"
+                    + " sizes than ripgrep's; leave it out");
+        }
+    }
+
+    private static ReadSpec reading(RgWords words, boolean nullData, SearchPaths paths, Invocation invocation) {
+        RgFlag binaryFlag = words.winner(RgFlag.TEXT, RgFlag.BINARY);
+        ReadSpec.Binary binary = binaryFlag == RgFlag.BINARY ? ReadSpec.Binary.CONVERT : ReadSpec.Binary.QUIT;
+        FlagUse encoding = words.last(RgFlag.ENCODING);
+        String label = words.text(RgFlag.ENCODING, "auto");
+        boolean mapped = words.isOnOr(RgFlag.MMAP, paths.areFewFiles());
+        ReadSpec.Rules rules = label.equals("none")
+                ? (mapped ? ReadSpec.Rules.RAW_MAPPED : ReadSpec.Rules.RAW)
+                : (mapped ? ReadSpec.Rules.RIPGREP_MAPPED : ReadSpec.Rules.RIPGREP);
+        String program = preprocessor(words);
+        return new ReadSpec(
+                rules,
+                nullData || binaryFlag == RgFlag.TEXT ? ReadSpec.Binary.AS_TEXT : binary,
+                encoding == null || label.equals("auto") || rules.isRaw() ? null : EncodingLabels.charset(encoding),
+                decompresses(words),
+                program.isEmpty()
+                        ? null
+                        : new ReadSpec.Preprocessor(
+                                program,
+                                QueryAccess.of(Query.class)
+                                        .globFilter(invocation, FileFlags.globs(words, RgFlag.PRE_GLOB, false))));
+    }
+
+    /** The program of {@code --pre}; empty for none. */
+    static String preprocessor(RgWords words) {
+        FlagUse use = words.unlessOverruled(RgFlag.PRE, RgFlag.SEARCH_ZIP);
+        return use == null ? "" : use.value();
+    }
+
+    static boolean decompresses(RgWords words) {
+        return words.unlessOverruled(RgFlag.SEARCH_ZIP, RgFlag.PRE) != null;
+    }
+
+    static <F> void addIf(boolean wanted, F flag, Set<F> flags) {
+        if (wanted) {
+            flags.add(flag);
+        }
+    }
+}
