@@ -3,9 +3,9 @@ package dev.trawl.path;
 import static dev.trawl.internal.os.Platform.IS_MACOS;
 import static dev.trawl.internal.os.Platform.IS_WINDOWS;
 
-import dev.trawl.internal.path.Creation;
+import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.path.Layout.Place;
+import dev.trawl.path.DirectoryLayout.Place;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystem;
@@ -25,8 +25,11 @@ import org.jspecify.annotations.Nullable;
  * Immutable. Every path is declared a directory.
  *
  * {@snippet :
- * TypedPath config = AppDirs.of("my-app").author("Acme").userConfig().resolve("config.toml").create();
+ * TypedPath config = AppDirs.of("my-app").author("Acme").userConfig().resolve("config.toml");
+ * config.replaceText("debug = true\n");
  * }
+ *
+ * <p>Writing or copying to a path inside one of these directories makes the directories that are missing.
  */
 public final class AppDirs {
     /** A system's conventions. Other Unix systems follow those of Linux. */
@@ -62,7 +65,7 @@ public final class AppDirs {
         boolean allSitePaths;
         boolean create;
         Platform platform = Platform.current();
-        Map<String, String> environment = System.getenv();
+        Map<String, String> environment = Invocation.ofProcess().environment();
         FileSystem fileSystem = FileSystems.getDefault();
 
         Settings(String name) {
@@ -79,14 +82,14 @@ public final class AppDirs {
 
     private final Settings settings;
     private final List<Consumer<Settings>> choices;
-    private final Layout layout;
+    private final DirectoryLayout layout;
 
     private AppDirs(String name, List<Consumer<Settings>> choices) {
         Settings chosen = new Settings(name);
         choices.forEach(choice -> choice.accept(chosen));
         this.settings = chosen;
         this.choices = choices;
-        this.layout = new Layout(chosen);
+        this.layout = new DirectoryLayout(chosen);
     }
 
     /**
@@ -241,12 +244,16 @@ public final class AppDirs {
 
     /** Every directory to search for shared data, best first. None is created. */
     public List<TypedPath> siteDataPaths() {
-        return layout.of(Place.SITE_DATA).stream().map(this::directory).toList();
+        return layout.of(Place.SITE_DATA).stream()
+                .map(text -> directory(text, false))
+                .toList();
     }
 
     /** Every directory to search for shared settings, best first. None is created. */
     public List<TypedPath> siteConfigPaths() {
-        return layout.of(Place.SITE_CONFIG).stream().map(this::directory).toList();
+        return layout.of(Place.SITE_CONFIG).stream()
+                .map(text -> directory(text, false))
+                .toList();
     }
 
     /** All the directories at once, as text. */
@@ -279,27 +286,26 @@ public final class AppDirs {
     }
 
     private TypedPath first(Place place) {
-        TypedPath directory = directory(layout.of(place).getFirst());
+        TypedPath directory = directory(layout.of(place).getFirst(), USERS_OWN.contains(place));
         try {
-            return settings.create ? directory.change(null, path -> make(path, place)) : directory;
+            return settings.create ? directory.change(null, path -> make(directory)) : directory;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static void make(Path path, Place place) throws IOException {
-        if (!path.isAbsolute()) {
-            throw new FileSystemException(path.toString(), null, "Not an absolute path on this system");
+    private static void make(TypedPath directory) throws IOException {
+        if (!directory.isAbsolute()) {
+            throw new FileSystemException(directory.toString(), null, "Not an absolute path on this system");
         }
-        if (USERS_OWN.contains(place)) {
-            Creation.directories(path, made -> {}, Creation.mode(path, 0700));
-        } else {
-            Creation.directories(path, made -> {});
-        }
+        directory.settings.creation().directories(directory.unwrap());
     }
 
-    private TypedPath directory(String text) {
-        return TypedPath.literal(settings.path(text)).asDirectory();
+    private TypedPath directory(String text, boolean isPrivate) {
+        Path path = settings.path(text);
+        // Another system's path is a relative one here, and is never made.
+        PathSettings made = path.isAbsolute() ? new PathSettings(null, path, isPrivate) : PathSettings.NONE;
+        return new TypedPath(path, ExpectedKind.unknown(path, false), made).asDirectory();
     }
 
     private AppDirs with(Consumer<Settings> choice) {

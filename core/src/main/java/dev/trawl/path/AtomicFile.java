@@ -4,7 +4,6 @@ import dev.trawl.internal.path.Replacement;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 
 /**
@@ -29,17 +28,13 @@ public final class AtomicFile implements Closeable {
         this.replacement = replacement;
     }
 
-    /** Starts a replacement of {@code target}, whose directory must exist. */
+    /** Starts a replacement of {@code target}, whose directory must exist unless it comes from {@link AppDirs}. */
     public static AtomicFile create(Path target) throws IOException {
-        return new AtomicFile(TypedPath.literal(target).as(PathKind.FILE, Replacement::of));
-    }
-
-    @SuppressWarnings("ByteBufferBackingArray") // The offset is honoured.
-    static void replace(Path target, ByteBuffer contents) throws IOException {
-        try (Replacement file = Replacement.of(target)) {
-            file.stream().write(contents.array(), contents.arrayOffset() + contents.position(), contents.remaining());
-            file.commit();
-        }
+        TypedPath typed = TypedPath.literal(target);
+        return new AtomicFile(typed.as(PathKind.FILE, file -> {
+            typed.settings.prepareToWrite(file);
+            return Replacement.of(file);
+        }));
     }
 
     /** Where to write. It is buffered, and closing it only flushes, so it may be wrapped and closed before the commit. */

@@ -24,7 +24,7 @@ public record CleanResult(
         boolean deleted, List<Item> items, long files, long bytes, List<PathFailure> failures, Summary summary) {
     /** Copies the lists. */
     public CleanResult {
-        items = List.copyOf(items);
+        items = items instanceof MatchList ? items : List.copyOf(items);
         failures = List.copyOf(failures);
     }
 

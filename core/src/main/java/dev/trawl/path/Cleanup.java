@@ -1,19 +1,15 @@
 package dev.trawl.path;
 
 import dev.trawl.Query;
-import dev.trawl.internal.path.Descent;
+import dev.trawl.internal.path.DirectoryCursor;
 import dev.trawl.internal.path.RemovalGuard;
-import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.Queries;
-import dev.trawl.walk.Entry;
-import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * Deletes what a query finds, as {@code trawl clean} does, and as safely as {@link TypedPath#remove}.
@@ -26,7 +22,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A matched directory goes whole, hidden contents included, but what the query excludes, ignores or prunes survives
  * at any depth. With a size, time, owner or permission filter no directory goes: only the files that pass it, among
- * the matches and inside them. A minimum size of 0 is no filter. Links are never followed, and no mount below the base is entered.
+ * the matches and inside them. A minimum size of 0 is no filter. Links are never followed, and no mount below the
+ * base is entered. Nothing in {@code .git}, {@code .hg} or {@code .svn} is a match unless the base or a pattern names
+ * that folder.
+ *
+ * <p>An ambiguous query is refused with an {@link IllegalArgumentException} before anything goes: one with a pattern that
+ * starts with {@code !} and matches nothing, or with a pattern that is an existing name and, as a glob, matches another.
  */
 public final class Cleanup {
     private Cleanup() {}
@@ -50,41 +51,30 @@ public final class Cleanup {
     private static CleanResult run(Query query, boolean delete) throws IOException {
         return TypedPath.literal(query.base()).logged(base -> {
             try {
-                return run(new CleanSearch(Queries.optionsOf(query)), Names.absolute(base), delete);
+                return run(new CleanupSearch(Queries.optionsOf(query)), delete);
             } catch (UncheckedIOException e) {
                 throw Objects.requireNonNull(e.getCause());
             }
         });
     }
 
-    private static CleanResult run(CleanSearch search, Path base, boolean delete) throws IOException {
-        RemovalGuard guard = RemovalGuard.standard();
-        if (search.matchesEverything()) {
+    private static CleanResult run(CleanupSearch search, boolean delete) throws IOException {
+        RemovalGuard guard = RemovalGuard.of(search.invocation());
+        Path base = search.invocation().absolute(search.base());
+        if (search.matchesEverything() && Files.exists(base)) {
             guard.checkClearable(base.toRealPath());
         }
-        List<Entry> matches = search.matches();
-        CleanResult.@Nullable Item[] taken = new CleanResult.Item[matches.size()];
-        try (Descent descent = Descent.inside(base.toRealPath());
-                CleanSearch.Contents contents =
-                        search.contentsOf(Sweep.isListed(search, delete) ? matches : List.of())) {
-            Sweep sweep = new Sweep(descent, guard, search, delete);
-            // Directories first: one of the files may be an ignore file that the walk of their contents has yet to
-            // read.
-            for (boolean directories : List.of(true, false)) {
-                for (int i = 0; i < taken.length; i++) {
-                    if ((matches.get(i).kind() == Kind.DIRECTORY) == directories) {
-                        taken[i] = sweep.take(matches.get(i), contents).orElse(null);
-                    }
-                }
-            }
+        MatchList matches = search.matches();
+        try (DirectoryCursor cursor = DirectoryCursor.inside(base.toRealPath());
+                CleanupSearch.Contents contents = search.contentsOf(matches)) {
+            new CleanupDeleter(cursor, guard, search, delete).takeAll(matches, contents);
         }
-        List<CleanResult.Item> items =
-                Arrays.stream(taken).filter(Objects::nonNull).toList();
+        MatchList items = matches.drainTaken();
         return new CleanResult(
                 delete,
                 items,
-                items.stream().mapToLong(CleanResult.Item::files).sum(),
-                items.stream().mapToLong(CleanResult.Item::bytes).sum(),
+                IntStream.range(0, items.size()).mapToLong(items::files).sum(),
+                IntStream.range(0, items.size()).mapToLong(items::bytes).sum(),
                 search.failures(),
                 search.summary());
     }

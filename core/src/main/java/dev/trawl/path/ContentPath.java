@@ -10,25 +10,39 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /** The methods of {@link TypedPath} that read and write a file's contents. */
 abstract sealed class ContentPath extends NamedPath permits TypedPath {
-    interface Change {
-        void to(Path plain) throws IOException;
+    ContentPath(Path plain, ExpectedKind expected, PathSettings settings) {
+        super(plain, expected, settings);
     }
 
-    ContentPath(Path plain) {
-        super(plain);
+    /** The size in bytes of the file, or of the one that a link leads to. */
+    public long size() throws IOException {
+        return as(FILE, FileContents::size);
     }
 
-    /** Runs an operation that uses the path as the given kind, or with null as any, if the declared kind allows. */
-    abstract <T> T as(@Nullable PathKind use, Operation<T> operation) throws IOException;
+    /** The SHA-256 hash of the contents, in hexadecimal as {@code sha256sum} prints it. */
+    public String sha256() throws IOException {
+        return hash("SHA-256");
+    }
 
-    /** Like {@link #as}, for an operation with no result, and returns this path. */
-    abstract TypedPath change(@Nullable PathKind use, Change change) throws IOException;
+    /** A hash of the contents in hexadecimal, by any algorithm of {@link java.security.MessageDigest}. */
+    public String hash(String algorithm) throws IOException {
+        return as(FILE, file -> FileContents.hash(file, algorithm));
+    }
+
+    /** The lines of a UTF-8 file, without their endings. */
+    public List<String> readLines() throws IOException {
+        return readLines(UTF_8);
+    }
+
+    /** The lines in a charset, without their endings. Bytes that are not valid in it are an error. */
+    public List<String> readLines(Charset charset) throws IOException {
+        return as(FILE, file -> Files.readAllLines(file, charset));
+    }
 
     /** The contents as UTF-8. */
     public String readText() throws IOException {
@@ -42,7 +56,7 @@ abstract sealed class ContentPath extends NamedPath permits TypedPath {
 
     /** The contents as UTF-8, or the default if the file is missing. Any other failure is thrown. */
     public String readTextOr(String ifMissing) throws IOException {
-        return orIfMissing(Files::readString, ifMissing);
+        return as(FILE, file -> FileContents.readOr(file, Files::readString, ifMissing));
     }
 
     /** The contents. */
@@ -52,51 +66,41 @@ abstract sealed class ContentPath extends NamedPath permits TypedPath {
 
     /** The contents, or the default if the file is missing. Any other failure is thrown. */
     public byte[] readBytesOr(byte[] ifMissing) throws IOException {
-        return orIfMissing(Files::readAllBytes, ifMissing);
+        return as(FILE, file -> FileContents.readOr(file, Files::readAllBytes, ifMissing));
     }
 
-    /** Writes UTF-8 in place. The directory must exist. */
+    /** Writes UTF-8 in place. The directory must exist; see {@link TypedPath#createParentDirectories}. */
     public TypedPath writeText(CharSequence text) throws IOException {
         return writeText(text, UTF_8);
     }
 
     /** Writes in place. Text that the charset cannot hold is refused before the file is touched. */
     public TypedPath writeText(CharSequence text, Charset charset) throws IOException {
-        return change(FILE, file -> Files.writeString(file, text, charset));
+        return write(FILE, file -> Files.writeString(file, text, charset));
     }
 
-    /** Writes in place. The directory must exist. */
+    /** Writes in place. The directory must exist; see {@link TypedPath#createParentDirectories}. */
     public TypedPath writeBytes(byte[] bytes) throws IOException {
-        return change(FILE, file -> Files.write(file, bytes));
+        return write(FILE, file -> Files.write(file, bytes));
     }
 
     /** Adds UTF-8 at the end, making the file if need be. */
     public TypedPath appendText(CharSequence text) throws IOException {
-        return change(FILE, file -> Files.writeString(file, text, CREATE, APPEND));
+        return write(FILE, file -> Files.writeString(file, text, CREATE, APPEND));
     }
 
     /** Adds bytes at the end, making the file if need be. */
     public TypedPath appendBytes(byte[] bytes) throws IOException {
-        return change(FILE, file -> Files.write(file, bytes, CREATE, APPEND));
+        return write(FILE, file -> Files.write(file, bytes, CREATE, APPEND));
     }
 
     /** Writes UTF-8 all at once or not at all, through an {@link AtomicFile}. */
     public TypedPath replaceText(CharSequence text) throws IOException {
-        return change(FILE, file -> AtomicFile.replace(file, UTF_8.newEncoder().encode(CharBuffer.wrap(text))));
+        return write(FILE, file -> FileContents.replace(file, UTF_8.newEncoder().encode(CharBuffer.wrap(text))));
     }
 
     /** Writes all at once or not at all, through an {@link AtomicFile}. */
     public TypedPath replaceBytes(byte[] bytes) throws IOException {
-        return change(FILE, file -> AtomicFile.replace(file, ByteBuffer.wrap(bytes)));
-    }
-
-    private <T> T orIfMissing(Operation<T> read, T ifMissing) throws IOException {
-        return as(FILE, file -> {
-            try {
-                return read.on(file);
-            } catch (NoSuchFileException e) {
-                return ifMissing;
-            }
-        });
+        return write(FILE, file -> FileContents.replace(file, ByteBuffer.wrap(bytes)));
     }
 }

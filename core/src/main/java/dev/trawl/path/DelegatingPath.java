@@ -1,5 +1,6 @@
 package dev.trawl.path;
 
+import dev.trawl.internal.path.RealPaths;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -14,11 +15,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The part of {@link TypedPath} that is {@link Path}: it takes plain and typed arguments and returns typed results. */
 abstract sealed class DelegatingPath implements Path permits NamedPath {
+    /** Something that is done with the plain path. */
+    interface Operation<T> {
+        T on(Path plain) throws IOException;
+    }
+
+    /** An operation with no result. */
+    interface Change {
+        void to(Path plain) throws IOException;
+    }
+
     final Path plain;
+    final ExpectedKind expected;
+    final PathSettings settings;
     private final TypedFileSystem fileSystem;
 
-    DelegatingPath(Path plain) {
+    DelegatingPath(Path plain, ExpectedKind expected, PathSettings settings) {
         this.plain = plain;
+        this.expected = expected;
+        this.settings = settings;
         this.fileSystem = TypedFileSystem.of(plain.getFileSystem());
     }
 
@@ -26,23 +41,72 @@ abstract sealed class DelegatingPath implements Path permits NamedPath {
         return path instanceof DelegatingPath typed ? typed.plain : path;
     }
 
-    /** Another path, which keeps only the logger. */
-    abstract TypedPath derive(Path other);
+    final TypedPath self() {
+        return (TypedPath) this;
+    }
+
+    /** The plain path, in a spelling by which the JVM finds it. */
+    final Path reachable() {
+        return RealPaths.reachable(plain);
+    }
+
+    /** Another path, which keeps only the settings. */
+    final TypedPath derive(Path other) {
+        return new TypedPath(other, ExpectedKind.unknown(other, false), settings);
+    }
+
+    /** A path that the caller gave: itself if it is typed, and otherwise with these settings. */
+    final TypedPath adopt(Path other) {
+        return other instanceof TypedPath typed ? typed : derive(other);
+    }
 
     /** Another spelling of this path, which keeps everything. */
-    abstract TypedPath respell(Path same);
+    final TypedPath respell(Path same) {
+        return new TypedPath(same, expected, settings);
+    }
 
     /** A path that is known to be a directory even before it exists. */
-    abstract TypedPath deriveDirectory(Path directory);
+    final TypedPath deriveDirectory(Path directory) {
+        return new TypedPath(directory, ExpectedKind.unknown(directory, true), settings);
+    }
 
     /** This path with one more segment. */
-    abstract TypedPath extend(Path longer, String segment);
+    final TypedPath extend(Path longer, String segment) {
+        return new TypedPath(longer, expected.extend(longer, segment), settings);
+    }
 
-    /** Does something with the plain path, and logs a failure. */
-    abstract <T> T logged(Operation<T> operation) throws IOException;
+    /** Runs an operation, and logs a failure. */
+    final <T> T logged(Operation<T> operation) throws IOException {
+        try {
+            return operation.on(reachable());
+        } catch (IOException e) {
+            settings.logger().log(System.Logger.Level.DEBUG, () -> "failed on " + self().describe(), e);
+            throw e;
+        }
+    }
 
-    interface Operation<T> {
-        T on(Path plain) throws IOException;
+    /** Runs an operation that uses the path as the given kind, or with null as any, if the declared kind allows. */
+    final <T> T as(@Nullable PathKind use, Operation<T> operation) throws IOException {
+        return logged(path -> {
+            expected.check(path, use);
+            return operation.on(path);
+        });
+    }
+
+    /** As {@link #as}, and returns this path. */
+    final TypedPath change(@Nullable PathKind use, Change change) throws IOException {
+        return as(use, path -> {
+            change.to(path);
+            return self();
+        });
+    }
+
+    /** As {@link #change}, for what may make the entry, and so needs an application's directory to be there. */
+    final TypedPath write(@Nullable PathKind use, Change change) throws IOException {
+        return change(use, path -> {
+            settings.prepareToWrite(path);
+            change.to(path);
+        });
     }
 
     final Iterator<Path> deriveEach(Iterator<Path> others) {
@@ -127,7 +191,8 @@ abstract sealed class DelegatingPath implements Path permits NamedPath {
         return extend(plain.resolve(other), other);
     }
 
-    @Override
+    /** Resolves each path against those before it. {@link Path} has this only from Java 22. */
+    @SuppressWarnings("MissingOverride")
     public TypedPath resolve(Path first, Path... more) {
         TypedPath path = resolve(first);
         for (Path next : more) {
@@ -136,7 +201,8 @@ abstract sealed class DelegatingPath implements Path permits NamedPath {
         return path;
     }
 
-    @Override
+    /** Resolves each segment against those before it. {@link Path} has this only from Java 22. */
+    @SuppressWarnings("MissingOverride")
     public TypedPath resolve(String first, String... more) {
         TypedPath path = resolve(first);
         for (String next : more) {
@@ -162,12 +228,12 @@ abstract sealed class DelegatingPath implements Path permits NamedPath {
 
     @Override
     public URI toUri() {
-        return plain.toUri();
+        return reachable().toUri();
     }
 
     @Override
     public TypedPath toAbsolutePath() {
-        return respell(plain.toAbsolutePath());
+        return respell(RealPaths.absoluteOrAsSpelled(plain));
     }
 
     @Override
@@ -183,7 +249,9 @@ abstract sealed class DelegatingPath implements Path permits NamedPath {
     @Override
     public WatchKey register(WatchService watcher, WatchEvent.Kind<?>[] events, WatchEvent.Modifier... modifiers)
             throws IOException {
-        return logged(path -> path.register(watcher, events, modifiers));
+        return logged(path -> watcher instanceof TypedWatchService typed
+                ? typed.register(self(), events, modifiers)
+                : path.register(watcher, events, modifiers));
     }
 
     @Override

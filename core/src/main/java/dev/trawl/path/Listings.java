@@ -3,6 +3,9 @@ package dev.trawl.path;
 import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.path.RealPaths;
+import dev.trawl.internal.spi.LongPaths;
+import dev.trawl.internal.walk.Queries;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.ErrorPolicy;
@@ -56,11 +59,27 @@ final class Listings {
         return StreamSupport.stream(new TopDown(listing(top)), false);
     }
 
-    private static Query everything(TypedPath directory, String... globs) {
+    /** A query that throws at what it cannot read, unless its caller has said what else to do about that. */
+    static Query failingLoudly(Query query) {
+        WalkOptions options = Queries.optionsOf(query);
+        return options.errorPolicy == ErrorPolicy.WARN && options.onError == null
+                ? query.onError(ErrorPolicy.RAISE)
+                : query;
+    }
+
+    static List<Entry> entries(Query query) throws IOException {
+        try (Stream<Entry> entries = query.entries()) {
+            return entries.toList();
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+    }
+
+    private static Query everything(Path directory, String... globs) {
         return Trawl.find(directory, globs).hidden().onError(ErrorPolicy.RAISE);
     }
 
-    private static Query oneLevel(TypedPath directory) {
+    private static Query oneLevel(Path directory) {
         return everything(directory).maxDepth(0).threads(1);
     }
 
@@ -75,13 +94,12 @@ final class Listings {
     private static DirectoryListing listing(TypedPath directory) throws IOException {
         List<TypedPath> subdirectories = new ArrayList<>();
         List<TypedPath> files = new ArrayList<>();
-        try (Stream<Entry> entries = oneLevel(directory).lazyMetadata().entries()) {
-            entries.forEach(entry -> {
-                Path path = entry.path();
+        try (LongPaths longPaths = new LongPaths()) {
+            Path reachable = RealPaths.shortened(directory.reachable(), longPaths);
+            for (Entry entry : entries(oneLevel(reachable).lazyMetadata())) {
+                Path path = directory.plain.resolve(entry.path().getFileName());
                 (entry.kind() == Kind.DIRECTORY ? subdirectories : files).add(directory.derive(path));
-            });
-        } catch (UncheckedIOException e) {
-            throw Objects.requireNonNull(e.getCause());
+            }
         }
         return new DirectoryListing(directory, subdirectories, files);
     }

@@ -9,8 +9,8 @@ import java.util.List;
 
 /** The methods of {@link TypedPath} that take its spelling apart, or give another. */
 abstract sealed class NamedPath extends DelegatingPath permits ContentPath {
-    NamedPath(Path plain) {
-        super(plain);
+    NamedPath(Path plain, ExpectedKind expected, PathSettings settings) {
+        super(plain, expected, settings);
     }
 
     /** The last name, or "" for a root. */
@@ -81,7 +81,7 @@ abstract sealed class NamedPath extends DelegatingPath permits ContentPath {
 
     /** Whether this is the base or inside it. {@code ..} counts, but links are not resolved. */
     public boolean isRelativeTo(Path base) {
-        return Origins.inside(plain, plain(base)) != null;
+        return Containment.wayDown(plain(base), plain) != null;
     }
 
     /**
@@ -90,16 +90,27 @@ abstract sealed class NamedPath extends DelegatingPath permits ContentPath {
      * @throws IllegalArgumentException if this is not inside it, where {@link #relativize} would climb with {@code ..}
      */
     public TypedPath relativeTo(Path base) {
-        Path relative = Origins.inside(plain, plain(base));
+        Path relative = Containment.wayDown(plain(base), plain);
         if (relative == null) {
             throw new IllegalArgumentException("'" + this + "' is not inside '" + base + "'");
         }
         return respell(relative);
     }
 
+    /**
+     * Joins a name that cannot be trusted, such as one from an upload, to this directory. It may have several segments.
+     * Links are judged as they are now, so this is no defence against someone who can change the directory meanwhile.
+     *
+     * @throws java.nio.file.AccessDeniedException if the name is absolute, names this directory itself, leaves it by
+     *     {@code ..} or by a link, or leads through a broken link
+     */
+    public TypedPath resolveInside(String name) throws IOException {
+        return extend(plain.resolve(this.<Path>as(PathKind.DIRECTORY, base -> Containment.confined(base, name))), name);
+    }
+
     /** Whether a glob matches: the name if the glob has no {@code /} inside it, and otherwise the whole path. */
     public boolean matches(String glob) {
-        return Listings.matches(respell(plain), glob);
+        return Listings.matches(self(), glob);
     }
 
     /** The absolute path with every link resolved. Unlike {@link #toRealPath}, it need not exist. */

@@ -7,6 +7,7 @@ import dev.trawl.internal.spi.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
@@ -119,7 +120,8 @@ public record PathInfo(
             throw new NotDirectoryException(nearest.toString());
         }
         nearest.getFileSystem().provider().checkAccess(nearest, AccessMode.WRITE);
-        if (directory) {
+        // Nothing in a zip counts as executable.
+        if (directory && nearest.getFileSystem().equals(FileSystems.getDefault())) {
             nearest.getFileSystem().provider().checkAccess(nearest, AccessMode.EXECUTE);
         }
     }

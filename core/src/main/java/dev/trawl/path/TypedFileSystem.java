@@ -106,6 +106,6 @@ final class TypedFileSystem extends FileSystem {
 
     @Override
     public WatchService newWatchService() throws IOException {
-        return plain.newWatchService();
+        return new TypedWatchService(plain.newWatchService());
     }
 }

@@ -3,24 +3,20 @@ package dev.trawl.path;
 import static dev.trawl.path.PathKind.DIRECTORY;
 import static dev.trawl.path.PathKind.FILE;
 
+import dev.trawl.Query;
 import dev.trawl.internal.path.Creation;
 import dev.trawl.internal.path.RealPaths;
-import dev.trawl.internal.path.Removal;
-import dev.trawl.internal.path.RemovalGuard;
-import dev.trawl.internal.path.TreeCopy;
-import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.FileModes;
+import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.lang.System.Logger;
 import java.nio.file.CopyOption;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -31,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * as methods.
  *
  * {@snippet :
- * TypedPath notes = TypedPath.of("~/notes", "today.md").create();   // the file and its parents
+ * TypedPath notes = TypedPath.of("~/notes", "today.md").createFile();   // with its parents
  * notes.appendText("- buy milk\n");
  * long size = Files.size(notes);                                    // it is a Path
  * TypedPath.of("build").asDirectory().remove();                     // throws if "build" is a file
@@ -42,38 +38,54 @@ import org.jspecify.annotations.Nullable;
  * {@link #unwrap}.
  */
 public final class TypedPath extends ContentPath {
-    private static volatile @Nullable Logger defaultLogger;
-
-    private final Expectation expectation;
-    private final @Nullable Logger logger;
-
-    private TypedPath(Path plain, Expectation expectation, @Nullable Logger logger) {
-        super(plain);
-        this.expectation = expectation;
-        this.logger = logger;
+    TypedPath(Path plain, ExpectedKind expected, PathSettings settings) {
+        super(plain, expected, settings);
     }
 
     // Making
 
     /** Joins the segments as {@link Path#of} does, after expanding a leading {@code ~} or {@code ~user}. */
     public static TypedPath of(String first, String... more) {
-        Path path = Origins.join(Names.path(Home.expand(first)), more);
-        return new TypedPath(path, Expectation.of(path, Origins.segments(first, more)), null);
+        Path path = PathParser.join(Names.path(Invocation.ofProcess().expandHome(first)), more);
+        return new TypedPath(path, ExpectedKind.of(path, PathParser.segments(first, more)), PathSettings.NONE);
     }
 
-    /** As {@link #of(String, String...)}, on the path's file system. A typed path alone is returned as it is. */
+    /**
+     * As {@link #of(String, String...)}, on the path's file system. A typed path alone is returned as it is. If the
+     * working directory has an entry named {@code ~}, or was seen to have one, the path means that entry; to be sure of
+     * that, use {@link #literal(Path)}.
+     */
     public static TypedPath of(Path first, String... more) {
         TypedPath start =
-                first instanceof TypedPath typed ? typed : literal(first).respell(Origins.expand(first));
+                first instanceof TypedPath typed ? typed : literal(first).respell(TildeExpansion.expand(first));
         for (String segment : more) {
-            start = start.extend(Origins.join(start.plain, segment), segment);
+            start = start.extend(PathParser.join(start.plain, segment), segment);
         }
         return start;
     }
 
-    /** Resolves each path against those before it, after expanding a leading {@code ~} or {@code ~user}. */
+    /** Resolves each path against those before it, after expanding the first as {@link #of(Path, String...)} does. */
     public static TypedPath of(Path first, Path second, Path... more) {
         return of(first).resolve(second, more);
+    }
+
+    /**
+     * As {@link #of(String, String...)}, and also reads a URI such as {@code file:///tmp/a.txt}, which is how Jackson
+     * writes a path. Jackson finds this method by its name.
+     */
+    public static TypedPath valueOf(String text) {
+        Path named = PathParser.fromUri(text);
+        return named == null ? of(text) : literal(named);
+    }
+
+    /** A query's results, never expanded. */
+    public static List<TypedPath> listOf(Query query) {
+        return query.list().stream().map(TypedPath::literal).toList();
+    }
+
+    /** A query's results as they are found, never expanded. Close the stream unless it runs out. */
+    public static Stream<TypedPath> streamOf(Query query) {
+        return query.paths().map(TypedPath::literal);
     }
 
     /** The home directory: {@code HOME} where that is set. */
@@ -83,7 +95,7 @@ public final class TypedPath extends ContentPath {
 
     /** The working directory, as an absolute path. */
     public static TypedPath cwd() {
-        return literal(Names.absolute(Path.of(""))).asDirectory();
+        return literal(RealPaths.absoluteOrAsSpelled(Path.of(""))).asDirectory();
     }
 
     /**
@@ -93,20 +105,20 @@ public final class TypedPath extends ContentPath {
      * @throws IllegalArgumentException if the class did not come from a file, as the JDK's own do not
      */
     public static TypedPath locationOf(Class<?> type) {
-        return literal(Origins.locationOf(type));
+        return literal(PathParser.locationOf(type));
     }
 
     /** The path that some text spells, never expanded: a leading {@code ~} is a name like any other. */
     public static TypedPath literal(String path) {
         Path plain = Names.path(path);
-        return new TypedPath(plain, Expectation.of(plain, List.of(path)), null);
+        return new TypedPath(plain, ExpectedKind.of(plain, List.of(path)), PathSettings.NONE);
     }
 
     /** Wraps a path, and never expands it. Use this for a path that came from a listing. */
     public static TypedPath literal(Path path) {
         return path instanceof TypedPath typed
                 ? typed
-                : new TypedPath(path, new Expectation(List.of(path.toString()), null, false), null);
+                : new TypedPath(path, ExpectedKind.unknown(path, false), PathSettings.NONE);
     }
 
     /**
@@ -117,7 +129,8 @@ public final class TypedPath extends ContentPath {
      *
      * <p>Give {@code Files.copy} and {@code Files.move} two paths of the same sort, or use {@link #copyTo} and
      * {@link #moveTo}. The JDK treats a mixed pair as two file systems: it cannot rename, and with
-     * {@code REPLACE_EXISTING} it deletes the target first, even if that is the source.
+     * {@code REPLACE_EXISTING} it deletes the target first. A file that is both source and target keeps its contents,
+     * but a plain source that is moved onto its typed self is left under a name such as {@code .trawl-1f.tmp}.
      */
     public Path unwrap() {
         return plain;
@@ -127,36 +140,42 @@ public final class TypedPath extends ContentPath {
 
     /** This path, declared a file. Creating, opening or removing it as anything else throws. */
     public TypedPath asFile() {
-        return new TypedPath(plain, expectation.declare(FILE), logger);
+        return new TypedPath(plain, expected.declare(FILE), settings);
     }
 
     /** This path, declared a directory. Creating, opening or removing it as anything else throws. */
     public TypedPath asDirectory() {
-        return new TypedPath(plain, expectation.declare(DIRECTORY), logger);
+        return new TypedPath(plain, expected.declare(DIRECTORY), settings);
     }
 
     /** What is there. If nothing is: the declared kind, or else a file if it has a suffix and no trailing separator. */
     public PathKind kind() {
-        return expectation.kindOf(plain);
+        return expected.kindOf(reachable());
     }
 
     /** Whether something is there; a broken link is. */
     public boolean exists() {
-        return Files.exists(plain, LinkOption.NOFOLLOW_LINKS);
+        return Files.exists(reachable(), LinkOption.NOFOLLOW_LINKS);
     }
 
     /** Whether this is a symbolic link. */
     public boolean isLink() {
-        return Files.isSymbolicLink(plain);
+        return Files.isSymbolicLink(reachable());
+    }
+
+    /** Whether this is a regular file, or a link to one. */
+    public boolean isFile() {
+        return Files.isRegularFile(reachable());
+    }
+
+    /** Whether this is a directory, or a link to one. */
+    public boolean isDirectory() {
+        return Files.isDirectory(reachable());
     }
 
     /** One line for a log: the path, the segments as given, the kind, whether it exists and whether it is a link. */
     public String describe() {
-        PathKind declared = expectation.declared();
-        return this + " (made from " + Expectation.quoted(expectation.segments()) + "): " + kind().word()
-                + (declared == null ? "" : ", declared a " + declared.word())
-                + (exists() ? ", exists" : ", missing")
-                + (isLink() ? ", a link" : ", not a link");
+        return this + " " + expected.describe(reachable());
     }
 
     /** The parts and the state of this path, found without writing anything. */
@@ -196,24 +215,32 @@ public final class TypedPath extends ContentPath {
 
     // Creating
 
-    /** Makes a file or a directory, as {@link #kind} says, with its parents. Does nothing if it is there. */
+    /** Makes an empty file, with its parents. Does nothing if a file is there, and throws if a directory is. */
+    public TypedPath createFile() throws IOException {
+        return change(FILE, settings.creation()::regularFile);
+    }
+
+    /** Makes a directory, with its parents. Does nothing if a directory is there, and throws if a file is. */
+    public TypedPath createDirectory() throws IOException {
+        return change(DIRECTORY, settings.creation()::directories);
+    }
+
+    /** Makes the directories above this path and returns this path, so that a write or a copy can follow. */
+    public TypedPath createParentDirectories() throws IOException {
+        return change(null, settings.creation()::parents);
+    }
+
+    /**
+     * Makes a file or a directory, as {@link #kind} says, with its parents. Does nothing if it is there. With no declared
+     * kind that is a guess, which makes {@code .env} a directory, so prefer {@link #createFile} or {@link #createDirectory}.
+     */
     public TypedPath create() throws IOException {
-        return change(null, path -> {
-            if (kind() == DIRECTORY) {
-                Creation.directories(path, made -> {});
-            } else {
-                Creation.file(path, made -> {});
-            }
-        });
+        return change(null, kind() == DIRECTORY ? settings.creation()::directories : settings.creation()::file);
     }
 
     /** Sets the modification time to now. If nothing is there, makes an empty file and its parents. */
     public TypedPath touch() throws IOException {
-        return change(exists() ? null : FILE, path -> {
-            if (!Creation.file(path, made -> {})) {
-                Files.setLastModifiedTime(path, FileTime.from(Instant.now()));
-            }
-        });
+        return change(exists() ? null : FILE, settings.creation()::touch);
     }
 
     /** Makes a directory, with the mode 0777 less the umask. */
@@ -230,30 +257,63 @@ public final class TypedPath extends ContentPath {
     }
 
     private TypedPath mkdir(List<MkdirOption> options, FileAttribute<?>... mode) throws IOException {
-        return change(DIRECTORY, directory -> {
-            if (options.contains(MkdirOption.PARENTS)) {
-                Creation.parents(directory, made -> {});
-            }
-            try {
-                Files.createDirectory(directory, mode);
-            } catch (FileAlreadyExistsException e) {
-                if (!options.contains(MkdirOption.EXIST_OK) || !Files.isDirectory(directory)) {
-                    throw e;
-                }
-            }
-        });
+        if (options.contains(MkdirOption.PARENTS)) {
+            change(DIRECTORY, settings.creation()::parents);
+        }
+        return change(
+                DIRECTORY, path -> settings.creation().directory(path, options.contains(MkdirOption.EXIST_OK), mode));
+    }
+
+    /** Makes this path a symbolic link. A relative target is stored as it is, so it starts from the link's directory. */
+    public TypedPath symlinkTo(Path target) throws IOException {
+        return write(null, link -> Files.createSymbolicLink(link, plain(target)));
+    }
+
+    /** Makes this path a hard link to an existing file. */
+    public TypedPath hardlinkTo(Path file) throws IOException {
+        return write(FILE, link -> Files.createLink(link, adopt(file).as(FILE, existing -> existing)));
+    }
+
+    /**
+     * Sets the permissions to an octal mode such as {@code 0640}, whatever the umask. A link is followed.
+     *
+     * @throws UnsupportedOperationException where there are no POSIX permissions, as on Windows
+     */
+    public TypedPath setPermissions(int mode) throws IOException {
+        return change(
+                null, path -> Files.setPosixFilePermissions(path, FileModes.permissions(Creation.checkedMode(mode))));
+    }
+
+    /** As {@link #setPermissions(int)}, with the permissions as {@code ls} shows them: {@code rw-r-----}. */
+    public TypedPath setPermissions(String permissions) throws IOException {
+        return change(null, path -> Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(permissions)));
     }
 
     // Copying, moving and removing
 
     /**
      * Copies this file, link or whole tree, with modes and times, and returns the target. That is the new name, not the
-     * directory to copy into. With {@code REPLACE_EXISTING}, files are replaced and directories merged.
+     * directory to copy into. With {@code REPLACE_EXISTING}, files are replaced and directories merged. With
+     * {@link TreeCopyOption#FOLLOW_LINKS}, a link that is broken or leads round in a circle is an error.
      */
     public TypedPath copyTo(Path target, CopyOption... options) throws IOException {
-        boolean replace = replaces(options);
-        transfer(target, source -> TreeCopy.copy(source, plain(target), replace));
-        return target instanceof TypedPath typed ? typed : derive(target);
+        return Transfers.copy(this, target, false, options);
+    }
+
+    /** As {@link #copyTo}, under the same name in a directory, which is made if need be. Returns the copy. */
+    public TypedPath copyInto(Path directory, CopyOption... options) throws IOException {
+        return Transfers.copy(this, Transfers.placeIn(directory, this), true, options);
+    }
+
+    /**
+     * Copies what a query finds into this directory, each entry at its path from the query's base, and returns this
+     * directory, which is made if need be. A directory comes without its contents unless the query finds those too. If a
+     * file is in the way, nothing is copied without {@code REPLACE_EXISTING}. An entry that cannot be read is an error,
+     * unless the query has an error callback or ignores errors.
+     */
+    public TypedPath copyFrom(Query query, CopyOption... options) throws IOException {
+        Transfers.copyChosen(query, this, options);
+        return this;
     }
 
     /**
@@ -261,34 +321,33 @@ public final class TypedPath extends ContentPath {
      * once the copy is whole. With {@code REPLACE_EXISTING}, a file or an empty directory is replaced.
      */
     public TypedPath moveTo(Path target, CopyOption... options) throws IOException {
-        boolean replace = replaces(options);
-        transfer(target, source -> {
-            RemovalGuard guard = RemovalGuard.standard();
-            if (!TreeCopy.move(source, plain(target), replace, guard)) {
-                report(Removal.remove(source, guard));
-            }
-        });
-        return target instanceof TypedPath typed ? typed : derive(target);
+        return Transfers.move(this, target, false, options);
+    }
+
+    /** As {@link #moveTo}, under the same name in a directory, which is made if need be. Returns the new path. */
+    public TypedPath moveInto(Path directory, CopyOption... options) throws IOException {
+        return Transfers.move(this, Transfers.placeIn(directory, this), true, options);
     }
 
     /**
      * Deletes this path and all in it; does nothing if it is missing. Never follows a link or enters a mount, and
-     * refuses a root, the home directory and what holds it, and the empty path.
+     * refuses a root, the home directory and what holds it, and the empty path. If it cannot tell where home is, it
+     * refuses every directory.
      *
      * @throws PathsFailedException with each entry that is left, after all the others are deleted
      */
     public TypedPath remove() throws IOException {
-        return change(null, path -> report(Removal.remove(path, RemovalGuard.standard())));
+        return Transfers.remove(this);
     }
 
     /** Empties this directory, as safely as {@link #remove}. It may be a mount point, but not a link. */
     public TypedPath clear() throws IOException {
-        return change(DIRECTORY, path -> report(Removal.clear(path, true, RemovalGuard.standard())));
+        return Transfers.clear(this, true);
     }
 
     /** As {@link #clear}, but leaves the subdirectories and what they hold. Links go, as files do. */
     public TypedPath clearFiles() throws IOException {
-        return change(DIRECTORY, path -> report(Removal.clear(path, false, RemovalGuard.standard())));
+        return Transfers.clear(this, false);
     }
 
     // Errors
@@ -300,88 +359,11 @@ public final class TypedPath extends ContentPath {
 
     /** This path with a logger of its own, which the paths made from it inherit. */
     public TypedPath withLogger(Logger own) {
-        return new TypedPath(plain, expectation, Objects.requireNonNull(own));
+        return new TypedPath(plain, expected, settings.withLogger(Objects.requireNonNull(own)));
     }
 
     /** Sets the logger of paths that have none of their own. Null restores the one named {@code dev.trawl.path}. */
     public static void setDefaultLogger(@Nullable Logger logger) {
-        defaultLogger = logger;
-    }
-
-    static Logger defaultLogger() {
-        Logger chosen = defaultLogger;
-        return chosen == null ? System.getLogger("dev.trawl.path") : chosen;
-    }
-
-    @Override
-    <T> T logged(Operation<T> operation) throws IOException {
-        try {
-            return operation.on(plain);
-        } catch (IOException e) {
-            Logger log = logger == null ? defaultLogger() : logger;
-            log.log(Logger.Level.DEBUG, () -> "failed on " + describe(), e);
-            throw e;
-        }
-    }
-
-    @Override
-    <T> T as(@Nullable PathKind use, Operation<T> operation) throws IOException {
-        return logged(path -> {
-            expectation.check(path, use);
-            return operation.on(path);
-        });
-    }
-
-    @Override
-    TypedPath change(@Nullable PathKind use, Change change) throws IOException {
-        return as(use, path -> {
-            change.to(path);
-            return this;
-        });
-    }
-
-    /** Runs a copy or move, if the kinds declared for both ends allow. */
-    void transfer(Path target, Change transfer) throws IOException {
-        change(null, source -> {
-            literal(target).expectation.check(plain(target), Expectation.found(source));
-            transfer.to(source);
-        });
-    }
-
-    private void report(List<Removal.Undeleted> left) throws PathsFailedException {
-        if (!left.isEmpty()) {
-            throw new PathsFailedException(
-                    "Could not delete all of " + this,
-                    left.stream()
-                            .map(entry -> PathFailure.of(derive(entry.path()), entry.error()))
-                            .toList());
-        }
-    }
-
-    private static boolean replaces(CopyOption... options) {
-        if (List.of(options).contains(StandardCopyOption.ATOMIC_MOVE)) {
-            throw new UnsupportedOperationException("ATOMIC_MOVE is for Files.move; moveTo renames whenever it can");
-        }
-        return List.of(options).contains(StandardCopyOption.REPLACE_EXISTING);
-    }
-
-    @Override
-    TypedPath derive(Path other) {
-        return new TypedPath(other, new Expectation(List.of(other.toString()), null, false), logger);
-    }
-
-    @Override
-    TypedPath deriveDirectory(Path directory) {
-        return new TypedPath(directory, new Expectation(List.of(directory.toString()), null, true), logger);
-    }
-
-    @Override
-    TypedPath respell(Path same) {
-        return new TypedPath(same, expectation, logger);
-    }
-
-    @Override
-    TypedPath extend(Path longer, String segment) {
-        return new TypedPath(longer, expectation.extend(longer, segment), logger);
+        PathSettings.setDefaultLogger(logger);
     }
 }

@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.trawl.internal.path.RealPaths;
 import dev.trawl.internal.spi.DeclaredKinds;
 import dev.trawl.internal.spi.WrappingProvider;
 import java.io.IOException;
@@ -46,6 +47,10 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
         this.provider = provider;
     }
 
+    private static Path reachable(Path path) {
+        return RealPaths.reachable(plain(path));
+    }
+
     @Override
     public Path unwrap(Path path) {
         return plain(path);
@@ -83,12 +88,18 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
 
     @Override
     public InputStream newInputStream(Path path, OpenOption... options) throws IOException {
-        return TypedPath.literal(path).as(FILE, file -> provider.newInputStream(file, options));
+        TypedPath typed = TypedPath.literal(path);
+        return typed.as(FILE, file -> {
+            MixedTransfers.openingSource(typed);
+            return provider.newInputStream(file, options);
+        });
     }
 
     @Override
     public OutputStream newOutputStream(Path path, OpenOption... options) throws IOException {
-        return TypedPath.literal(path).as(FILE, file -> provider.newOutputStream(file, options));
+        TypedPath typed = TypedPath.literal(path);
+        MixedTransfers.creatingTarget(typed, FILE);
+        return typed.as(FILE, file -> provider.newOutputStream(file, options));
     }
 
     @Override
@@ -130,9 +141,11 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
 
     @Override
     public void createDirectory(Path path, FileAttribute<?>... attributes) throws IOException {
+        TypedPath typed = TypedPath.literal(path);
         FileAttribute<?>[] initial = privateIfTemporary(path, attributes, "rwx------");
         try {
-            TypedPath.literal(path).as(DIRECTORY, directory -> Files.createDirectory(directory, initial));
+            MixedTransfers.creatingTarget(typed, DIRECTORY);
+            typed.change(DIRECTORY, directory -> typed.settings.creation().directory(directory, false, initial));
         } catch (WrongKindException e) {
             // Files.createDirectories takes any other exception for a missing parent, and makes the directory anyway.
             var refusal = new FileAlreadyExistsException(e.getFile(), null, e.getReason());
@@ -167,7 +180,7 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
 
     @Override
     public void createLink(Path link, Path existing) throws IOException {
-        TypedPath.literal(link).as(FILE, file -> Files.createLink(file, plain(existing)));
+        TypedPath.literal(link).as(FILE, file -> Files.createLink(file, reachable(existing)));
     }
 
     @Override
@@ -183,22 +196,29 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
 
     @Override
     public boolean deleteIfExists(Path path) throws IOException {
-        return TypedPath.literal(path).as(null, provider::deleteIfExists);
+        TypedPath typed = TypedPath.literal(path);
+        return MixedTransfers.postponesDeleting(typed) || typed.as(null, provider::deleteIfExists);
     }
 
     @Override
     public void copy(Path source, Path target, CopyOption... options) throws IOException {
-        TypedPath.literal(source).transfer(target, from -> Files.copy(from, plain(target), options));
+        Transfers.between(
+                TypedPath.literal(source),
+                TypedPath.literal(target),
+                from -> Files.copy(from, reachable(target), options));
     }
 
     @Override
     public void move(Path source, Path target, CopyOption... options) throws IOException {
-        TypedPath.literal(source).transfer(target, from -> Files.move(from, plain(target), options));
+        Transfers.between(
+                TypedPath.literal(source),
+                TypedPath.literal(target),
+                from -> Files.move(from, reachable(target), options));
     }
 
     @Override
     public boolean isSameFile(Path path, Path other) throws IOException {
-        return TypedPath.literal(path).logged(file -> provider.isSameFile(file, plain(other)));
+        return TypedPath.literal(path).logged(file -> provider.isSameFile(file, reachable(other)));
     }
 
     @Override
@@ -213,17 +233,20 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
 
     @Override
     public void checkAccess(Path path, AccessMode... modes) throws IOException {
-        provider.checkAccess(plain(path), modes);
+        provider.checkAccess(reachable(path), modes);
+        if (modes.length == 1 && modes[0] == AccessMode.READ) {
+            MixedTransfers.checkSource(TypedPath.literal(path));
+        }
     }
 
     @Override
     public boolean exists(Path path, LinkOption... options) {
-        return provider.exists(plain(path), options);
+        return provider.exists(reachable(path), options);
     }
 
     @Override
     public <V extends FileAttributeView> V getFileAttributeView(Path path, Class<V> type, LinkOption... options) {
-        return provider.getFileAttributeView(plain(path), type, options);
+        return provider.getFileAttributeView(reachable(path), type, options);
     }
 
     @Override
@@ -235,7 +258,7 @@ final class TypedProvider extends FileSystemProvider implements WrappingProvider
     @Override
     public <A extends BasicFileAttributes> A readAttributesIfExists(Path path, Class<A> type, LinkOption... options)
             throws IOException {
-        return provider.readAttributesIfExists(plain(path), type, options);
+        return provider.readAttributesIfExists(reachable(path), type, options);
     }
 
     @Override

@@ -4,15 +4,18 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.trawl.internal.path.Creation;
-import dev.trawl.internal.path.Scratch;
+import dev.trawl.internal.path.TempNames;
 import dev.trawl.internal.spi.ByteSizes;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -46,7 +49,7 @@ public final class WriteValidator {
 
     /** The candidates, best first. */
     public static WriteValidator of(String first, String... others) {
-        return of(Origins.segments(first, others).stream().map(TypedPath::of).toList());
+        return of(PathParser.segments(first, others).stream().map(TypedPath::of).toList());
     }
 
     /** The candidates, best first. */
@@ -99,18 +102,19 @@ public final class WriteValidator {
     }
 
     private void prove(TypedPath candidate) throws IOException {
-        Path path = candidate.unwrap();
-        if (path.toString().isEmpty()) {
+        Path path = candidate.reachable();
+        if (candidate.toString().isEmpty()) {
             throw new NoSuchFileException("", null, "The path is empty");
         }
         List<Path> made = new ArrayList<>();
+        Creation creation = new Creation(candidate.settings::modeOf, made::add);
         boolean proved = false;
         try {
             if (candidate.kind() == PathKind.DIRECTORY) {
-                Creation.directories(path, made::add);
-                writeProbe(Scratch.inside(path));
+                creation.directories(path);
+                writeProbe(TempNames.inside(path));
             } else {
-                Creation.file(path, made::add);
+                creation.file(path);
                 proveFile(path);
             }
             checkSpace(path, freeBytes);
@@ -126,9 +130,14 @@ public final class WriteValidator {
         if (!Files.isRegularFile(file)) {
             throw new FileSystemException(file.toString(), null, "Not a regular file, so it would not keep the data");
         }
-        Files.newByteChannel(file, WRITE).close();
+        if (file.getFileSystem().equals(FileSystems.getDefault())) {
+            Files.newByteChannel(file, WRITE).close();
+        } else {
+            // In a zip, opening an entry for writing empties it.
+            file.getFileSystem().provider().checkAccess(file, AccessMode.WRITE);
+        }
         try {
-            writeProbe(Scratch.beside(file.toRealPath()));
+            writeProbe(TempNames.beside(file.toRealPath()));
         } catch (AccessDeniedException closedDirectory) {
             // A log file is often writable in a directory that is not.
             checkSpace(file, 1);
@@ -136,11 +145,13 @@ public final class WriteValidator {
     }
 
     private static void writeProbe(Path probe) throws IOException {
-        FileChannel channel = FileChannel.open(probe, WRITE, CREATE_NEW);
+        SeekableByteChannel channel = Files.newByteChannel(probe, WRITE, CREATE_NEW);
         try (channel) {
             // A whole block, since a few bytes fit in the inode even on a full disk.
             channel.write(ByteBuffer.allocate(4096));
-            channel.force(false);
+            if (channel instanceof FileChannel file) {
+                file.force(false);
+            }
         } finally {
             Files.deleteIfExists(probe);
         }
@@ -161,7 +172,7 @@ public final class WriteValidator {
                 Files.delete(made);
             }
         } catch (IOException e) {
-            TypedPath.defaultLogger().log(Level.DEBUG, "left " + made + " in place", e);
+            PathSettings.NONE.logger().log(Level.DEBUG, "left " + made + " in place", e);
         }
     }
 }

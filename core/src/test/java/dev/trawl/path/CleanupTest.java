@@ -21,10 +21,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@ExtendWith(Disk.Closer.class)
 class CleanupTest {
     @TempDir
     Path base;
@@ -53,16 +56,19 @@ class CleanupTest {
     void aMatchedDirectoryGoesWholeButNotWhatItsLinksLeadTo(Disk disk) throws IOException {
         Path top = tree(
                 disk.base(base),
-                "p/out/.h: 12",
-                "p/out/out/a: 345",
-                "p/out/l -> ../../keep",
-                "keep/a",
-                "q/out: 6",
-                ".git/out/a");
+                disk.held(
+                        "p/out/.h: 12",
+                        "p/out/out/a: 345",
+                        "p/out/l -> ../../keep",
+                        "keep/a",
+                        "q/out: 6",
+                        ".git/out/a"));
         CleanResult result = clean(Trawl.find(top, "out").followLinks().maxDepth(1));
         assertThat(result.items())
                 .extracting(Item::relativePath, Item::kind, Item::files, Item::bytes, Item::whole)
-                .containsExactly(tuple("p/out", Kind.DIRECTORY, 3L, 5L, true), tuple("q/out", Kind.FILE, 1L, 1L, true));
+                .containsExactly(
+                        tuple("p/out", Kind.DIRECTORY, disk.hasLinks() ? 3L : 2L, 5L, true),
+                        tuple("q/out", Kind.FILE, 1L, 1L, true));
         assertThat(contents(top)).containsExactly(".git/", ".git/out/", ".git/out/a", "keep/", "keep/a", "p/", "q/");
     }
 
@@ -84,6 +90,101 @@ class CleanupTest {
         assertThat(contents(top).stream().filter(entry -> !entry.endsWith("/")))
                 .containsExactly("out/.a/b/c/d/e/x.keep", "out/p/2", "out/saved/1");
         assertThat(top.resolve("out/c")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "build .cache | .cache build",
+                "* | .cache .gitignore build sub",
+                ".* | .cache .gitignore",
+                ".git* *.git | .gitignore",
+                ".git | .git sub/.git",
+                ".git/index.lock build | .git/index.lock build",
+                "{.hg/store,build} | .hg/store build",
+                "**/.svn/** | sub/.svn/build"
+            })
+    void aRepositorysFolderIsSearchedOnlyByAPatternThatNamesIt(String patterns, String expected) throws IOException {
+        tree(
+                base,
+                ".git/refs/heads/build",
+                ".git/index.lock",
+                ".hg/store/a",
+                ".hg/build",
+                "sub/.svn/build",
+                "sub/.git: gitdir: elsewhere",
+                ".cache/a",
+                ".gitignore",
+                "build/a");
+        assertThat(clean(Trawl.find(base, patterns.split(" ")).hidden()).items())
+                .extracting(Item::relativePath)
+                .containsExactly(expected.split(" "));
+    }
+
+    @Test
+    void aFilterDoesNotPickFilesOutOfARepositoryUnlessThatIsTheBase() throws IOException {
+        tree(base, "vendor/.git/HEAD: 12", "vendor/.git/old.lock: 12", "vendor/a: 12");
+        clean(Trawl.find(base, "vendor").hidden().minSize(1));
+        clean(Trawl.find(base.resolve("vendor/.git"), "*.lock").hidden());
+        assertThat(contents(base)).containsExactly("vendor/", "vendor/.git/", "vendor/.git/HEAD: 12");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "dist/* !dist/site.css | write --exclude 'dist/site.css'",
+                "scan[12].png | write 'scan\\[12\\].png'",
+                "dist page{1,2} | 'page{1,2}' is a name here",
+                "app/[id]/*.tmp | write 'app/\\[id\\]/*.tmp'"
+            })
+    void anAmbiguousPatternIsRefusedBeforeAnythingGoes(String patterns, String advice) throws IOException {
+        tree(
+                base,
+                "dist/a.js",
+                "dist/site.css",
+                "scan[12].png",
+                "scan1.png",
+                "a/page{1,2}",
+                "b/page1",
+                "app/[id]/a.tmp",
+                "app/d/a.tmp");
+        List<String> before = contents(base);
+        Query query = Trawl.find(base, patterns.split(" "));
+        assertThatThrownBy(() -> Cleanup.preview(query)).hasMessageContaining(advice);
+        assertThatThrownBy(() -> Cleanup.delete(query)).isInstanceOf(IllegalArgumentException.class);
+        assertThat(contents(base)).isEqualTo(before);
+    }
+
+    @Test
+    void aPatternWithOneMeaningIsNotRefused() throws IOException {
+        tree(base, "!draft", "scan[12].png", "scan1.png", "what?", "other");
+        clean(Trawl.find(base, "!draft", "\\!none", "scan\\[12\\].png", "what?"));
+        assertThat(contents(base)).containsExactly("other", "scan1.png");
+    }
+
+    @Test
+    void aBaseOfTheWrongDeclaredKindIsRefused() throws IOException {
+        tree(base, "a.o");
+        assertThatThrownBy(() -> Cleanup.delete(Trawl.find(TypedPath.of(base).asFile(), "*.o")))
+                .isInstanceOf(WrongKindException.class);
+        assertThat(contents(base)).containsExactly("a.o");
+    }
+
+    @Test
+    void manyMatchesComeBackAsTheWalkGaveThem() throws IOException {
+        Path top = Disk.UNIX.base(base);
+        for (int i = 0; i < 300; i++) {
+            tree(top, "d" + i % 7 + "/e" + i + (i % 3 == 0 ? ".o/a: 12" : ".o: 12"), "d" + i % 7 + "/kept");
+        }
+        Query query = Trawl.find(top, "*.o").exclude("kept");
+        List<Path> found = query.list();
+        CleanResult result = clean(query);
+        assertThat(result.items()).extracting(Item::path).hasSize(300).isEqualTo(found);
+        assertThat(result.bytes()).isEqualTo(600);
+        assertThatThrownBy(result.items()::clear).isInstanceOf(UnsupportedOperationException.class);
     }
 
     @Test

@@ -7,6 +7,7 @@ import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.nio.file.StandardWatchEventKinds.ENTRY_CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -24,6 +25,7 @@ import java.nio.file.Path;
 import java.nio.file.ProviderMismatchException;
 import java.nio.file.SecureDirectoryStream;
 import java.nio.file.SimpleFileVisitor;
+import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -39,12 +41,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A typed path does in the JDK what a plain one does. */
 @SuppressWarnings("StreamResourceLeak") // outcome() closes every result.
+@ExtendWith(Disk.Closer.class)
 class DropInTest {
     private interface Call {
         Object on(Path path) throws Exception;
@@ -75,7 +79,7 @@ class DropInTest {
         });
         calls.put("deleteIfExists", Files::deleteIfExists);
         calls.put("exists", Files::exists);
-        calls.put("find", p -> Files.find(p, 9, (_, attributes) -> attributes.isRegularFile()));
+        calls.put("find", p -> Files.find(p, 9, (file, attributes) -> attributes.isRegularFile()));
         calls.put("getAttribute", p -> Files.getAttribute(p, "isDirectory"));
         calls.put(
                 "getFileAttributeView",
@@ -108,7 +112,7 @@ class DropInTest {
                         entries -> StreamSupport.stream(entries.spliterator(), false)
                                 .toList()));
         calls.put("newInputStream", p -> use(Files.newInputStream(p), in -> in.read()));
-        calls.put("newOutputStream", p -> use(Files.newOutputStream(p), _ -> ""));
+        calls.put("newOutputStream", p -> use(Files.newOutputStream(p), out -> ""));
         calls.put("notExists", Files::notExists);
         calls.put("probeContentType", Files::probeContentType);
         calls.put("readAllBytes", p -> Arrays.toString(Files.readAllBytes(p)));
@@ -167,8 +171,8 @@ class DropInTest {
     }
 
     /** What a call returns or throws, and the tree after it. */
-    private static String outcome(Path base, Call call, Path path) throws IOException {
-        tree(base, "a.txt: one", "other: two", "d/b.md", "d/.c", "link -> a.txt", "broken -> nowhere");
+    private static String outcome(Disk disk, Path base, Call call, Path path) throws IOException {
+        tree(base, disk.held("a.txt: one", "other: two", "d/b.md", "d/.c", "link -> a.txt", "broken -> nowhere"));
         String result;
         try {
             Object value = call.on(path);
@@ -200,9 +204,9 @@ class DropInTest {
         for (Map.Entry<String, Call> call : calls().entrySet()) {
             for (String name : List.of("a.txt", "d", "link", "broken", "missing")) {
                 Path plain = base.resolve(name);
-                assertThat(outcome(base, call.getValue(), TypedPath.of(plain)))
+                assertThat(outcome(disk, base, call.getValue(), TypedPath.of(plain)))
                         .as(call.getKey() + " on " + name)
-                        .isEqualTo(outcome(base, call.getValue(), plain));
+                        .isEqualTo(outcome(disk, base, call.getValue(), plain));
             }
         }
     }
@@ -211,11 +215,28 @@ class DropInTest {
     void aWatchSeesANewFile() throws Exception {
         TypedPath directory = TypedPath.of(temporary);
         try (WatchService watcher = directory.getFileSystem().newWatchService()) {
-            directory.register(watcher, ENTRY_CREATE);
+            WatchKey registered = directory.register(watcher, ENTRY_CREATE);
             TypedPath made = directory.resolve("a.txt").create();
-            Path name = (Path)
-                    watcher.poll(1, TimeUnit.MINUTES).pollEvents().getFirst().context();
-            assertThat((Object) directory.resolve(name)).isEqualTo(made);
+            WatchKey key = watcher.poll(1, TimeUnit.MINUTES);
+            assertThat(key).isSameAs(registered);
+            assertThat(key.watchable()).isEqualTo(directory);
+            assertThat((Object)
+                            directory.resolve((Path) key.pollEvents().getFirst().context()))
+                    .isEqualTo(made);
+            assertThat(key.reset()).isTrue();
+            key.cancel();
+            assertThat(key.isValid()).isFalse();
+        }
+    }
+
+    @Test
+    void aPlainWatchServiceTakesATypedPathAndKeepsItsOwnKeys() throws Exception {
+        TypedPath directory = TypedPath.of(temporary);
+        try (WatchService watcher = temporary.getFileSystem().newWatchService()) {
+            WatchKey registered = directory.register(watcher, ENTRY_CREATE);
+            directory.resolve("a.txt").create();
+            assertThat(watcher.poll(1, TimeUnit.MINUTES)).isSameAs(registered);
+            assertThat(registered.watchable()).isEqualTo(directory.unwrap());
         }
     }
 
@@ -241,6 +262,7 @@ class DropInTest {
         }
         try (FileSystem zip = FileSystems.newFileSystem(archive, Map.of("accessMode", "readOnly"))) {
             assertThat(Disk.contents(zip.getPath("/"))).containsExactly("d/", "d/a.txt: 1");
+            assumeTrue(zip.isReadOnly(), "this JDK cannot be asked for a read-only zip");
             Attempt<TypedPath> write = TypedPath.of(zip.getPath("/b")).attempt(path -> path.writeText(""));
             assertThat(write.failure().orElseThrow().cause()).isEqualTo(PathFailure.Cause.READ_ONLY);
         }

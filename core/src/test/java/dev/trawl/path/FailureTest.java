@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.trawl.Trawl;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Unprivileged;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.ResourceBundle;
@@ -66,6 +68,38 @@ class FailureTest {
                         (ulimit -n 32; $PROGRAM copyInto copy); echo 2 > source/$deep/b
                         (ulimit -n 32; $PROGRAM mergeInto copy); diff -r source copy; cat copy/$deep/*
                         """)).containsExactly("copy", "copy", "1", "2");
+    }
+
+    @Test
+    void copyMergeAndWalkGoPastTheLongestPath() throws IOException {
+        String down =
+                "level=$(printf '%0200d/' {1..15}); down() { cd $1; for i in 1 2 3; do mkdir -p $level; cd $level; done; }; ";
+        TypedPath top = TypedPath.of(base);
+        try {
+            Shell.lines(base, down + "mkdir source; down source; echo 1 > a; chmod 640 a; ln -s a link");
+            top.resolve("source").copyTo(top.resolve("copy"));
+            Shell.lines(base, down + "down source; mkdir d; echo 2 > d/b");
+            top.resolve("source").copyTo(top.resolve("copy"), StandardCopyOption.REPLACE_EXISTING);
+            top.resolve("chosen").copyFrom(Trawl.find(base.resolve("source"), "b"));
+            assertThat(Shell.lines(base, down + "(down copy; ls -A; cat link d/b; stat -c %a a); down chosen; cat d/b"))
+                    .containsExactly("a", "d", "link", "1", "2", "640", "2");
+            assertThat(top.resolve("copy").walk().flatMap(step -> step.files().stream()))
+                    .allMatch(file -> file.startsWith(base) && file.toString().length() > 9000)
+                    .map(TypedPath::name)
+                    .containsExactly("a", "link", "b");
+        } finally {
+            top.clear();
+        }
+    }
+
+    @Test
+    void aSignalDuringACopyLeavesNoTemporaryFolder() {
+        Shell.lines(base, "mkdir -p out source/{a..j}/{a..j}; touch source/{a..j}/{a..j}/{1..9}");
+        assertThat(Program.run(base, """
+        set -m; $PROGRAM copyForever out/copy & job=$!
+        until compgen -G 'out/.trawl-*/?/?' > /dev/null || ! kill -0 $job; do sleep 0.01; done
+        kill -INT $job; wait $job; echo $?; ls -A out | grep -c trawl; find source -type f | wc -l
+        """)).containsExactly("130", "0", "900");
     }
 
     @Test

@@ -31,7 +31,7 @@ final class Program {
     }
 
     private static String command(Path directory) {
-        return "export HOME='%s/home/me' CLASSPATH='%s' PROGRAM='timeout 60 %s/bin/java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx128m --enable-native-access=ALL-UNNAMED -Duser.home=%s/home/me %s'\n"
+        return "unset ${!XDG_*}; export HOME='%s/home/me' CLASSPATH='%s' PROGRAM='timeout 60 %s/bin/java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx128m --enable-native-access=ALL-UNNAMED -Duser.home=%s/home/me %s'\n"
                 .formatted(
                         directory,
                         System.getProperty("java.class.path"),
@@ -63,6 +63,25 @@ final class Program {
                 case "moveInto" -> TypedPath.of("source").moveTo(path);
                 case "why" -> String.valueOf(path.info().notWritableReason());
                 case "clean" -> Cleanup.delete(Trawl.find("", path.toString())).failures();
+                case "config" ->
+                    AppDirs.of(path.toString()).userConfig().resolve("c.toml").replaceText("");
+                case "removeEach" -> {
+                    for (Path found : Trawl.rglob(path.toString())) {
+                        TypedPath.of(found).remove();
+                    }
+                    yield "removed";
+                }
+                case "temp" -> {
+                    try (TempPath work = TempPath.directoryIn(path)) {
+                        work.path().resolve("a/b").createFile();
+                    }
+                    yield "closed";
+                }
+                case "copyForever" -> {
+                    while (true) {
+                        TypedPath.of("source").copyTo(path).remove();
+                    }
+                }
                 case "hang" -> hangWhileWriting(path);
                 default -> throw new IllegalArgumentException(verb);
             };

@@ -5,7 +5,7 @@ import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.trawl.internal.path.Descent;
+import dev.trawl.internal.path.DirectoryCursor;
 import dev.trawl.internal.path.Removal;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The guards are tried only in memory, or on a made-up home and mounts inside a temporary folder. */
 class RemovalTest {
@@ -55,6 +56,50 @@ class RemovalTest {
                         base + "/home/me/cache",
                         "alias");
         assertThat(contents(base)).containsExactly("home/", "home/me/", "home/me/kept");
+    }
+
+    @Test
+    void knowsAnAccentedHomeAndWorkingDirectoryWithNoLocale() {
+        assertThat(Program.run(base, """
+        mkdir -p users/josé/old; touch users/josé/{notes,old/a}; export HOME=$PWD/users/josé LC_ALL=C
+        $PROGRAM remove users clean 'jos*' clear '~' remove '~/old' config app | grep -ao 'Refusing.*directory'
+        ls -A users/josé users/josé/.config/app
+        cd users/josé; $PROGRAM replace new remove notes > /dev/null; ls
+        """.replace("josé", "$'jos\\303\\251'")))
+                .filteredOn(line -> !line.isEmpty() && !line.endsWith(":"))
+                .containsExactly(
+                        "Refusing to delete a directory that holds the home directory",
+                        "Refusing to delete the home directory",
+                        "Refusing to delete the home directory",
+                        ".config",
+                        "notes",
+                        "c.toml",
+                        "new");
+    }
+
+    @Test
+    void refusesDirectoriesWhereItCannotTellWhereHomeIs() {
+        tree(base, "d/kept", "file");
+        assertThat(Program.run(base, """
+        unset HOME; ${PROGRAM/-Duser.home=$PWD\\/home\\/me/-Duser.home=?} remove d clear d clean d remove file temp .
+        find . -mindepth 1 | sort
+        """))
+                .containsExactly(
+                        "OTHER d: Refusing to delete a directory while the home directory is not known; set HOME",
+                        "OTHER d: Refusing to delete a directory while the home directory is not known; set HOME",
+                        "[d: Refusing to delete a directory while the home directory is not known; set HOME]",
+                        "file",
+                        "closed",
+                        "./d",
+                        "./d/kept");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"build", "*"})
+    void aFolderNamedTildeIsNotTheHome(String glob) {
+        tree(base, "home/me/build/kept", "work/~/build/a");
+        assertThat(Program.run(base, "cd work; $PROGRAM removeEach '" + glob + "'; cd ..; find . -type f"))
+                .containsExactly("removed", "./home/me/build/kept");
     }
 
     @Test
@@ -135,12 +180,12 @@ class RemovalTest {
     @Test
     void aDirectorySwappedForALinkIsNotFollowed() throws IOException {
         tree(base, "go/entered/a", "go/next/a", "keep/a");
-        try (Descent descent = Descent.inside(base.resolve("go"))) {
-            descent.enter(Path.of("entered"));
+        try (DirectoryCursor cursor = DirectoryCursor.inside(base.resolve("go"))) {
+            cursor.enter(Path.of("entered"));
             Shell.lines(base, "cd go; for d in entered next; do mv $d $d.old; ln -s ../keep $d; done");
-            descent.deleteFile(Path.of("a"));
-            descent.leave();
-            assertThatThrownBy(() -> descent.enter(Path.of("next"))).isInstanceOf(NotDirectoryException.class);
+            cursor.deleteFile(Path.of("a"));
+            cursor.leave();
+            assertThatThrownBy(() -> cursor.enter(Path.of("next"))).isInstanceOf(NotDirectoryException.class);
         }
         assertThat(base.resolve("keep/a")).exists();
         assertThat(base.resolve("go/entered.old")).isEmptyDirectory();
@@ -149,23 +194,23 @@ class RemovalTest {
     @Test
     void climbingOutOfAMovedDirectoryStops() throws IOException {
         tree(base, "go/1/2/3/4/5/6/", "elsewhere/");
-        try (Descent descent = Descent.inside(base.resolve("go"))) {
+        try (DirectoryCursor cursor = DirectoryCursor.inside(base.resolve("go"))) {
             for (int level = 1; level <= 6; level++) {
-                descent.enter(Path.of("" + level));
+                cursor.enter(Path.of("" + level));
             }
             Files.move(base.resolve("go/1/2"), base.resolve("elsewhere/2"));
             for (int level = 6; level > 2; level--) {
-                descent.leave();
+                cursor.leave();
             }
-            assertThatThrownBy(descent::leave).hasMessageContaining("Moved or replaced");
+            assertThatThrownBy(cursor::leave).hasMessageContaining("Moved or replaced");
         }
     }
 
     @Test
     void aListenerThatThrowsEndsTheRemovalAndItsThreads() throws IOException {
         Shell.lines(base, "mkdir -p go/{a..f}/{a..f}; touch go/{a..f}/{a..f}/{1..3}");
-        try (Descent descent = Descent.inside(base.toRealPath())) {
-            assertThatThrownBy(() -> Removal.counted(descent, Path.of("go"), base, _ -> {
+        try (DirectoryCursor cursor = DirectoryCursor.inside(base.toRealPath())) {
+            assertThatThrownBy(() -> Removal.counted(cursor, Path.of("go"), base, count -> {
                         throw new IllegalStateException("enough");
                     }))
                     .hasMessage("enough");

@@ -5,13 +5,14 @@ import static dev.trawl.path.MkdirOption.EXIST_OK;
 import static dev.trawl.path.MkdirOption.PARENTS;
 import static dev.trawl.path.PathKind.DIRECTORY;
 import static dev.trawl.path.PathKind.FILE;
-import static dev.trawl.testkit.Trees.tree;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trawl.Trawl;
+import dev.trawl.testkit.Trees;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.channels.FileChannel;
@@ -34,6 +35,7 @@ import java.util.concurrent.Future;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -41,6 +43,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
 @EnumSource(Disk.class)
+@ExtendWith(Disk.Closer.class)
 class TypedPathTest {
     @Parameter
     Disk disk;
@@ -50,6 +53,14 @@ class TypedPathTest {
     @BeforeEach
     void makeBase(@TempDir Path temporary) throws IOException {
         base = TypedPath.of(disk.base(temporary));
+    }
+
+    private void tree(Path top, String... entries) {
+        Trees.tree(top, disk.held(entries));
+    }
+
+    private void needsLinks() {
+        assumeTrue(disk.hasLinks());
     }
 
     private TypedPath at(String path) {
@@ -63,7 +74,8 @@ class TypedPathTest {
     @Test
     void whatExistsHasItsOwnKindAndTheRestIsGuessedFromTheName() {
         tree(base, "Makefile", "conf.d/", "link -> conf.d", "broken -> nowhere");
-        assertThat(List.of("Makefile", "broken", "new.txt")).allMatch(name -> at(name).kind() == FILE);
+        assertThat(List.of("Makefile", disk.hasLinks() ? "broken" : "new.c", "new.txt"))
+                .allMatch(name -> at(name).kind() == FILE);
         assertThat(List.of("conf.d", "link", "new", ".cache", "new.d/")).allMatch(name -> at(name).kind() == DIRECTORY);
         assertThat(at("new").asFile().kind()).isEqualTo(FILE);
         assertThat(at("v1.0/a").getParent().kind()).isEqualTo(DIRECTORY);
@@ -117,11 +129,13 @@ class TypedPathTest {
         assertThatThrownBy(at("file/a/b.txt")::create)
                 .isInstanceOf(NotDirectoryException.class)
                 .hasMessage(at("file").toString());
+        needsLinks();
         assertThatThrownBy(at("broken")::create).hasMessageEndingWith("Is a broken link");
     }
 
     @Test
     void threadsMayRaceToCreate() throws Exception {
+        assumeTrue(disk != Disk.ZIP, "a zip replaces an entry whole when a write to it ends");
         CyclicBarrier start = new CyclicBarrier(4);
         Callable<Void> creator = () -> {
             start.await();
@@ -178,7 +192,9 @@ class TypedPathTest {
     @Test
     void listsAndGlobs() throws IOException {
         tree(base, ".h.txt", "a.txt", "b.md", "d/c.txt", "d/e/f.txt", "link -> d");
-        assertThat(names(base.list())).containsExactly(".h.txt", "a.txt", "b.md", "d", "link");
+        assertThat(names(base.list()))
+                .startsWith(".h.txt", "a.txt", "b.md", "d")
+                .hasSize(disk.hasLinks() ? 5 : 4);
         assertThat(names(base.directories())).containsExactly("d");
         assertThat(names(base.glob("*.txt"))).containsExactly(".h.txt", "a.txt");
         assertThat(names(base.glob("{*.md,d/*.txt}"))).containsExactly("b.md", "d/c.txt");
@@ -202,11 +218,16 @@ class TypedPathTest {
                     + names(step.subdirectories())
                     + names(step.files()));
         });
-        assertThat(steps).containsExactly("[a, z][4, link]", "a[a/b][a/1]", "a/b[][a/b/2]", "z[][]");
+        assertThat(steps)
+                .containsExactly(
+                        disk.hasLinks() ? "[a, z][4, link]" : "[a, z][4]", "a[a/b][a/1]", "a/b[][a/b/2]", "z[][]");
     }
 
     @Test
     void realPathWorksWhereTheTailIsMissing() throws IOException {
+        assertThat((Object) at("x/../y.txt").realPath())
+                .isEqualTo(base.toRealPath().resolve("y.txt"));
+        needsLinks();
         tree(base, "a/b/", "link -> a/b", "broken -> a/new", "loop -> loop");
         TypedPath real = base.toRealPath();
         assertThat((Object) at("link/x/y.txt").realPath()).isEqualTo(real.resolve("a/b/x/y.txt"));
@@ -219,7 +240,8 @@ class TypedPathTest {
         tree(base, "s/a: 1", "s/empty/", "s/link -> a");
         Files.setLastModifiedTime(at("s/a"), FileTime.fromMillis(5000));
         Files.setLastModifiedTime(at("s"), FileTime.fromMillis(7000));
-        assertThat(contents(at("s").copyTo(at("t").unwrap()))).containsExactly("a: 1", "empty/", "link -> a");
+        assertThat(contents(at("s").copyTo(at("t").unwrap())))
+                .containsExactly(disk.held("a: 1", "empty/", "link -> a"));
         assertThat(Files.getLastModifiedTime(at("t/a")).toMillis()).isEqualTo(5000);
         assertThat(Files.getLastModifiedTime(at("t")).toMillis()).isEqualTo(7000);
     }
@@ -236,14 +258,18 @@ class TypedPathTest {
     @Test
     void nothingIsCopiedOrMovedOntoItself() throws IOException {
         tree(base, "s/a: 1", "link -> s", "alias -> s/a");
+        assertThatThrownBy(() -> at("s").moveTo(at("s/inner"))).hasMessageContaining("overlap");
+        assertThatThrownBy(() -> at("s/a").copyTo(at("s/./a"), REPLACE_EXISTING))
+                .hasMessageContaining("overlap");
+        assertThat(contents(at("s").moveTo(at("s/../s")))).containsExactly("a: 1");
+        needsLinks();
         List<ThrowingCallable> overlaps = List.of(
                 () -> at("s").copyTo(at("link/inner")),
-                () -> at("s").moveTo(at("s/inner")),
                 () -> at("s/a").copyTo(at("link/a").unwrap(), REPLACE_EXISTING),
                 () -> at("alias").moveTo(at("s/a"), REPLACE_EXISTING));
         assertThat(overlaps).allSatisfy(call -> assertThatThrownBy(call).hasMessageContaining("overlap"));
         at("s/a").moveTo(at("link/a").unwrap(), REPLACE_EXISTING);
-        assertThat(contents(base)).containsExactly("alias -> s/a", "link -> s", "s/", "s/a: 1");
+        assertThat(contents(base)).containsExactly(disk.held("alias -> s/a", "link -> s", "s/", "s/a: 1"));
     }
 
     @Test
@@ -251,7 +277,7 @@ class TypedPathTest {
         tree(base, "s/d/a: 1", "s/link -> d", "other: 2");
         assertThatThrownBy(() -> at("s/d/a").moveTo(at("other"))).isInstanceOf(FileAlreadyExistsException.class);
         TypedPath moved = at("s").moveTo(at("t")).moveTo(Disk.UNIX.base(base).resolve("u"));
-        assertThat(contents(moved)).containsExactly("d/", "d/a: 1", "link -> d");
+        assertThat(contents(moved)).containsExactly(disk.held("d/", "d/a: 1", "link -> d"));
         assertThat(contents(base)).containsExactly("other: 2");
     }
 
@@ -267,12 +293,14 @@ class TypedPathTest {
     @Test
     void clearEmptiesAndClearFilesSparesSubdirectories() throws IOException {
         tree(base, "d/.h", "d/sub/a", "d/empty/", "d/in -> sub", "link -> d", "file");
-        assertThatThrownBy(at("link")::clear).hasMessageContaining("Is a link");
+        if (disk.hasLinks()) {
+            assertThatThrownBy(at("link")::clear).hasMessageContaining("Is a link");
+        }
         assertThatThrownBy(at("file")::clear).isInstanceOf(NotDirectoryException.class);
         assertThat(contents(at("d").clearFiles())).containsExactly("empty/", "sub/", "sub/a");
         at("missing").clear();
         at("d").clear();
-        assertThat(contents(base)).containsExactly("d/", "file", "link -> d");
+        assertThat(contents(base)).containsExactly(disk.held("d/", "file", "link -> d"));
     }
 
     @Test
@@ -284,7 +312,8 @@ class TypedPathTest {
 
         Attempt<TypedPath> both = first.orTry(base);
         assertThat((Object) both.path()).isEqualTo(base);
-        assertThat(both.failure().orElseThrow().cause()).isEqualTo(PathFailure.Cause.WRONG_KIND);
+        assertThat(both.failure().orElseThrow().cause())
+                .isEqualTo(disk == Disk.ZIP ? PathFailure.Cause.ALREADY_EXISTS : PathFailure.Cause.WRONG_KIND);
         assertThatThrownBy(both::orElseThrow)
                 .satisfies(e -> assertThat(e.getSuppressed()).hasExactlyElementsOfTypes(NoSuchFileException.class));
     }
@@ -306,16 +335,17 @@ class TypedPathTest {
     @Test
     void describesItself() throws IOException {
         tree(base, "a.txt: 123", "link -> a.txt");
-        assertThat(at("link").describe())
-                .isEqualTo("%s (made from \"%s\", \"link\"): file, exists, a link", at("link"), base);
         assertThat(at("new").asFile().describe()).endsWith("file, declared a file, missing, not a link");
-        assertThat(at("link").info())
-                .extracting(PathInfo::size, info -> info.linkTarget().toString(), PathInfo::writable)
-                .containsExactly(3L, "a.txt", true);
         assertThat(at("new/b.tar.gz").info())
                 .extracting(PathInfo::exists, PathInfo::stem, PathInfo::kind, PathInfo::writable)
                 .containsExactly(false, "b.tar", FILE, true);
         assertThat(at("a.txt/b").info().notWritableReason()).isEqualTo("Not a directory");
+        needsLinks();
+        assertThat(at("link").describe())
+                .isEqualTo("%s (made from \"%s\", \"link\"): file, exists, a link", at("link"), base);
+        assertThat(at("link").info())
+                .extracting(PathInfo::size, info -> info.linkTarget().toString(), PathInfo::writable)
+                .containsExactly(3L, "a.txt", true);
     }
 
     @Test

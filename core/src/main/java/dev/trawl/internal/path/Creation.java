@@ -10,27 +10,39 @@ import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Makes files and directories. Losing a race to make the same thing is no failure. */
 public final class Creation {
-    private Creation() {}
+    private final Function<Path, FileAttribute<?>[]> modes;
+    private final Consumer<Path> made;
 
-    /** Makes a directory and its parents, and tells which ones it made, outermost first. */
-    public static void directories(Path directory, Consumer<Path> made, FileAttribute<?>... attributes)
-            throws IOException {
+    /**
+     * Starts making things.
+     *
+     * @param modes gives the attributes of a new directory
+     * @param made hears of each new entry, outermost first
+     */
+    public Creation(Function<Path, FileAttribute<?>[]> modes, Consumer<Path> made) {
+        this.modes = modes;
+        this.made = made;
+    }
+
+    /** Makes a directory and its parents. */
+    public void directories(Path directory) throws IOException {
         Deque<Path> missing = new ArrayDeque<>();
         for (Path path = directory; path != null && !Files.isDirectory(path); path = path.getParent()) {
             missing.push(path);
         }
         for (Path path : missing) {
             try {
-                made.accept(Files.createDirectory(path, attributes));
+                made.accept(Files.createDirectory(path, modes.apply(path)));
             } catch (FileAlreadyExistsException e) {
                 if (!Files.isDirectory(path)) {
                     throw isBrokenLink(path) ? brokenLink(path) : new NotDirectoryException(path.toString());
@@ -39,19 +51,19 @@ public final class Creation {
         }
     }
 
-    public static void parents(Path path, Consumer<Path> made) throws IOException {
+    public void parents(Path path) throws IOException {
         Path parent = path.getParent();
         if (parent != null) {
-            directories(parent, made);
+            directories(parent);
         }
     }
 
     /** Makes an empty file and its parents, unless something is there. Returns whether it made the file. */
-    public static boolean file(Path file, Consumer<Path> made) throws IOException {
+    public boolean file(Path file) throws IOException {
         if (Files.exists(file)) {
             return false;
         }
-        parents(file, made);
+        parents(file);
         try {
             made.accept(Files.createFile(file));
             return true;
@@ -63,21 +75,47 @@ public final class Creation {
         }
     }
 
-    /** The attributes that ask for an octal mode; none where the file system has no modes. */
-    public static FileAttribute<?>[] mode(Path path, int mode) {
+    /** As {@link #file}, but throws if a directory is there. */
+    public void regularFile(Path file) throws IOException {
+        if (!file(file) && Files.isDirectory(file)) {
+            throw new FileSystemException(file.toString(), null, "Is a directory");
+        }
+    }
+
+    /** Makes a file, or else moves the time of what is there on to now. */
+    public void touch(Path path) throws IOException {
+        if (!file(path)) {
+            Files.setLastModifiedTime(path, FileTime.from(Instant.now()));
+        }
+    }
+
+    /** Makes one directory, with the given attributes or else the usual ones. */
+    public void directory(Path directory, boolean existOk, FileAttribute<?>... attributes) throws IOException {
+        try {
+            made.accept(Files.createDirectory(directory, attributes.length == 0 ? modes.apply(directory) : attributes));
+        } catch (FileAlreadyExistsException e) {
+            if (!existOk || !Files.isDirectory(directory)) {
+                throw e;
+            }
+        }
+    }
+
+    /** Throws unless a mode is nine permission bits, as one that was meant to be octal and is not seldom is. */
+    public static int checkedMode(int mode) {
         if (mode < 0 || mode > 0777) {
             throw new IllegalArgumentException(
                     "the mode " + mode + " is outside 0 to 0777; write it in octal, as 0750");
         }
+        return mode;
+    }
+
+    /** The attributes that ask for an octal mode; none where the file system has no modes. */
+    public static FileAttribute<?>[] mode(Path path, int mode) {
+        checkedMode(mode);
         if (!FileModes.areKept(path)) {
             return new FileAttribute<?>[0];
         }
-        return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(permissions(mode))};
-    }
-
-    /** The lowest nine bits of an octal mode. */
-    public static Set<PosixFilePermission> permissions(int mode) {
-        return FileModes.permissions(mode);
+        return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(FileModes.permissions(mode))};
     }
 
     private static boolean isBrokenLink(Path path) {

@@ -1,6 +1,7 @@
 package dev.trawl.internal.path;
 
 import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.LongPaths;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -13,7 +14,42 @@ import java.util.Objects;
 public final class RealPaths {
     private static final int MAX_LINKS = 40;
 
+    /** With no UTF-8 locale the JVM garbles a working directory that is not ASCII, and then misses relative paths. */
+    private static final boolean JVM_FINDS_RELATIVE_PATHS =
+            absoluteOrAsSpelled(Path.of("")).equals(Path.of("").toAbsolutePath());
+
     private RealPaths() {}
+
+    /** The path itself, or else its absolute form if the JVM would miss it. */
+    public static Path reachable(Path path) {
+        return JVM_FINDS_RELATIVE_PATHS ? path : absoluteOrAsSpelled(path);
+    }
+
+    /** The path itself, or else a short equivalent if it is too long for the system. */
+    public static Path shortened(Path path, LongPaths longPaths) throws IOException {
+        Path absolute = absolute(path);
+        Path shortened = longPaths.shorten(absolute);
+        return shortened.equals(absolute) ? path : shortened;
+    }
+
+    /** As {@link #absolute}, for where nothing may be thrown: a deleted working directory keeps its old name. */
+    public static Path absoluteOrAsSpelled(Path path) {
+        try {
+            return absolute(path);
+        } catch (IOException deleted) {
+            return path.toAbsolutePath();
+        }
+    }
+
+    /** Whether two paths have one name in one directory. Unlike {@link Files#isSameFile}, it follows no last link. */
+    static boolean isSameEntry(Path path, Path other) throws IOException {
+        Path directory = path.resolveSibling(".");
+        Path otherDirectory = other.resolveSibling(".");
+        return Objects.equals(path.getFileName(), other.getFileName())
+                && Files.exists(directory)
+                && Files.exists(otherDirectory)
+                && Files.isSameFile(directory, otherDirectory);
+    }
 
     /** As {@link Path#toAbsolutePath}, but right even when the JVM cannot spell its working directory. */
     public static Path absolute(Path path) throws IOException {

@@ -28,17 +28,26 @@ public final class Removal {
     /** Deletes the path and all in it. A missing path is no failure. */
     public static List<Undeleted> remove(Path path, RemovalGuard guard) throws IOException {
         guard.checkRemovable(path);
-        Path absolute = path.toAbsolutePath();
-        Path parent = absolute.resolveSibling(".");
-        if (Files.notExists(parent)) {
+        Path parent = RealPaths.absolute(path).resolveSibling(".");
+        return Files.notExists(parent) ? List.of() : removeFrom(parent.toRealPath(), path);
+    }
+
+    /** Deletes a temporary entry of the library's own, whose real path may be too long to ask for. */
+    static List<Undeleted> discard(Path temporary) throws IOException {
+        Path parent = RealPaths.absolute(temporary).resolveSibling(".");
+        if (!Files.isDirectory(parent)) {
             return List.of();
         }
-        try (Descent descent = Descent.above(parent.toRealPath())) {
-            return Eraser.erase(
-                            descent,
-                            List.of(absolute.getFileName()),
+        return removeFrom(parent, temporary);
+    }
+
+    private static List<Undeleted> removeFrom(Path parent, Path path) throws IOException {
+        try (DirectoryCursor cursor = DirectoryCursor.above(parent)) {
+            return RemovalWorker.erase(
+                            cursor,
+                            List.of(path.getFileName()),
                             path::resolveSibling,
-                            Eraser.Job.TREES,
+                            RemovalWorker.Job.TREES,
                             count -> {})
                     .failures();
         }
@@ -60,22 +69,22 @@ public final class Removal {
             throw new NotDirectoryException(path.toString());
         }
         // Only the parent is resolved, in case the directory has just been swapped for a link.
-        Path absolute = path.toAbsolutePath();
+        Path absolute = RealPaths.absolute(path);
         Path real = absolute.resolveSibling(".").toRealPath().resolve(absolute.getFileName());
-        try (Descent descent = Descent.inside(real.normalize())) {
-            Eraser.Job job = subdirectories ? Eraser.Job.TREES : Eraser.Job.FILES_ONLY;
-            return Eraser.erase(descent, descent.names(), path::resolve, job, count -> {})
+        try (DirectoryCursor cursor = DirectoryCursor.inside(real.normalize())) {
+            RemovalWorker.Job job = subdirectories ? RemovalWorker.Job.TREES : RemovalWorker.Job.FILES_ONLY;
+            return RemovalWorker.erase(cursor, cursor.names(), path::resolve, job, count -> {})
                     .failures();
         }
     }
 
     /**
-     * Deletes an entry of the directory that a descent is in, and counts what went. The caller has asked the guard.
+     * Deletes an entry of the directory that a cursor is in, and counts what went. The caller has asked the guard.
      *
-     * @param base how to spell the directory that the descent started in
+     * @param base how to spell the directory that the cursor started in
      * @param progress hears the number of files so far, now and then, on this thread
      */
-    public static Report counted(Descent descent, Path name, Path base, LongConsumer progress) {
-        return Eraser.erase(descent, List.of(name), base::resolve, Eraser.Job.COUNTED_TREES, progress);
+    public static Report counted(DirectoryCursor cursor, Path name, Path base, LongConsumer progress) {
+        return RemovalWorker.erase(cursor, List.of(name), base::resolve, RemovalWorker.Job.COUNTED_TREES, progress);
     }
 }

@@ -3,24 +3,48 @@ package dev.trawl.internal.path;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Refuses the removals that are nearly always an unset variable or a slip, however the path is spelled. */
 public final class RemovalGuard {
-    private final List<Path> homes;
+    /** For what the library made itself, which cannot be a home. */
+    public static final RemovalGuard ROOTS_ONLY = new RemovalGuard(List.of(), true);
 
-    public RemovalGuard(List<Path> homes) {
+    private final List<Path> homes;
+    private final boolean knowsHome;
+
+    private RemovalGuard(List<Path> homes, boolean knowsHome) {
         this.homes = List.copyOf(homes);
+        this.knowsHome = knowsHome;
     }
 
-    /** Guards both {@code HOME} and the account's own home, which differ under sudo and in containers. */
-    public static RemovalGuard standard() {
-        return new RemovalGuard(List.of(Names.path(Home.directory()), Names.path(System.getProperty("user.home", ""))));
+    /** Guards both the caller's {@code HOME} and the account's own home, which differ under sudo and in containers. */
+    public static RemovalGuard of(Invocation invocation) {
+        List<Path> homes = new ArrayList<>();
+        boolean garbled = false;
+        for (String text : List.of(invocation.variable("HOME"), Home.ofAccount())) {
+            if (text.isEmpty()) {
+                continue;
+            }
+            try {
+                Path home = invocation.absolute(Names.path(text));
+                // The JVM puts U+FFFD in place of the bytes that its locale cannot read.
+                garbled |= text.indexOf('\uFFFD') >= 0 && !Files.exists(home);
+                homes.add(home);
+            } catch (IOException | InvalidPathException unusable) {
+                garbled = true;
+            }
+        }
+        return new RemovalGuard(homes, !homes.isEmpty() && !garbled);
     }
 
     /** Throws unless the path itself may go. */
@@ -37,23 +61,25 @@ public final class RemovalGuard {
         if (path.toString().isEmpty()) {
             throw new FileSystemException(null, null, "Refusing to delete the empty path");
         }
-        if (path.toAbsolutePath().getParent() == null) {
+        Path absolute = RealPaths.absolute(path);
+        boolean directory = Files.isDirectory(absolute, NOFOLLOW_LINKS);
+        if (absolute.getParent() == null || (directory && absolute.toRealPath().getParent() == null)) {
             throw refusal(path, "a file-system root");
-        }
-        boolean directory = Files.isDirectory(path, NOFOLLOW_LINKS);
-        if (directory && path.toRealPath().getParent() == null) {
-            throw refusal(path, "a file-system root");
+        } else if (!path.getFileSystem().equals(FileSystems.getDefault())) {
+            return;
+        } else if (directory && !knowsHome && !TempNames.isOurs(path)) {
+            throw refusal(path, "a directory while the home directory is not known; set HOME");
         }
         for (Path home : homes) {
-            if (!home.isAbsolute() || !home.getFileSystem().equals(path.getFileSystem()) || !Files.exists(home)) {
+            if (!Files.exists(home)) {
                 continue;
             }
             // A home that is a link is lost to its user when the link goes.
-            if (path.toAbsolutePath().equals(home) || (directory && Files.isSameFile(path, home))) {
+            if (RealPaths.isSameEntry(absolute, home) || (directory && Files.isSameFile(absolute, home))) {
                 throw refusal(path, "the home directory");
             }
             for (Path above = home.toRealPath().getParent(); directory && above != null; above = above.getParent()) {
-                if (Files.isSameFile(path, above)) {
+                if (Files.isSameFile(absolute, above)) {
                     throw refusal(path, "a directory that holds the home directory");
                 }
             }

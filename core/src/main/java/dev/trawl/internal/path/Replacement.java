@@ -1,12 +1,12 @@
 package dev.trawl.internal.path;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.trawl.internal.spi.FileErrors;
+import dev.trawl.internal.spi.FileModes;
+import dev.trawl.internal.spi.Renames;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -16,6 +16,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessMode;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -23,13 +24,12 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces a file through a temporary one beside it, which is discarded on closing and when the JVM exits. This is the
- * work of {@code Replacement}, where the contract is stated.
+ * work of {@code AtomicFile}, where the contract is stated.
  */
 public final class Replacement implements Closeable {
     private static final int MAX_LINKS = 40;
@@ -38,18 +38,25 @@ public final class Replacement implements Closeable {
     private final Path target;
     private final Path written;
     /** Null when the target is written directly. */
-    private final @Nullable Thread discardAtExit;
+    private @Nullable ExitHook discardAtExit;
 
-    private final FileChannel channel;
+    /** Null on other file systems than the default one: a zip's channel leaves an entry that cannot be inflated. */
+    private @Nullable FileChannel channel;
+
+    /** Those of the file that is replaced, if it has an owner and a mode. */
+    private final @Nullable PosixFileAttributes old;
+
+    private final OutputStream unbuffered;
     private final OutputStream stream;
     private boolean finished;
 
-    private Replacement(Path target, boolean direct, FileAttribute<?>... attributes) throws IOException {
+    private Replacement(Path target, boolean direct, @Nullable PosixFileAttributes old) throws IOException {
+        this.old = old;
         this.target = target;
-        written = direct ? target : Scratch.beside(target);
-        discardAtExit = direct ? null : new Thread(this::discardQuietly, "trawl-discard");
-        channel = direct ? FileChannel.open(target, WRITE, APPEND) : createTemporary(attributes);
-        stream = new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_BYTES) {
+        written = direct ? target : TempNames.beside(target);
+
+        unbuffered = direct ? Files.newOutputStream(target, WRITE, APPEND) : createTemporary();
+        stream = new BufferedOutputStream(unbuffered, BUFFER_BYTES) {
             @Override
             public void close() throws IOException {
                 flush();
@@ -58,31 +65,21 @@ public final class Replacement implements Closeable {
     }
 
     /** Starts a replacement of {@code target}, whose directory must exist. */
-    public static Replacement of(Path target) throws IOException {
+    public static Replacement of(Path given) throws IOException {
+        Path target = RealPaths.reachable(given);
         BasicFileAttributes existing = attributesOrNull(target);
         if (existing != null && existing.isDirectory()) {
             throw new FileSystemException(target.toString(), null, "Is a directory");
         }
         Path real = existing != null && existing.isOther() ? null : behindLinks(target);
         if (real == null) {
-            return new Replacement(target, true);
+            return new Replacement(target, true, null);
         } else if (existing == null) {
-            return new Replacement(real, false);
+            return new Replacement(real, false, null);
         }
         real.getFileSystem().provider().checkAccess(real, AccessMode.WRITE);
-        PosixFileAttributeView old = Files.getFileAttributeView(real, PosixFileAttributeView.class);
-        if (old == null) {
-            return new Replacement(real, false);
-        }
-        Replacement file = new Replacement(
-                real, false, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-        try {
-            file.inherit(old.readAttributes());
-            return file;
-        } catch (IOException | RuntimeException e) {
-            file.close();
-            throw e;
-        }
+        return new Replacement(
+                real, false, FileModes.areKept(real) ? Files.readAttributes(real, PosixFileAttributes.class) : null);
     }
 
     /** Where to write. It is buffered, and closing it only flushes, so it may be wrapped and closed before the commit. */
@@ -101,15 +98,18 @@ public final class Replacement implements Closeable {
             throw new IllegalStateException(target + " is already committed or closed");
         }
         stream.flush();
-        if (discardAtExit != null) {
+        if (channel != null) {
             channel.force(true);
         }
-        channel.close();
+        unbuffered.close();
+        if (old != null) {
+            inherit(old);
+        }
         if (discardAtExit != null) {
-            Files.move(written, target, ATOMIC_MOVE, REPLACE_EXISTING);
+            Renames.rename(written, target, true);
         }
         finished = true;
-        watchExit(false);
+        removeExitHook();
     }
 
     /** Discards what was written, unless it was committed. */
@@ -120,11 +120,11 @@ public final class Replacement implements Closeable {
         }
         finished = true;
         try {
-            channel.close();
+            unbuffered.close();
         } finally {
             if (discardAtExit != null) {
                 Files.deleteIfExists(written);
-                watchExit(false);
+                removeExitHook();
             }
         }
     }
@@ -144,7 +144,7 @@ public final class Replacement implements Closeable {
             if (links == MAX_LINKS) {
                 throw new FileSystemException(target.toString(), null, "Too many levels of symbolic links");
             }
-            if (path.toAbsolutePath().resolveSibling(".").toRealPath().startsWith("/proc")) {
+            if (RealPaths.absolute(path).resolveSibling(".").toRealPath().startsWith("/proc")) {
                 return null;
             }
             path = path.resolveSibling(Files.readSymbolicLink(path));
@@ -153,16 +153,25 @@ public final class Replacement implements Closeable {
     }
 
     /** The hook comes first and waits for the file, so that no moment is left at which Ctrl-C would strand it. */
-    private synchronized FileChannel createTemporary(FileAttribute<?>... attributes) throws IOException {
-        watchExit(true);
+    private synchronized OutputStream createTemporary() throws IOException {
+        Renames.requireNoFileAsParent(written);
+        discardAtExit = new ExitHook(this::discardQuietly);
         try {
-            return FileChannel.open(written, Set.of(WRITE, CREATE_NEW), attributes);
+            if (!written.getFileSystem().equals(FileSystems.getDefault())) {
+                return Files.newOutputStream(written, WRITE, CREATE_NEW);
+            }
+            // It stays private until it gets the old file's mode.
+            channel = FileChannel.open(
+                    written,
+                    Set.of(WRITE, CREATE_NEW),
+                    old == null ? new FileAttribute<?>[0] : Creation.mode(written, 0600));
+            return Channels.newOutputStream(channel);
         } catch (IOException e) {
-            watchExit(false);
+            removeExitHook();
             // The caller has never heard of the temporary name.
             throw FileErrors.about(target, e);
         } catch (RuntimeException e) {
-            watchExit(false);
+            removeExitHook();
             throw e;
         }
     }
@@ -181,19 +190,9 @@ public final class Replacement implements Closeable {
         }
     }
 
-    private void watchExit(boolean watch) {
-        if (discardAtExit == null) {
-            return;
-        }
-        try {
-            if (watch) {
-                Runtime.getRuntime().addShutdownHook(discardAtExit);
-            } else {
-                Runtime.getRuntime().removeShutdownHook(discardAtExit);
-            }
-        } catch (IllegalStateException e) {
-            // Saving from a shutdown hook is a fair use, and must work.
-            log("the JVM is exiting while " + target + " is written", e);
+    private void removeExitHook() {
+        if (discardAtExit != null) {
+            discardAtExit.close();
         }
     }
 

@@ -9,6 +9,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -46,9 +47,8 @@ public final class Renames {
             throw new FileSystemException(source.toString(), target.toString(), "Source and target overlap");
         } else if (exists && directory != Files.isDirectory(target, NOFOLLOW_LINKS)) {
             throw new FileSystemException(target.toString(), null, directory ? "Not a directory" : "Is a directory");
-        } else if (Files.isRegularFile(to.resolveSibling("."))) {
-            throw new NotDirectoryException(String.valueOf(target.getParent()));
         }
+        requireNoFileAsParent(target);
         if (!directory) {
             moveFile(source, target);
             return;
@@ -56,9 +56,22 @@ public final class Renames {
         if (exists && !Files.isSameFile(source, target)) {
             Files.delete(target);
         }
-        Files.move(source, target, ATOMIC_MOVE);
+        try {
+            Files.move(source, target, ATOMIC_MOVE);
+        } catch (NoSuchFileException impliedByItsContents) {
+            // A zip need not have an entry for a directory.
+            Files.createDirectory(target);
+        }
         if (Files.exists(source, NOFOLLOW_LINKS) && !Files.isSameFile(source, target)) {
             moveContents(from, to);
+        }
+    }
+
+    /** The zip file system lets an entry be made below a file, and no program can then extract it. */
+    public static void requireNoFileAsParent(Path path) throws NotDirectoryException {
+        Path parent = path.getParent();
+        if (parent != null && !path.getFileSystem().equals(FileSystems.getDefault()) && Files.isRegularFile(parent)) {
+            throw new NotDirectoryException(parent.toString());
         }
     }
 

@@ -12,29 +12,33 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the program has said about a path.
+ * Whether a path is meant to be a file or a directory, from what the program has said about it.
  *
  * @param segments the pieces that it was made from
  * @param declared the kind that it must have
  * @param spelledAsDirectory whether it ended in a separator or is some path's parent, which outweighs a suffix
  */
-record Expectation(List<String> segments, @Nullable PathKind declared, boolean spelledAsDirectory) {
-    static Expectation of(Path path, List<String> segments) {
+record ExpectedKind(List<String> segments, @Nullable PathKind declared, boolean spelledAsDirectory) {
+    static ExpectedKind of(Path path, List<String> segments) {
         String last = segments.getLast();
-        return new Expectation(
+        return new ExpectedKind(
                 List.copyOf(segments),
                 null,
                 last.endsWith("/") || last.endsWith(path.getFileSystem().getSeparator()));
     }
 
-    Expectation extend(Path longer, String segment) {
+    static ExpectedKind unknown(Path path, boolean spelledAsDirectory) {
+        return new ExpectedKind(List.of(path.toString()), null, spelledAsDirectory);
+    }
+
+    ExpectedKind extend(Path longer, String segment) {
         List<String> all = new ArrayList<>(segments);
         all.add(segment);
         return of(longer, all);
     }
 
-    Expectation declare(PathKind kind) {
-        return new Expectation(segments, kind, spelledAsDirectory);
+    ExpectedKind declare(PathKind kind) {
+        return new ExpectedKind(segments, kind, spelledAsDirectory);
     }
 
     /** The kind of what is there, or null if nothing is. */
@@ -71,13 +75,20 @@ record Expectation(List<String> segments, @Nullable PathKind declared, boolean s
         }
     }
 
+    String describe(Path path) {
+        return "(made from " + quoted(segments) + "): " + kindOf(path).word()
+                + (declared == null ? "" : ", declared a " + declared.word())
+                + (Files.exists(path, NOFOLLOW_LINKS) ? ", exists" : ", missing")
+                + (Files.isSymbolicLink(path) ? ", a link" : ", not a link");
+    }
+
     private WrongKindException mismatch(Path path, PathKind expected, String actual) {
         return new WrongKindException(
                 path.toString(),
                 "Declared a " + expected.word() + ", but is " + actual + " (made from " + quoted(segments) + ")");
     }
 
-    static String quoted(List<String> segments) {
+    private static String quoted(List<String> segments) {
         return segments.stream().map(segment -> '"' + segment + '"').collect(Collectors.joining(", "));
     }
 }

@@ -1,6 +1,7 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.PathOrder;
 import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitors;
@@ -17,14 +18,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Finds what a cleanup may delete. One walk finds the matches. A second lists the matched directories with only the
  * exclusions left in force, and nothing goes that it does not list.
  */
-final class CleanSearch {
+final class CleanupSearch {
     private static final long PROGRESS_NANOS = 100_000_000;
 
     private final WalkOptions options;
@@ -43,17 +42,23 @@ final class CleanSearch {
     private long lastProgress = System.nanoTime();
 
     /** Takes a copy of a query's options for its own. */
-    CleanSearch(WalkOptions options) {
+    CleanupSearch(WalkOptions options) {
         this.options = options;
         quiet = options.errorPolicy == ErrorPolicy.IGNORE;
         options.errorPolicy = quiet ? ErrorPolicy.WARN : options.errorPolicy;
         options.onError = this::unreadable;
         options.followLinks = false;
         options.sorted = true;
+        options.excludesBroadly = true;
+        options.usesIndex = false;
     }
 
     Path base() {
         return options.base;
+    }
+
+    Invocation invocation() {
+        return options.invocation;
     }
 
     boolean matchesEverything() {
@@ -66,34 +71,35 @@ final class CleanSearch {
 
     /** Whether a matched directory may hold something that is not listed. */
     boolean excludesAnything() {
-        return !options.excludes.isEmpty() || options.respectGitignore || !options.prunes.isEmpty();
+        return options.excludesAnything();
     }
 
-    /** The matches in the walk's order, less those inside another. */
-    List<Entry> matches() {
-        WalkOptions walk = options.copy();
+    /**
+     * The matches in the walk's order, less those inside another.
+     *
+     * @throws IllegalArgumentException if a pattern is ambiguous
+     */
+    MatchList matches() throws IOException {
+        WalkOptions walk = RepositoryFolders.spare(options);
         if (options.filtersOnMetadata()) {
             // Links pass every size filter, so they go only when asked for by kind.
             boolean links = options.kinds.contains(Kind.LINK);
             walk.withContents = true;
             walk.filters = plus(walk.filters, entry -> entry.kind() == Kind.FILE || (links && entry.is(Kind.LINK)));
         } else {
-            // A directory is judged before its entries are, so it is in the set by the time that they ask.
-            Set<String> directories = ConcurrentHashMap.newKeySet();
-            Predicate<Entry> inMatch = entry -> directories.contains(parent(key(entry)));
-            walk.prunes = plus(walk.prunes, inMatch);
-            walk.filters = plus(walk.filters, entry -> {
-                boolean outermost = !inMatch.test(entry);
-                if (outermost && entry.kind() == Kind.DIRECTORY) {
-                    directories.add(key(entry));
-                }
-                return outermost;
-            });
+            walk.skipsInsideMatches = true;
         }
         List<Consumer<? super Summary>> listeners = new ArrayList<>(walk.onFinish);
         listeners.add(summary -> walked = summary);
         walk.onFinish = listeners;
-        return Walk.start(walk, Visitors.entries(true)).toList();
+        MatchList matches = new MatchList(options.base);
+        try (Results<Entry> found = Walk.start(walk, Visitors.entries(true))) {
+            for (Entry entry = found.next(); entry != null; entry = found.next()) {
+                matches.append(entry.relativeBytes(), entry.kind(), entry.size());
+            }
+        }
+        AmbiguousPatterns.refuse(options, !matches.isEmpty());
+        return matches;
     }
 
     /** How the walk for the matches ended, with the failures since. */
@@ -102,69 +108,50 @@ final class CleanSearch {
         return new RunSummary(walk.entriesSeen(), 0, 0, failures.size(), walk.cut(), Optional.empty());
     }
 
-    Contents contentsOf(List<Entry> matches) {
-        Set<String> directories = new HashSet<>();
-        Set<String> above = new HashSet<>();
-        for (Entry match : matches) {
-            if (match.kind() == Kind.DIRECTORY) {
-                directories.add(key(match));
-                String ancestor = parent(key(match));
-                while (above.add(ancestor)) {
-                    ancestor = parent(ancestor);
-                }
-            }
-        }
-        if (directories.isEmpty()) {
-            return new Contents(null, directories);
-        }
-        WalkOptions walk = options.copy();
+    Contents contentsOf(MatchList matches) {
+        WalkOptions walk = options.withoutFilters();
         walk.hidden = true;
         walk.withContents = true;
         walk.maxDepth = Integer.MAX_VALUE;
-        walk.kinds = Set.of();
-        walk.filters = List.of();
-        walk.limit = WalkOptions.NO_BOUND;
         walk.timeout = null;
-        walk.onFinish = List.of();
-        walk.onProgress = List.of();
-        walk.prunes = plus(walk.prunes, entry -> !above.contains(key(entry)) && !isWithin(key(entry), directories));
-        return new Contents(Walk.start(walk, Visitors.entries(true)), directories);
+        walk.prunes = plus(walk.prunes, entry -> !matches.touches(entry.relativeBytes()));
+        return new Contents(walk);
     }
 
-    /** What the matched directories hold, to be taken in the order of the matches. */
+    /** What the matched directories hold, to be taken in the order of the matches. The walk starts with the first. */
     static final class Contents implements AutoCloseable {
-        private final @Nullable Results<Entry> entries;
-        private final Set<String> unfinished;
+        private final WalkOptions walk;
+        private @Nullable Results<Entry> entries;
         private @Nullable Entry ahead;
-        private String current = "";
+        private byte[] current = new byte[0];
 
-        private Contents(@Nullable Results<Entry> entries, Set<String> directories) {
-            this.entries = entries;
-            this.unfinished = new HashSet<>(directories);
+        private Contents(WalkOptions walk) {
+            this.walk = walk;
         }
 
         /** Moves on to a matched directory. False if it is no longer there. */
-        boolean seek(Entry directory) {
-            current = key(directory);
-            for (Entry entry = peek(); entry != null; entry = peek()) {
-                String key = key(entry);
-                if (key.equals(current)) {
-                    ahead = null;
-                    return unfinished.remove(current);
-                } else if (unfinished.contains(key)) {
-                    break;
-                }
-                ahead = null;
+        boolean seek(byte[] directory) {
+            current = directory;
+            if (entries == null) {
+                entries = Walk.start(walk, Visitors.entries(true));
             }
-            unfinished.remove(current);
-            return false;
+            Entry entry = peek();
+            while (entry != null && PathOrder.isBefore(entry.relativeBytes(), directory)) {
+                ahead = null;
+                entry = peek();
+            }
+            if (entry == null || !Arrays.equals(entry.relativeBytes(), directory)) {
+                return false;
+            }
+            ahead = null;
+            return true;
         }
 
         /** The next entry inside that directory, depth first, or null at its end. */
         @Nullable
         Entry next() {
             Entry entry = peek();
-            if (entry == null || !key(entry).startsWith(current + "/")) {
+            if (entry == null || !MatchList.isAtOrBelow(entry.relativeBytes(), current)) {
                 return null;
             }
             ahead = null;
@@ -208,7 +195,7 @@ final class CleanSearch {
     }
 
     private void unreadable(EntryError error) {
-        if (options.respectGitignore && !Files.isDirectory(error.path())) {
+        if (options.respectGitignore && !isDirectory(error.path())) {
             // It may be an ignore file, and then what it protects would be deleted.
             throw new UncheckedIOException(new FileSystemException(
                     error.path().toString(), null, error.message() + ", so what git ignores is not known"));
@@ -218,25 +205,15 @@ final class CleanSearch {
         }
     }
 
-    private static boolean isWithin(String path, Set<String> directories) {
-        for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
-            if (directories.contains(path.substring(0, slash))) {
-                return true;
-            }
+    private boolean isDirectory(Path path) {
+        try {
+            return Files.isDirectory(options.invocation.absolute(path));
+        } catch (IOException noWorkingDirectory) {
+            return false;
         }
-        return directories.contains(path);
     }
 
-    /** Unlike {@link Entry#relativePath}, it tells apart names that are not UTF-8. */
-    private static String key(Entry entry) {
-        return Names.decode(entry.relativeBytes());
-    }
-
-    private static String parent(String key) {
-        return key.substring(0, Math.max(0, key.lastIndexOf('/')));
-    }
-
-    private static List<Predicate<? super Entry>> plus(List<Predicate<? super Entry>> tests, Predicate<Entry> last) {
+    static List<Predicate<? super Entry>> plus(List<Predicate<? super Entry>> tests, Predicate<Entry> last) {
         List<Predicate<? super Entry>> all = new ArrayList<>(tests);
         all.add(last);
         return List.copyOf(all);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Only the innermost two directories stay open, so depth costs no descriptors. An outer one is opened again through
  * {@code ..}, and must prove to be the same directory.
  */
-public final class Descent implements Closeable {
+public final class DirectoryCursor implements Closeable {
     private static final int MAX_OPEN = 2;
 
     private static final class Level {
@@ -47,27 +47,27 @@ public final class Descent implements Closeable {
     private final Mounts mounts;
     private final List<Level> levels = new ArrayList<>();
 
-    private Descent(Path start, Mounts mounts, Level first) {
+    private DirectoryCursor(Path start, Mounts mounts, Level first) {
         this.start = start;
         this.mounts = mounts;
         levels.add(first);
     }
 
     /** Starts in a directory, given by its real path, which is neither opened nor listed. */
-    static Descent above(Path real) throws IOException {
+    static DirectoryCursor above(Path real) throws IOException {
         Object key = Files.readAttributes(real, BasicFileAttributes.class).fileKey();
-        return new Descent(real, new Mounts(real), new Level(real, key, new OpenDirectory.ByPath(real)));
+        return new DirectoryCursor(real, new Mounts(real), new Level(real, key, new OpenDirectory.ByPath(real)));
     }
 
     /** Starts in a directory, given by its real path. It may be a mount point. */
-    public static Descent inside(Path real) throws IOException {
+    public static DirectoryCursor inside(Path real) throws IOException {
         OpenDirectory byPath = new OpenDirectory.ByPath(real);
         BasicFileAttributes attributes = byPath.attributes(real);
         if (!OpenDirectory.isDirectory(attributes)) {
             throw new NotDirectoryException(real.toString());
         }
         Object key = attributes.fileKey();
-        return new Descent(real, new Mounts(real), new Level(real, key, byPath.open(real, key)));
+        return new DirectoryCursor(real, new Mounts(real), new Level(real, key, byPath.open(real, key)));
     }
 
     /** How many directories have been entered and not left. */
@@ -91,9 +91,9 @@ public final class Descent implements Closeable {
         levels.add(inner);
     }
 
-    /** A descent of its own into a subdirectory, for another thread. */
-    Descent branch(Path name) throws IOException {
-        return new Descent(start.resolve(relative(name)), mounts, open(name));
+    /** A cursor of its own into a subdirectory, for another thread. */
+    DirectoryCursor branch(Path name) throws IOException {
+        return new DirectoryCursor(start.resolve(relative(name)), mounts, open(name));
     }
 
     private Level open(Path name) throws IOException {

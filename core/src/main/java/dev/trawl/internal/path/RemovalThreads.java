@@ -18,7 +18,7 @@ import java.util.function.Supplier;
  * The extra threads of one removal. Work is handed over only when a thread is free for it, so tasks may wait for each
  * other, and few directories are open at once.
  */
-final class Helpers implements AutoCloseable {
+final class RemovalThreads implements AutoCloseable {
     /** Not tied to the processors: on a real disk, much of a deletion is waiting. */
     private static final int COUNT = 7;
 

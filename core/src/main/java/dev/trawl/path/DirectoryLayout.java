@@ -1,6 +1,7 @@
 package dev.trawl.path;
 
 import dev.trawl.internal.path.UserDirsFile;
+import dev.trawl.internal.spi.Home;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where each system keeps an application's files. It works on text, so that any host can spell any system's paths. */
-final class Layout {
+final class DirectoryLayout {
     enum Place {
         USER_CONFIG,
         USER_DATA,
@@ -35,7 +36,7 @@ final class Layout {
 
     private final AppDirs.Settings app;
 
-    Layout(AppDirs.Settings app) {
+    DirectoryLayout(AppDirs.Settings app) {
         this.app = app;
     }
 
@@ -123,7 +124,7 @@ final class Layout {
 
     private List<String> media(String variable, String name) {
         Path file = app.path(join(configHome(), "user-dirs.dirs"));
-        Map<String, String> configured = UserDirsFile.read(file, unixHome());
+        Map<String, String> configured = file.isAbsolute() ? UserDirsFile.read(file, unixHome()) : Map.of();
         return List.of(configured.getOrDefault(variable, xdgOr(variable, unixHome() + "/" + name)));
     }
 
@@ -144,8 +145,8 @@ final class Layout {
 
     /** Without a trailing slash, so a home of "/" is "". */
     private String unixHome() {
-        String home = variable("HOME").isEmpty() ? System.getProperty("user.home", "") : variable("HOME");
-        if (home.isEmpty() || home.equals("?")) {
+        String home = variable("HOME").isEmpty() ? Home.ofAccount() : variable("HOME");
+        if (home.isEmpty()) {
             throw new IllegalStateException("this account has no home directory; set HOME");
         }
         return home.replaceFirst("/+$", "");
@@ -153,7 +154,7 @@ final class Layout {
 
     private static Object userId() {
         Path process = Path.of("/proc/self");
-        Path owned = Files.exists(process) ? process : Names.path(System.getProperty("user.home", ""));
+        Path owned = Files.exists(process) ? process : Names.path(Home.ofAccount());
         try {
             return Files.getAttribute(owned, "unix:uid");
         } catch (IOException | UnsupportedOperationException e) {
@@ -163,9 +164,7 @@ final class Layout {
 
     private String defaultProfile() {
         String user = variable("USERNAME").isEmpty() ? System.getProperty("user.name") : variable("USERNAME");
-        return AppDirs.Platform.current() == AppDirs.Platform.WINDOWS
-                ? System.getProperty("user.home", "")
-                : "C:\\Users\\" + user;
+        return AppDirs.Platform.current() == AppDirs.Platform.WINDOWS ? Home.ofAccount() : "C:\\Users\\" + user;
     }
 
     /** Windows ignores the case of a variable's name. */

@@ -1,19 +1,18 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.spi.Home;
 import dev.trawl.internal.spi.Names;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.nio.file.FileSystems;
 import java.nio.file.Path;
+import java.nio.file.spi.FileSystemProvider;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The ways in which one plain path comes from others. */
-final class Origins {
-    private Origins() {}
+/** Turns text, URIs and class locations into plain paths. */
+final class PathParser {
+    private PathParser() {}
 
     static List<String> segments(String first, String... more) {
         List<String> segments = new ArrayList<>(List.of(first));
@@ -26,18 +25,21 @@ final class Origins {
         StringBuilder text = new StringBuilder(Names.text(start));
         String separator = start.getFileSystem().getSeparator();
         for (String segment : more) {
-            boolean parted = text.isEmpty() || text.toString().endsWith(separator);
-            text.append(parted ? "" : separator).append(segment);
+            boolean separated = text.isEmpty() || text.toString().endsWith(separator);
+            text.append(separated ? "" : separator).append(segment);
         }
         return more.length == 0 ? start : Names.path(start.getFileSystem(), Names.encode(text.toString()));
     }
 
-    /** Homes are on the default file system, so elsewhere a tilde is only a name. */
-    static Path expand(Path path) {
-        return path.getFileSystem().equals(FileSystems.getDefault())
-                        && path.toString().startsWith("~")
-                ? Names.path(Home.expand(Names.text(path)))
-                : path;
+    /** The path that a URI names, or null if the text is no URI of a file system that is installed. */
+    static @Nullable Path fromUri(String text) {
+        for (FileSystemProvider provider :
+                text.indexOf(':') < 2 ? List.<FileSystemProvider>of() : FileSystemProvider.installedProviders()) {
+            if (text.startsWith(provider.getScheme() + ":/") || text.startsWith(provider.getScheme() + ":file:/")) {
+                return provider.getPath(URI.create(URI.create(text).toASCIIString()));
+            }
+        }
+        return null;
     }
 
     static Path locationOf(Class<?> type) {
@@ -53,15 +55,5 @@ final class Origins {
             // Class loaders built on File.toURL leave blanks as they are.
             return Path.of(source.getLocation().getPath());
         }
-    }
-
-    /** The way down from the base to the path, or null if there is none. */
-    static @Nullable Path inside(Path path, Path base) {
-        if (!path.getFileSystem().equals(base.getFileSystem())) {
-            return null;
-        }
-        Path inner = path.toAbsolutePath().normalize();
-        Path outer = base.toAbsolutePath().normalize();
-        return inner.startsWith(outer) ? outer.relativize(inner) : null;
     }
 }

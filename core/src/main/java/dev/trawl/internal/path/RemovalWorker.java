@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * One thread's share of a removal: it works depth first without recursion, and hands a subdirectory to another thread
  * whenever one is free.
  */
-final class Eraser {
+final class RemovalWorker {
     enum Job {
         FILES_ONLY,
         TREES,
@@ -41,30 +41,30 @@ final class Eraser {
 
     private record Listing(Iterator<Path> names, int failuresBefore, List<Shared> shared) {}
 
-    private record Run(Job job, Helpers helpers, LongAdder files, LongAdder bytes) {}
+    private record Run(Job job, RemovalThreads threads, LongAdder files, LongAdder bytes) {}
 
     private final Run run;
-    private final Descent descent;
+    private final DirectoryCursor cursor;
     private final UnaryOperator<Path> shown;
     private final Runnable tick;
     private final List<Undeleted> failures = new ArrayList<>();
     private final Deque<Listing> listings = new ArrayDeque<>();
     private long visited;
 
-    private Eraser(Run run, Descent descent, UnaryOperator<Path> shown, Runnable tick) {
+    private RemovalWorker(Run run, DirectoryCursor cursor, UnaryOperator<Path> shown, Runnable tick) {
         this.run = run;
-        this.descent = descent;
+        this.cursor = cursor;
         this.shown = shown;
         this.tick = tick;
     }
 
-    /** Deletes entries of the directory that a descent is in. {@code shown} spells a path from the descent's start. */
+    /** Deletes entries of the directory that a cursor is in. {@code shown} spells a path from the cursor's start. */
     static Removal.Report erase(
-            Descent descent, List<Path> names, UnaryOperator<Path> shown, Job job, LongConsumer progress) {
-        try (Helpers helpers = new Helpers()) {
-            Run run = new Run(job, helpers, new LongAdder(), new LongAdder());
+            DirectoryCursor cursor, List<Path> names, UnaryOperator<Path> shown, Job job, LongConsumer progress) {
+        try (RemovalThreads threads = new RemovalThreads()) {
+            Run run = new Run(job, threads, new LongAdder(), new LongAdder());
             List<Undeleted> failures =
-                    new Eraser(run, descent, shown, () -> progress.accept(run.files.sum())).delete(names);
+                    new RemovalWorker(run, cursor, shown, () -> progress.accept(run.files.sum())).delete(names);
             failures.sort(Comparator.comparing(Undeleted::path));
             return new Removal.Report(run.files.sum(), run.bytes.sum(), failures);
         }
@@ -72,7 +72,7 @@ final class Eraser {
 
     private List<Undeleted> delete(List<Path> names) {
         listings.push(new Listing(names.iterator(), failures.size(), new ArrayList<>()));
-        while (!run.helpers.isAbandoned()) {
+        while (!run.threads.isAbandoned()) {
             Listing listing = listings.element();
             if (listing.names.hasNext()) {
                 visit(listing.names.next());
@@ -83,7 +83,7 @@ final class Eraser {
             }
             tick.run();
             for (Shared shared : listings.pop().shared) {
-                List<Undeleted> inside = Helpers.await(shared.failures, tick);
+                List<Undeleted> inside = RemovalThreads.await(shared.failures, tick);
                 failures.addAll(inside);
                 deleteEmptied(shared.name, !inside.isEmpty());
             }
@@ -91,11 +91,11 @@ final class Eraser {
                 return failures;
             }
             try {
-                deleteEmptied(descent.leave(), failures.size() > listing.failuresBefore);
+                deleteEmptied(cursor.leave(), failures.size() > listing.failuresBefore);
             } catch (IOException lostTheWayBack) {
                 report(null, lostTheWayBack);
-                listings.forEach(
-                        outer -> outer.shared.forEach(shared -> failures.addAll(Helpers.await(shared.failures, tick))));
+                listings.forEach(outer ->
+                        outer.shared.forEach(shared -> failures.addAll(RemovalThreads.await(shared.failures, tick))));
                 return failures;
             }
         }
@@ -116,10 +116,10 @@ final class Eraser {
     private boolean deleteUnlessDirectory(Path name) throws IOException {
         try {
             // Most entries are files, so trying costs less than asking first.
-            descent.deleteFile(name);
+            cursor.deleteFile(name);
             return true;
         } catch (IOException notDeleted) {
-            if (OpenDirectory.isDirectory(descent.attributes(name))) {
+            if (OpenDirectory.isDirectory(cursor.attributes(name))) {
                 return false;
             }
             throw notDeleted;
@@ -127,11 +127,11 @@ final class Eraser {
     }
 
     private boolean deleteCounted(Path name) throws IOException {
-        BasicFileAttributes attributes = descent.attributes(name);
+        BasicFileAttributes attributes = cursor.attributes(name);
         if (OpenDirectory.isDirectory(attributes)) {
             return false;
         }
-        descent.deleteFile(name);
+        cursor.deleteFile(name);
         run.files.increment();
         run.bytes.add(attributes.isRegularFile() ? attributes.size() : 0);
         return true;
@@ -140,16 +140,16 @@ final class Eraser {
     private void enter(Path name) throws IOException {
         try {
             // With nothing else to do here, this thread would only wait.
-            if (listings.element().names.hasNext() && descent.depth() < DEEPEST_SHARED && run.helpers.reserve()) {
+            if (listings.element().names.hasNext() && cursor.depth() < DEEPEST_SHARED && run.threads.reserve()) {
                 share(name);
             } else {
-                descent.enter(name);
+                cursor.enter(name);
                 int failuresBefore = failures.size();
                 listings.push(new Listing(namesHere().iterator(), failuresBefore, new ArrayList<>()));
             }
         } catch (AccessDeniedException unreadable) {
             try {
-                descent.deleteDirectory(name);
+                cursor.deleteDirectory(name);
             } catch (DirectoryNotEmptyException e) {
                 throw unreadable;
             }
@@ -159,19 +159,19 @@ final class Eraser {
     private void share(Path name) throws IOException {
         CompletableFuture<List<Undeleted>> outcome = null;
         try {
-            Path directory = shown.apply(descent.relative(name));
-            outcome = run.helpers.start(
-                    new Eraser(run, descent.branch(name), directory::resolve, () -> {})::emptyAndClose);
+            Path directory = shown.apply(cursor.relative(name));
+            outcome = run.threads.start(
+                    new RemovalWorker(run, cursor.branch(name), directory::resolve, () -> {})::emptyAndClose);
         } finally {
             if (outcome == null) {
-                run.helpers.cancel();
+                run.threads.cancel();
             }
         }
         listings.element().shared.add(new Shared(name, outcome));
     }
 
     private List<Undeleted> emptyAndClose() {
-        try (descent) {
+        try (cursor) {
             delete(namesHere());
         } catch (IOException e) {
             fail(null, e);
@@ -181,7 +181,7 @@ final class Eraser {
 
     private List<Path> namesHere() {
         try {
-            return descent.names();
+            return cursor.names();
         } catch (IOException e) {
             fail(null, e);
             return List.of();
@@ -190,7 +190,7 @@ final class Eraser {
 
     private void deleteEmptied(Path name, boolean holdsFailures) {
         try {
-            descent.deleteDirectory(name);
+            cursor.deleteDirectory(name);
         } catch (IOException e) {
             if (!holdsFailures) {
                 fail(name, e);
@@ -206,7 +206,7 @@ final class Eraser {
 
     /** Without a name, the failure is that of the current directory. */
     private void report(@Nullable Path name, IOException cause) {
-        Path path = shown.apply(descent.relative(name));
+        Path path = shown.apply(cursor.relative(name));
         failures.add(new Undeleted(path, FileErrors.about(path, cause)));
     }
 }
