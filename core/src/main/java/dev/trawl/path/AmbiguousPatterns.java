@@ -114,7 +114,7 @@ final class AmbiguousPatterns {
     private static List<String> asNames(List<String> texts) {
         return texts.stream()
                 .map(AmbiguousPatterns::escaped)
-                .filter(glob -> glob.length() <= GlobSet.MOST_CHARACTERS)
+                .filter(glob -> glob.length() <= GlobSet.MAX_CHARACTERS)
                 .toList();
     }
 
