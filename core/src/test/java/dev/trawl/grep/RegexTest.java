@@ -115,7 +115,7 @@ class RegexTest {
                 .hasSize(2);
         assertThat(hits(GrepOptions.of("^" + "\\w{1000}".repeat(4)), "a".repeat(4000) + "\na"))
                 .hasSize(1);
-        assertThat(hits(GrepOptions.of("(a|".repeat(200) + "b" + ")+".repeat(200)), "b\néb\nc"))
+        assertThat(hits(GrepOptions.of("(a|".repeat(250) + "b" + ")+".repeat(250)), "b\néb\nc"))
                 .hasSize(2);
     }
 
@@ -129,16 +129,13 @@ class RegexTest {
     @Test
     void patternsPastTheLimitsAreRefusedInOneShortLine() {
         for (String regex : List.of(
-                "a".repeat(100_001),
-                "(".repeat(201) + ")".repeat(201),
+                "a".repeat(2_000_001),
+                "(".repeat(251) + ")".repeat(251),
                 "(".repeat(50_000),
                 "(a{100}){11}",
                 "((((a{1000}){1000}){1000}){1000})",
-                "a{1000}".repeat(101),
-                "(){1000}".repeat(101),
-                "\\w{1000}".repeat(4) + "\\W",
-                "\\pL".repeat(30_000),
-                "[" + "\\PN".repeat(5) + "]{1000}",
+                "a{1000}".repeat(2001),
+                "(){1000}".repeat(2001),
                 "\\p{" + "x".repeat(9000) + "}",
                 "[[:" + "x".repeat(9000) + ":]]")) {
             assertThatExceptionOfType(RegexException.class)

@@ -1,55 +1,59 @@
 package dev.trawl.internal.regex;
 
-import static dev.trawl.internal.text.Bytes.HIGH_BITS;
-import static dev.trawl.internal.text.Bytes.ONES;
-
 import dev.trawl.internal.spi.Utf8;
 import dev.trawl.internal.text.Bytes;
-import java.util.Arrays;
 
-/** Looks for a few bytes by their three rarest, a block at a time, and looks closer only at a block that has those. */
-final class Needle implements Prefilter {
-    /** A probe reads this far past the end, at most. It also keeps a close look from taking long. */
-    static final int MOST_BYTES = Bytes.PADDING - 16;
+/** A few bytes to look for, of which some bits may not matter. It probes for the three rarest, and then looks closer. */
+final class Needle {
+    /** This keeps a close look short. */
+    static final int MAX_BYTES = 32;
 
-    private static final int BLOCK = 4096;
     /** The commonest bytes of source code and prose, commonest first. */
     private static final String COMMON =
             " e\tt_irnsao0cdl,upf();mx*hESTRCAg-I1.=bDPvLMNO/F>y2#kU3w\"GB4{}HV86&X:5K7W9Y[]<zq+'|!";
 
+    /** Whether it can stand in ASCII text. */
     final boolean isAscii;
-    private final byte[] bytes;
-    private final boolean anyCase;
-    private final int first;
-    private final int second;
-    private final int third;
-    private final long mask;
 
-    /** With {@code anyCase}, ASCII letters match in either case. */
-    Needle(byte[] text, boolean anyCase) {
-        this.anyCase = anyCase;
-        bytes = Arrays.copyOf(text, Math.min(text.length, MOST_BYTES));
-        for (int i = 0; i < bytes.length; i++) {
-            bytes[i] = fold(bytes[i]);
-        }
+    /** Whether the regex matches wherever it stands. */
+    final boolean isMatch;
+
+    /** A guess at the share of a text's positions that pass the probes. */
+    final double frequency;
+
+    private final byte[] bytes;
+    private final byte[] masks;
+    private final Probes probes;
+
+    /** A text's byte fits if it is the same in the bits of the mask. */
+    Needle(byte[] bytes, byte[] masks, boolean isMatch) {
+        this.bytes = bytes;
+        this.masks = masks;
+        this.isMatch = isMatch;
         isAscii = Utf8.isAscii(bytes, 0, bytes.length);
-        mask = anyCase ? ~(0x20 * ONES) : -1;
-        first = rarest(-1, -1);
-        second = rarest(first, -1);
-        third = rarest(first, second);
+        int first = rarest(-1, -1);
+        int second = rarest(first, -1);
+        int third = rarest(first, second);
+        probes = new Probes(bytes, masks, first, second, third);
+        // The bytes of a word come together far more often than chance would have it.
+        frequency = share(first)
+                * (bytes.length > 1 ? Math.sqrt(share(second)) : 1)
+                * (bytes.length > 2 ? Math.sqrt(share(third)) : 1)
+                / Math.max(1, bytes.length - 2);
+    }
+
+    int length() {
+        return bytes.length;
     }
 
     private int rarest(int taken, int alsoTaken) {
-        int best = 0;
-        int bestScore = Integer.MIN_VALUE;
+        int best = Math.max(taken, 0);
+        double bestShare = Double.MAX_VALUE;
         for (int i = 0; i < bytes.length; i++) {
-            int rank = COMMON.indexOf(bytes[i] & 0xFF);
-            // A UTF-8 lead byte is common in its script, and neighbours tend to come together.
-            int score = rank >= 0 ? rank : (bytes[i] & 0xC0) == 0xC0 ? 10 : COMMON.length();
-            score -= isBeside(i, taken) || isBeside(i, alsoTaken) ? 12 : 0;
-            if (i != taken && i != alsoTaken && score > bestScore) {
+            double share = share(i) * (isBeside(i, taken) || isBeside(i, alsoTaken) ? 2 : 1);
+            if (i != taken && i != alsoTaken && share < bestShare) {
                 best = i;
-                bestScore = score;
+                bestShare = share;
             }
         }
         return best;
@@ -59,74 +63,41 @@ final class Needle implements Prefilter {
         return taken >= 0 && Math.abs(index - taken) == 1;
     }
 
-    private byte fold(byte b) {
-        return anyCase && b >= 'A' && b <= 'Z' ? (byte) (b | 0x20) : b;
-    }
-
-    @Override
-    public void mark(byte[] chunk, int from, int to, Candidates candidates) {
-        long a = (bytes[first] & 0xFF) * ONES;
-        long b = (bytes[second] & 0xFF) * ONES;
-        long c = (bytes[third] & 0xFF) * ONES;
-        for (int at = from; at < to; ) {
-            int end = Math.min(to, at + BLOCK);
-            boolean probesMeet = anyZero(chunk, at + first, end + first, second - first, third - first, a, b, c, mask);
-            at = probesMeet ? markBlock(chunk, at, end, to, candidates) : end;
+    /** A guess at how often a byte fits, in a text of the needle's own script. */
+    private double share(int index) {
+        int b = bytes[index] & 0xFF;
+        if (b < 0x80) {
+            int rank = COMMON.indexOf(masks[index] == -1 ? b : b | 0x20);
+            return rank < 0 ? 0.0002 : 0.08 / (1 + rank * rank / 64.0);
+        } else if (bytes.length == 1) {
+            return 0.0002;
         }
+        // A script has a few lead bytes, and its letters differ most in their last.
+        boolean last = index + 1 == bytes.length || !Utf8.isContinuation(bytes[index + 1]);
+        return b >= 0xC0 ? 0.2 : (last ? 0.005 : 0.01) * (9 - Integer.bitCount(masks[index] & 0xFF));
     }
 
-    private static boolean anyZero(
-            byte[] chunk, int from, int to, int toB, int toC, long a, long b, long c, long mask) {
-        long zeros = 0;
-        for (int at = from; at < to; at += 8) {
-            long word = ((Bytes.word(chunk, at) ^ a)
-                            | (Bytes.word(chunk, at + toB) ^ b)
-                            | (Bytes.word(chunk, at + toC) ^ c))
-                    & mask;
-            zeros |= (word - ONES) & ~word;
-        }
-        return (zeros & HIGH_BITS) != 0;
-    }
-
-    /** Returns where to go on, which is past the block if a marked line ends there. */
-    private int markBlock(byte[] chunk, int from, int end, int to, Candidates candidates) {
+    /** Its first place that starts from {@code from} up to {@code to} and ends by {@code limit}, or else {@code to}. */
+    int find(byte[] text, int from, int to, int limit) {
+        int last = Math.min(to, limit - bytes.length + 1);
+        int padded = Math.min(last, text.length - Bytes.PADDING);
         int at = from;
-        while ((at = nextMeeting(chunk, at, end)) < end) {
-            if (isAt(chunk, at, to)) {
-                candidates.add(at);
-                at = Bytes.indexOf(chunk, at, to, '\n');
-            }
-            if (++at >= end) {
+        for (; at < padded && (at = probes.next(text, at, padded)) < padded; at++) {
+            if (isAt(text, at)) {
                 return at;
             }
         }
-        return end;
-    }
-
-    /** The next index at which all three probes match, or one at or past the end. */
-    private int nextMeeting(byte[] chunk, int from, int end) {
-        long a = (bytes[first] & 0xFF) * ONES;
-        long b = (bytes[second] & 0xFF) * ONES;
-        long c = (bytes[third] & 0xFF) * ONES;
-        for (int at = from; at < end; at += 8) {
-            long word = ((Bytes.word(chunk, at + first) ^ a)
-                            | (Bytes.word(chunk, at + second) ^ b)
-                            | (Bytes.word(chunk, at + third) ^ c))
-                    & mask;
-            long zeros = (word - ONES) & ~word & HIGH_BITS;
-            if (zeros != 0) {
-                return at + (Long.numberOfTrailingZeros(zeros) >> 3);
+        for (at = Math.max(from, padded); at < last; at++) {
+            if (isAt(text, at)) {
+                return at;
             }
         }
-        return end;
+        return to;
     }
 
-    private boolean isAt(byte[] chunk, int at, int to) {
-        if (at + bytes.length > to) {
-            return false;
-        }
+    private boolean isAt(byte[] text, int at) {
         for (int i = 0; i < bytes.length; i++) {
-            if (fold(chunk[at + i]) != bytes[i]) {
+            if ((text[at + i] & masks[i]) != bytes[i]) {
                 return false;
             }
         }

@@ -2,137 +2,154 @@ package dev.trawl.internal.regex;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.safere.Pattern;
 
 /**
- * A nondeterministic automaton over ASCII that accepts at least what a regex does. It passes every word edge, and
- * accepts early where it would grow too large. State 0 accepts.
+ * A nondeterministic automaton by Thompson's construction, with some states for reading forwards and others for
+ * reading backwards. It steps by characters, or by bytes if the regex can tell the bytes of a character apart.
  */
 final class Nfa {
+    /** The state that ends a match. */
     static final int ACCEPT = 0;
 
-    private static final int MOST_STATES = 4000;
+    /** Takes a character from the set that its argument numbers. */
+    static final byte CONSUME = 1;
+    /** Goes on to its next state or, failing that, to its argument. */
+    static final byte FORK = 2;
+    /** Goes on if the assertion that its argument numbers holds. */
+    static final byte ASSERT = 3;
+    /** Notes the position in the slot that its argument numbers: twice a group's number, and one more for its end. */
+    static final byte SAVE = 4;
 
-    enum Type {
-        BYTE,
-        FORK,
-        LINE_START,
-        LINE_END
-    }
-
-    /** A byte state goes to {@code next} on any of its bytes; a fork goes to both. */
-    record State(Type type, BitSet bytes, int next, int other) {}
-
-    private static final BitSet NO_BYTES = new BitSet();
-
-    final List<State> states = new ArrayList<>();
+    final List<CharSet> sets = new ArrayList<>();
+    final List<Assertion> assertions = new ArrayList<>();
+    final boolean byBytes;
     final int start;
-    /** Whether a character beyond ASCII could be part of a match. */
-    boolean beyondAscii;
+    final int reverseStart;
 
-    private final Map<String, BitSet> sets = new HashMap<>();
+    byte[] types = new byte[32];
+    int[] nexts = new int[32];
+    int[] arguments = new int[32];
+    int size = 1;
+
+    private final Map<CharSet, Integer> setNumbers = new HashMap<>();
+    private final Map<Integer, CharSet> literals = new HashMap<>();
+    private boolean backwards;
 
     Nfa(Regex regex) {
-        add(Type.FORK, NO_BYTES, ACCEPT, ACCEPT);
-        start = build(regex, ACCEPT);
+        byBytes = splitsCharacters(regex);
+        Regex factored = CommonPrefixes.factorAll(regex);
+        factored = byBytes ? new ByteSteps().rewrite(factored) : factored;
+        start = build(factored, ACCEPT);
+        backwards = true;
+        reverseStart = build(factored, ACCEPT);
     }
 
-    private int add(Type type, BitSet bytes, int next, int other) {
-        states.add(new State(type, bytes, next, other));
-        return states.size() - 1;
+    private static boolean splitsCharacters(Regex regex) {
+        for (Regex part : regex.parts()) {
+            if (splitsCharacters(part)) {
+                return true;
+            }
+        }
+        return regex instanceof Regex.OneByte
+                || (regex instanceof Assertion assertion && assertion.holdsInsideCharacters());
+    }
+
+    private int add(byte type, int next, int argument) {
+        if (size == types.length) {
+            types = Arrays.copyOf(types, size + size / 2);
+            nexts = Arrays.copyOf(nexts, types.length);
+            arguments = Arrays.copyOf(arguments, types.length);
+        }
+        types[size] = type;
+        nexts[size] = next;
+        arguments[size] = argument;
+        return size++;
     }
 
     /** The state that matches the regex and then goes to {@code next}. */
     private int build(Regex regex, int next) {
+        List<Regex> parts = regex.parts();
         int state = next;
-        if (states.size() > MOST_STATES) {
-            return ACCEPT;
-        } else if (regex instanceof Regex.Letter || regex instanceof Regex.OneOf) {
-            return add(Type.BYTE, bytes(regex), next, next);
-        } else if (regex == Regex.Edge.LINE_START || regex == Regex.Edge.LINE_END) {
-            return add(regex == Regex.Edge.LINE_START ? Type.LINE_START : Type.LINE_END, NO_BYTES, next, next);
-        } else if (regex instanceof Regex.Sequence sequence) {
-            for (Regex part : sequence.parts().reversed()) {
-                state = build(part, state);
+        if (regex instanceof Regex.Sequence) {
+            for (int i = 0; i < parts.size(); i++) {
+                state = build(parts.get(backwards ? i : parts.size() - 1 - i), state);
             }
-        } else if (regex instanceof Regex.Choice choice) {
-            state = build(choice.options().getFirst(), next);
-            for (Regex option : choice.options().subList(1, choice.options().size())) {
-                state = add(Type.FORK, NO_BYTES, build(option, next), state);
+        } else if (regex instanceof Regex.Choice) {
+            state = build(parts.isEmpty() ? new Regex.OneOf(CharSet.of()) : parts.getLast(), next);
+            for (int i = parts.size() - 2; i >= 0; i--) {
+                state = add(FORK, build(parts.get(i), next), state);
             }
         } else if (regex instanceof Regex.Repeat repeat) {
-            return repeat(repeat, next);
+            state = repeat(repeat, next);
+        } else if (regex instanceof Regex.Group group) {
+            state = backwards
+                    ? build(group.body(), next)
+                    : add(SAVE, build(group.body(), add(SAVE, next, 2 * group.number() + 1)), 2 * group.number());
+        } else if (regex instanceof Assertion assertion) {
+            state = add(ASSERT, next, number(assertion));
+        } else {
+            state = character(regex, next);
         }
         return state;
     }
 
+    private int number(Assertion assertion) {
+        for (int i = 0; i < assertions.size(); i++) {
+            if (assertions.get(i).kind() == assertion.kind()
+                    && assertions.get(i).unicode() == assertion.unicode()) {
+                return i;
+            }
+        }
+        assertions.add(assertion);
+        return assertions.size() - 1;
+    }
+
     private int repeat(Regex.Repeat repeat, int next) {
         int state = next;
-        if (repeat.most() == Regex.UNBOUNDED) {
-            state = add(Type.FORK, NO_BYTES, next, next);
-            states.set(state, new State(Type.FORK, NO_BYTES, build(repeat.body(), state), next));
+        int required = repeat.min();
+        if (repeat.max() == Regex.UNBOUNDED) {
+            int loop = add(FORK, next, next);
+            int body = build(repeat.body(), loop);
+            (repeat.greedy() ? nexts : arguments)[loop] = body;
+            // Entered at its fork, a loop would prefer a longer pass through its body to an empty one that comes first.
+            state = required-- > 0 ? body : repeat.body().mayBeEmpty() ? optional(body, next, repeat) : loop;
         }
-        for (int i = repeat.least(); i < repeat.most(); i++) {
-            state = add(Type.FORK, NO_BYTES, build(repeat.body(), state), next);
+        for (int i = repeat.min(); i < repeat.max(); i++) {
+            state = optional(build(repeat.body(), state), next, repeat);
         }
-        for (int i = 0; i < repeat.least(); i++) {
+        for (int i = 0; i < required; i++) {
             state = build(repeat.body(), state);
         }
         return state;
     }
 
-    private BitSet bytes(Regex character) {
-        String syntax = SafeRe.syntax(character);
-        BitSet bytes = sets.get(syntax);
-        if (bytes == null) {
-            bytes = new BitSet();
-            sets.put(syntax, bytes);
-            if (character instanceof Regex.Letter letter && letter.codePoint() < 0x80 && !letter.anyCase()) {
-                bytes.set(letter.codePoint());
-                return bytes;
-            }
-            // Only a list of ASCII characters and ranges is known to hold nothing else.
-            beyondAscii |= !syntax.startsWith("[") || syntax.contains("^") || !isAsciiList(syntax);
-            // Asking SafeRE keeps the two from ever disagreeing about a class.
-            Pattern pattern = Pattern.compile(syntax);
-            for (char c = 0; c < 0x80; c++) {
-                bytes.set(c, pattern.matcher(String.valueOf(c)).matches());
-            }
-        }
-        return bytes;
+    private int optional(int body, int next, Regex.Repeat repeat) {
+        return repeat.greedy() ? add(FORK, body, next) : add(FORK, next, body);
     }
 
-    private static boolean isAsciiList(String syntax) {
-        for (int at = syntax.indexOf('\\'); at >= 0; at = syntax.indexOf('\\', at + 1)) {
-            if (!syntax.startsWith("\\x{", at)
-                    || Integer.parseInt(syntax, at + 3, syntax.indexOf('}', at), 16) >= 0x80) {
-                return false;
-            }
+    private int character(Regex regex, int next) {
+        if (!(regex instanceof Regex.Literal literal)) {
+            return add(CONSUME, next, number(((Regex.OneOf) regex).characters()));
         }
-        return true;
+        // The rules of folding are few, and a code point takes 21 bits.
+        int key = (literal.folding().compareTo(CaseFolding.NONE) << 21)
+                | literal.folding().fold(literal.codePoint());
+        CharSet set = literals.get(key);
+        if (set == null) {
+            set = CharSet.of(literal.folding().cases(literal.codePoint()));
+            literals.put(key, set);
+        }
+        return add(CONSUME, next, number(set));
     }
 
-    /** Adds the states that a state stands for before the next byte: byte states, line ends and the accepting one. */
-    void close(int state, boolean atLineStart, BitSet reached, BitSet seen) {
-        int[] waiting = {state, 0, 0, 0};
-        for (int count = 1; count > 0; ) {
-            int id = waiting[--count];
-            State at = states.get(id);
-            if (seen.get(id)) {
-                continue;
-            }
-            seen.set(id);
-            if (id == ACCEPT || at.type() == Type.BYTE || at.type() == Type.LINE_END) {
-                reached.set(id);
-            } else if (at.type() == Type.FORK || atLineStart) {
-                waiting = count + 2 > waiting.length ? Arrays.copyOf(waiting, 2 * waiting.length) : waiting;
-                waiting[count++] = at.next();
-                waiting[count++] = at.other();
-            }
+    private int number(CharSet set) {
+        Integer known = setNumbers.putIfAbsent(set, sets.size());
+        if (known == null) {
+            sets.add(set);
         }
+        return known == null ? sets.size() - 1 : known;
     }
 }

@@ -2,40 +2,101 @@ package dev.trawl.internal.regex;
 
 import java.util.List;
 
-/** A parsed regex. Groups leave no trace, since only whole matches are ever wanted. */
-sealed interface Regex {
+/** A parsed regex, in whichever syntax it was written. */
+sealed interface Regex
+        permits Regex.Literal,
+                Regex.OneOf,
+                Regex.OneByte,
+                Regex.Sequence,
+                Regex.Choice,
+                Regex.Repeat,
+                Regex.Group,
+                Assertion {
     int UNBOUNDED = -1;
 
-    /** The members of a sequence or a choice. */
+    /** The regexes directly inside this one. */
     default List<Regex> parts() {
         return List.of();
     }
 
-    record Letter(int codePoint, boolean anyCase) implements Regex {}
-
-    /**
-     * One character out of many.
-     *
-     * @param syntax as SafeRE spells it
-     * @param members the characters, if they are few and listed outright; otherwise empty
-     */
-    record OneOf(String syntax, String members, boolean anyCase) implements Regex {}
-
-    enum Edge implements Regex {
-        LINE_START,
-        LINE_END,
-        WORD,
-        NOT_WORD
+    /** The same kind of regex around other parts. */
+    default Regex withParts(List<Regex> parts) {
+        if (this instanceof Repeat repeat) {
+            return new Repeat(parts.getFirst(), repeat.min, repeat.max, repeat.greedy);
+        } else if (this instanceof Group group) {
+            return new Group(group.number, parts.getFirst());
+        }
+        return parts.isEmpty() ? this : this instanceof Choice ? Choice.of(parts) : new Sequence(parts);
     }
 
-    record Sequence(List<Regex> parts) implements Regex {}
+    /** Whether it could match without taking a character, if its assertions held. */
+    default boolean mayBeEmpty() {
+        return false;
+    }
 
-    record Choice(List<Regex> options) implements Regex {
+    record Literal(int codePoint, CaseFolding folding) implements Regex {}
+
+    record OneOf(CharSet characters) implements Regex {}
+
+    /** One byte, even from the middle of a character. The set holds values up to 255. */
+    record OneByte(CharSet bytes) implements Regex {}
+
+    record Sequence(List<Regex> parts) implements Regex {
         @Override
-        public List<Regex> parts() {
-            return options;
+        public boolean mayBeEmpty() {
+            for (Regex part : parts) {
+                if (!part.mayBeEmpty()) {
+                    return false;
+                }
+            }
+            return true;
         }
     }
 
-    record Repeat(Regex body, int least, int most, boolean greedy) implements Regex {}
+    /** The first option that leads to a match is taken. With none, nothing matches. */
+    record Choice(List<Regex> parts) implements Regex {
+        static Regex of(List<Regex> options) {
+            return options.size() == 1 ? options.getFirst() : new Choice(options);
+        }
+
+        @Override
+        public boolean mayBeEmpty() {
+            for (Regex option : parts) {
+                if (option.mayBeEmpty()) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
+    record Repeat(Regex body, int min, int max, boolean greedy) implements Regex {
+        /** How often the body stands in the automaton. */
+        int copies() {
+            return max == UNBOUNDED ? Math.max(1, min) : max;
+        }
+
+        @Override
+        public List<Regex> parts() {
+            return List.of(body);
+        }
+
+        @Override
+        public boolean mayBeEmpty() {
+            return min == 0 || body.mayBeEmpty();
+        }
+    }
+
+    /** A capturing group. They are numbered from 1. */
+    record Group(int number, Regex body) implements Regex {
+        @Override
+        public List<Regex> parts() {
+            return List.of(body);
+        }
+
+        @Override
+        public boolean mayBeEmpty() {
+            return body.mayBeEmpty();
+        }
+    }
 }

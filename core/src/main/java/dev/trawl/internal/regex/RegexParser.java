@@ -1,201 +1,289 @@
 package dev.trawl.internal.regex;
 
+import dev.trawl.grep.RegexException;
+import dev.trawl.internal.glob.Excerpt;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Parses RE2's syntax. SafeRE takes Java's, in which {@code [[:digit:]]} and {@code \p{Greek}} mean something else or
- * nothing, and it does not show its parse tree, which the prefilters and the index need.
- */
-final class RegexParser {
-    private static final int MOST_REPEATS = 1000;
-    private static final int MOST_NESTING = 200;
+/** The grammar that RE2's syntax and ripgrep's share: choices, sequences, groups and flags. */
+abstract class RegexParser {
+    static final int MAX_NESTING = 250;
 
-    private final Scanner scanner;
-    private boolean anyCase;
-    private boolean ungreedy;
+    private static final String FLAGS = "imsUuxR";
+    static final int IGNORE_CASE = 1;
+    static final int LINE_ANCHORS = 1 << 1;
+    static final int DOT_ALL = 1 << 2;
+    static final int UNGREEDY = 1 << 3;
+    static final int UNICODE = 1 << 4;
+    static final int VERBOSE = 1 << 5;
+    static final int CRLF = 1 << 6;
+
+    final PatternCursor cursor;
+    final ParseNotes notes;
+    private int flags;
     private int nesting;
 
-    private RegexParser(String pattern, boolean anyCase) {
-        scanner = new Scanner(pattern);
-        this.anyCase = anyCase;
+    RegexParser(String pattern, int flags, ParseNotes notes) {
+        cursor = new PatternCursor(pattern);
+        this.flags = flags;
+        this.notes = notes;
     }
 
-    static Regex parse(String pattern, boolean anyCase) {
-        RegexParser parser = new RegexParser(pattern, anyCase);
-        Regex regex = parser.choice();
-        if (parser.scanner.hasMore()) {
-            throw parser.scanner.error(parser.scanner.at, "this ) closes nothing");
+    /** Takes one character of the pattern as it stands. */
+    abstract int plainCharacter();
+
+    /** What ignoring case means here. */
+    abstract CaseFolding caseRule();
+
+    /** Reads what follows a backslash or an opening bracket, which is next. */
+    abstract void readSpecial(List<Regex> parts);
+
+    /** Reads {@code {min,max}}, which may be next, or gives null and takes nothing if the brace is text. */
+    abstract int @Nullable [] counts();
+
+    /** Refuses a repeat that the syntax does not allow. Its operator starts at the index. */
+    abstract void check(Regex.Repeat repeat, int index, boolean afterRepeat);
+
+    /** Refuses a group's name that the syntax does not allow. */
+    abstract void checkName(String name, int open);
+
+    /** Refuses flags, as in {@code i-s}, that the syntax does not allow. */
+    abstract void checkFlags(String letters, boolean alone, int open);
+
+    /** The error for syntax that needs backtracking. */
+    abstract RegexException notLinear(int index, String what);
+
+    final boolean has(int flag) {
+        return (flags & flag) != 0;
+    }
+
+    final CaseFolding folding() {
+        return has(IGNORE_CASE) ? caseRule() : CaseFolding.NONE;
+    }
+
+    final Regex parse() {
+        Regex regex = choice();
+        if (cursor.hasMore()) {
+            throw cursor.error(cursor.at, "this ) closes nothing");
         }
         return regex;
     }
 
-    static Regex fixed(String text, boolean anyCase) {
-        List<Regex> letters = new ArrayList<>();
-        for (Scanner scanner = new Scanner(text); scanner.hasMore(); ) {
-            letters.add(new Regex.Letter(scanner.next(), anyCase));
+    final Regex parseFixed() {
+        List<Regex> parts = new ArrayList<>();
+        while (cursor.hasMore()) {
+            parts.add(literal(plainCharacter()));
         }
-        return new Regex.Sequence(letters);
+        return new Regex.Sequence(parts);
+    }
+
+    final Regex literal(int character) {
+        notes.sawLiteral(character);
+        return new Regex.Literal(character, folding());
+    }
+
+    /** In ASCII mode a set that reaches past ASCII is one of bytes. */
+    final Regex oneOf(CharSet set) {
+        if (has(UNICODE)) {
+            return new Regex.OneOf(set);
+        }
+        for (int b = 0x80; b <= 0xFF; b++) {
+            if (set.contains(b)) {
+                return new Regex.OneByte(set);
+            }
+        }
+        return new Regex.OneOf(set.and(CharSet.range(0, 0x7F)));
+    }
+
+    final Regex assertion(Assertion.Kind kind) {
+        return new Assertion(kind, has(UNICODE));
+    }
+
+    final void skipIgnored() {
+        if (has(VERBOSE)) {
+            cursor.skipSpaceAndComments();
+        }
+    }
+
+    /** Counts one level of nesting, which bounds every recursion over the result. */
+    final void descend(int index) {
+        if (++nesting > MAX_NESTING) {
+            throw cursor.error(index, "groups, classes and repeats nest at most " + MAX_NESTING + " deep");
+        }
+    }
+
+    final void ascend(int levels) {
+        nesting -= levels;
     }
 
     private Regex choice() {
         List<Regex> options = new ArrayList<>();
         do {
             options.add(sequence());
-        } while (scanner.take("|"));
-        return options.size() == 1 ? options.getFirst() : new Regex.Choice(options);
+        } while (cursor.take("|"));
+        return Regex.Choice.of(options);
     }
 
     private Regex sequence() {
         List<Regex> parts = new ArrayList<>();
         boolean repeatable = false;
-        while (scanner.hasMore() && !scanner.sees("|") && !scanner.sees(")")) {
-            int start = scanner.at;
-            int[] counts = counts();
-            if (counts != null && !repeatable) {
-                boolean again = !parts.isEmpty() && parts.getLast() instanceof Regex.Repeat;
-                throw scanner.error(
-                        start, again ? "a repeat cannot be repeated without ( )" : "there is nothing to repeat");
-            } else if (counts != null) {
-                parts.add(new Regex.Repeat(parts.removeLast(), counts[0], counts[1], scanner.take("?") == ungreedy));
-                if (Math.max(counts[0], counts[1]) > 1 && copies(parts.getLast()) > MOST_REPEATS) {
-                    throw scanner.error(start, "nested repeats may multiply to at most " + MOST_REPEATS);
-                }
-                repeatable = false;
-            } else {
+        boolean afterRepeat = false;
+        for (skipIgnored(); cursor.hasMore() && cursor.peek() != '|' && cursor.peek() != ')'; skipIgnored()) {
+            int start = cursor.at;
+            int[] counts = repeatOperator();
+            if (counts == null) {
                 int before = parts.size();
                 readAtom(parts);
                 repeatable = parts.size() > before;
+            } else if (!repeatable) {
+                throw cursor.error(start, "there is nothing to repeat");
+            } else {
+                parts.add(repeat(parts.removeLast(), counts, start, afterRepeat));
             }
+            afterRepeat = counts != null;
         }
-        return new Regex.Sequence(parts);
+        return parts.size() == 1 ? parts.getFirst() : new Regex.Sequence(parts);
     }
 
-    /** How often the counts around it repeat the most repeated character. */
-    private static int copies(Regex regex) {
-        if (regex instanceof Regex.Repeat repeat) {
-            return copies(repeat.body()) * Math.max(1, Math.max(repeat.least(), repeat.most()));
+    private int @Nullable [] repeatOperator() {
+        int operator = cursor.peek();
+        if (operator != '*' && operator != '+' && operator != '?') {
+            return operator == '{' ? counts() : null;
         }
-        int most = 1;
-        for (Regex part : regex.parts()) {
-            most = Math.max(most, copies(part));
-        }
-        return most;
+        cursor.at++;
+        return new int[] {operator == '+' ? 1 : 0, operator == '?' ? 1 : Regex.UNBOUNDED};
     }
 
-    /** The least and the most of a repeat, or null if none comes next. A brace that starts none is a plain brace. */
-    private int @Nullable [] counts() {
-        int start = scanner.at;
-        if (scanner.take("*") || scanner.take("+")) {
-            return new int[] {scanner.pattern.charAt(start) == '*' ? 0 : 1, Regex.UNBOUNDED};
-        } else if (scanner.take("?")) {
-            return new int[] {0, 1};
-        } else if (!scanner.take("{")) {
-            return null;
+    private Regex repeat(Regex body, int[] counts, int start, boolean afterRepeat) {
+        Regex.Repeat repeat = new Regex.Repeat(body, counts[0], counts[1], cursor.take("?") == has(UNGREEDY));
+        check(repeat, start, afterRepeat);
+        if (repeat.max() != Regex.UNBOUNDED && repeat.max() < repeat.min()) {
+            throw cursor.error(start, "this repeat's counts run backwards");
         }
-        int least = number();
-        int most = scanner.take(",") ? number() : least;
-        if (least == Regex.UNBOUNDED || !scanner.take("}")) {
-            scanner.at = start;
-            return null;
-        } else if (Math.max(least, most) > MOST_REPEATS) {
-            throw scanner.error(start, "a repeat counts to at most " + MOST_REPEATS);
-        } else if (most != Regex.UNBOUNDED && most < least) {
-            throw scanner.error(start, "this repeat's counts run backwards");
-        }
-        return new int[] {least, most};
-    }
-
-    private int number() {
-        int value = scanner.digit(10) < 0 ? Regex.UNBOUNDED : 0;
-        for (; scanner.digit(10) >= 0; scanner.at++) {
-            value = Math.min(value * 10 + scanner.digit(10), MOST_REPEATS + 1);
-        }
-        return value;
+        return repeat;
     }
 
     private void readAtom(List<Regex> parts) {
-        String escape = scanner.classEscape();
-        if (escape != null) {
-            parts.add(new Regex.OneOf(escape, "", anyCase && escape.length() > 2));
-        } else if (scanner.take("(")) {
-            readGroup(parts);
-        } else if (scanner.take("[")) {
-            parts.add(Brackets.read(scanner, anyCase));
-        } else if (scanner.take(".")) {
-            parts.add(new Regex.OneOf("(?s:.)", "", false));
-        } else if (scanner.take("^") || scanner.take("\\A")) {
-            parts.add(Regex.Edge.LINE_START);
-        } else if (scanner.take("$") || scanner.take("\\z")) {
-            parts.add(Regex.Edge.LINE_END);
-        } else if (scanner.take("\\b")) {
-            parts.add(Regex.Edge.WORD);
-        } else if (scanner.take("\\B")) {
-            parts.add(Regex.Edge.NOT_WORD);
-        } else if (scanner.take("\\Q")) {
-            while (scanner.hasMore() && !scanner.take("\\E")) {
-                parts.add(new Regex.Letter(scanner.next(), anyCase));
+        switch (cursor.peek()) {
+            case '\\', '[' -> readSpecial(parts);
+            case '(' -> readGroup(parts);
+            case '.' -> {
+                cursor.at++;
+                CharSet endings = has(CRLF) ? CharSet.of('\n', '\r') : CharSet.of('\n');
+                parts.add(oneOf(has(DOT_ALL) ? CharSet.ALL : endings.complement()));
             }
-        } else {
-            parts.add(new Regex.Letter(scanner.character(), anyCase));
+            case '^', '$' -> parts.add(assertion(anchor(cursor.next() == '^')));
+            default -> parts.add(literal(plainCharacter()));
         }
+    }
+
+    final Assertion.Kind anchor(boolean start) {
+        if (!has(LINE_ANCHORS)) {
+            return start ? Assertion.Kind.TEXT_START : Assertion.Kind.TEXT_END;
+        } else if (has(CRLF)) {
+            return start ? Assertion.Kind.CRLF_LINE_START : Assertion.Kind.CRLF_LINE_END;
+        }
+        return start ? Assertion.Kind.LINE_START : Assertion.Kind.LINE_END;
     }
 
     private void readGroup(List<Regex> parts) {
-        int open = scanner.at - 1;
-        boolean outerCase = anyCase;
-        boolean outerGreed = ungreedy;
-        if (scanner.sees("?=") || scanner.sees("?!") || scanner.sees("?<=") || scanner.sees("?<!")) {
-            String which = scanner.sees("?<") ? "look-behind" : "look-ahead";
-            throw scanner.error(
-                    open, "look-around (" + which + ") is not supported, since it cannot run in linear time");
-        } else if (scanner.sees("?P=")) {
-            throw scanner.error(open, "back-references are not supported, since they cannot run in linear time");
-        } else if (scanner.take("?P<") || scanner.take("?<")) {
-            skipName(open);
-        } else if (scanner.take("?") && readFlags(open)) {
+        int open = cursor.at++;
+        int outerFlags = flags;
+        int number = 0;
+        skipIgnored();
+        if (cursor.sees("?=") || cursor.sees("?!") || cursor.sees("?<=") || cursor.sees("?<!")) {
+            throw notLinear(open, cursor.sees("?<") ? "look-around (look-behind)" : "look-around (look-ahead)");
+        } else if (cursor.sees("?P=")) {
+            throw notLinear(open, "back-references");
+        } else if (cursor.take("?P<") || cursor.take("?<")) {
+            String name = Objects.requireNonNullElse(cursor.takeUntil(">"), "");
+            checkName(name, open);
+            number = notes.addGroup(name);
+        } else if (!cursor.take("?")) {
+            number = notes.addGroup(null);
+        } else if (readFlags(open)) {
             return;
         }
-        if (++nesting > MOST_NESTING) {
-            throw scanner.error(open, "groups nest at most " + MOST_NESTING + " deep");
+        descend(open);
+        Regex body = choice();
+        if (!cursor.take(")")) {
+            throw cursor.error(open, "this ( is never closed");
         }
-        parts.add(choice());
-        if (!scanner.take(")")) {
-            throw scanner.error(open, "this ( is never closed");
-        }
-        nesting--;
-        anyCase = outerCase;
-        ungreedy = outerGreed;
-    }
-
-    private void skipName(int open) {
-        int start = scanner.at;
-        while (scanner.digit(36) >= 0 || scanner.sees("_")) {
-            scanner.at++;
-        }
-        if (scanner.at == start || !scanner.take(">")) {
-            throw scanner.error(open, "a named group is written (?P<name>...)");
-        }
+        ascend(1);
+        flags = outerFlags;
+        parts.add(number == 0 ? body : new Regex.Group(number, body));
     }
 
     /** Returns true for flags alone, which hold to the end of the enclosing group, and false if a group follows. */
     private boolean readFlags(int open) {
-        boolean on = true;
-        while (!scanner.take(":")) {
-            if (scanner.pattern.charAt(scanner.at - 1) != '?' && scanner.take(")")) {
-                return true;
-            } else if (on && scanner.take("-")) {
-                on = false;
-            } else if (scanner.take("i")) {
-                anyCase = on;
-            } else if (scanner.take("U")) {
-                ungreedy = on;
-            } else if (!scanner.take("m") && !scanner.take("s")) {
-                // Those two are about line endings, which a line does not have.
-                throw scanner.error(open, "a group's flags are i, m, s and U, as in (?i) or (?i:...)");
+        int start = cursor.at;
+        while (cursor.hasMore() && cursor.peek() != ':' && cursor.peek() != ')') {
+            cursor.at++;
+        }
+        String letters = cursor.pattern.substring(start, cursor.at);
+        boolean alone = cursor.take(")");
+        checkFlags(letters, alone, open);
+        int minus = letters.indexOf('-');
+        for (int i = 0; i < letters.length(); i++) {
+            int flag = i == minus ? 0 : 1 << FLAGS.indexOf(letters.charAt(i));
+            flags = minus >= 0 && i > minus ? flags & ~flag : flags | flag;
+        }
+        cursor.take(alone ? "" : ":");
+        return alone;
+    }
+
+    /** Whether the letters are all known, with at most one minus among them. */
+    static boolean areFlags(String letters, String known) {
+        for (int i = 0; i < letters.length(); i++) {
+            if (known.indexOf(letters.charAt(i)) < 0 && i != letters.indexOf('-')) {
+                return false;
             }
         }
-        return false;
+        return true;
     }
+
+    /** The control character that an escape such as {@code \t} names, or -1. */
+    static int control(int letter) {
+        int index = "afnrtv".indexOf(letter);
+        return index < 0 ? -1 : "\007\f\n\r\t\013".charAt(index);
+    }
+
+    /** Reads {@code [:alpha:]} or its like, if it is next and has a known name. */
+    final @Nullable CharSet posixClass() {
+        int start = cursor.at;
+        int longest = "[:^xdigit:]".length();
+        int close = cursor.sees("[:")
+                ? cursor.pattern
+                        .substring(start, Math.min(cursor.pattern.length(), start + longest))
+                        .indexOf(":]", 2)
+                : -1;
+        CharSet set =
+                close < 0 ? null : NamedClasses.posix(cursor.pattern.substring(start + 2, start + close), folding());
+        cursor.at = set == null ? start : start + close + 2;
+        return set;
+    }
+
+    /** Reads {@code \d}, {@code \pL} or their like, if one is next. */
+    final @Nullable CharSet classEscape() {
+        int start = cursor.at;
+        int letter = cursor.peekEscaped();
+        if (letter < 0 || "dDsSwWpP".indexOf(letter) < 0) {
+            return null;
+        }
+        cursor.at += 2;
+        if (letter != 'p' && letter != 'P') {
+            return NamedClasses.perl(letter, has(UNICODE));
+        }
+        String name = cursor.propertyName(start);
+        CharSet set = property(name, start);
+        if (set == null) {
+            throw cursor.error(start, Excerpt.of(name) + " is no Unicode category, script or property");
+        }
+        return letter == 'P' ? set.complement() : set;
+    }
+
+    /** What the name in {@code \p{name}} stands for, with its cases if case is ignored; null if it is unknown. */
+    abstract @Nullable CharSet property(String name, int index);
 }

@@ -40,6 +40,8 @@ public record RegexSpec(List<String> patterns, Syntax syntax, Set<Flag> flags) {
         /** Lines end in NUL, not LF. */
         NULL_DATA,
         NO_UNICODE,
+        /** Reads a byte that is not UTF-8 as Windows-1252 in ripgrep's syntax too, unless the pattern names bytes. */
+        WINDOWS_1252,
         /** Refuses a pattern that needs a NUL, for a search that stops at binary data and so would never find one. */
         REFUSE_NUL
     }
@@ -51,6 +53,10 @@ public record RegexSpec(List<String> patterns, Syntax syntax, Set<Flag> flags) {
 
     public boolean has(Flag flag) {
         return flags.contains(flag);
+    }
+
+    public boolean readsWindows1252() {
+        return syntax == Syntax.RE2 || (syntax == Syntax.RIPGREP && has(Flag.WINDOWS_1252));
     }
 
     /** The byte that ends a line. */

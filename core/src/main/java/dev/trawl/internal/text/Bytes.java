@@ -1,5 +1,6 @@
 package dev.trawl.internal.text;
 
+import dev.trawl.internal.spi.Utf8;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -42,18 +43,41 @@ public final class Bytes {
 
     /** The start of the line that holds {@code at}, going back no further than {@code from}. */
     public static int lineStart(byte[] bytes, int from, int at) {
+        return lineStart(bytes, from, at, '\n');
+    }
+
+    /** The same, for lines that end in another byte. It needs no padding. */
+    public static int lineStart(byte[] bytes, int from, int at, char terminator) {
         int start = at;
         while (start - 8 >= from) {
-            long found = zeros(word(bytes, start - 8) ^ ('\n' * ONES));
+            long found = zeros(word(bytes, start - 8) ^ (terminator * ONES));
             if (found != 0) {
                 return start - (Long.numberOfLeadingZeros(found) >> 3);
             }
             start -= 8;
         }
-        while (start > from && bytes[start - 1] != '\n') {
+        while (start > from && bytes[start - 1] != terminator) {
             start--;
         }
         return start;
+    }
+
+    /** The index after the terminator of the line that holds {@code at}, or {@code to} if it has none. */
+    public static int lineEnd(byte[] bytes, int at, int to, char terminator) {
+        int index = indexOf(bytes, at, to, terminator);
+        return index < 0 ? to : index + 1;
+    }
+
+    /** It suits a byte that is most often absent. */
+    public static boolean contains(byte[] bytes, int from, int to, char wanted) {
+        int whole = to - ((to - from) & 7);
+        long pattern = wanted * ONES;
+        long zeros = 0;
+        for (int at = from; at < whole; at += 8) {
+            long word = word(bytes, at) ^ pattern;
+            zeros |= (word - ONES) & ~word;
+        }
+        return (zeros & HIGH_BITS) != 0 || indexOf(bytes, whole, to, wanted) >= 0;
     }
 
     public static int count(byte[] bytes, int from, int to, char wanted) {
@@ -71,12 +95,13 @@ public final class Bytes {
         return count;
     }
 
+    /** It needs no padding. */
     public static boolean isAscii(byte[] bytes, int from, int to) {
         int whole = to - ((to - from) & 7);
-        long bits = word(bytes, whole) & ((1L << ((to - whole) << 3)) - 1);
+        long bits = 0;
         for (int at = from; at < whole; at += 8) {
             bits |= word(bytes, at);
         }
-        return (bits & HIGH_BITS) == 0;
+        return (bits & HIGH_BITS) == 0 && Utf8.isAscii(bytes, whole, to);
     }
 }
