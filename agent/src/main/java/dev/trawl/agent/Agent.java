@@ -1,21 +1,22 @@
 package dev.trawl.agent;
 
-import dev.trawl.Query;
 import dev.trawl.agent.internal.command.Catalog;
 import dev.trawl.agent.internal.command.Installation;
+import dev.trawl.agent.internal.json.Binder;
 import dev.trawl.agent.internal.json.Json;
-import dev.trawl.agent.internal.search.Base;
-import dev.trawl.agent.internal.search.Errors;
-import dev.trawl.agent.internal.search.GrepMode;
-import dev.trawl.agent.internal.search.LazySearch;
-import dev.trawl.agent.internal.search.Ledger;
-import dev.trawl.agent.internal.search.Matches;
-import dev.trawl.agent.internal.search.ReadOptions;
-import dev.trawl.agent.internal.search.WalkQueries;
-import dev.trawl.internal.grep.Searches;
-import dev.trawl.internal.walk.Queries;
+import dev.trawl.agent.internal.json.Schemas;
+import dev.trawl.agent.internal.request.CountFlags;
+import dev.trawl.agent.internal.request.GrepFlags;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.WalkFlags;
+import dev.trawl.agent.internal.run.LazySearch;
+import dev.trawl.agent.internal.run.Records;
+import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.report.Counts;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The calls that {@code --json} and the MCP server answer, with the same records.
@@ -31,7 +32,7 @@ import java.util.Map;
 public final class Agent {
     /** Adding a field or an error code is a minor step, and removing or renaming one is a major step. */
     // Not a compile-time constant, which would be copied into callers and outlive an upgrade.
-    public static final String AGENT_API_VERSION = String.valueOf("1.0");
+    public static final String AGENT_API_VERSION = String.valueOf(Schemas.VERSION);
 
     /** The version that every schema carries. */
     public static final String SCHEMA_VERSION = AGENT_API_VERSION;
@@ -64,20 +65,19 @@ public final class Agent {
 
     /** The text files, their lines and their bytes. The limit counts files. */
     public static Stats count(CountOptions options) {
-        Ledger ledger = new Ledger(options.walk().includeErrors());
-        return Errors.attempt(
-                ledger,
-                () -> Matches.stats(WalkQueries.of(options.walk(), List.of()), ReadOptions.of(options), ledger),
-                () -> ledger.ending().stats(0, 0, 0));
+        LazySearch<Counts> search = start(CountFlags.FIELDS, options, runner -> Stream.of(runner.count()));
+        List<Counts> counts = search.toList();
+        return counts.isEmpty() ? search.ending().stats(0, 0, 0) : Records.stats(counts.getFirst(), search.ending());
     }
 
     /** The groups of non-empty files with equal bytes, the largest waste first. The limit counts groups. */
     public static DuplicateSearchResult findDuplicates(WalkOptions options) {
-        Ledger ledger = new Ledger(options.includeErrors());
-        return Errors.attempt(
-                ledger,
-                () -> Matches.duplicates(WalkQueries.of(options, List.of()), ledger),
-                () -> ledger.ending().duplicates(List.of(), null));
+        LazySearch<Duplicate> search = start(
+                WalkFlags.FIELDS,
+                options,
+                runner -> runner.query().duplicates().groups().stream().map(group -> Records.duplicate(group, runner)));
+        List<Duplicate> all = search.toList();
+        return search.ending().duplicates(all, null);
     }
 
     /** The versions of this installation, and what it can do on this system. */
@@ -109,23 +109,15 @@ public final class Agent {
     }
 
     private static LazySearch<FileMatch> files(WalkOptions options) {
-        Ledger ledger = new Ledger(options.includeErrors());
-        return new LazySearch<>(ledger, () -> {
-            Query query = ledger.watchListing(WalkQueries.of(options, List.of()));
-            Base base = new Base(query.base());
-            return query.entries().map(entry -> Matches.file(entry, base, ledger));
-        });
+        return start(WalkFlags.FIELDS, options, runner -> runner.find(true).map(entry -> Records.file(entry, runner)));
     }
 
     private static LazySearch<LineMatch> lines(GrepOptions options) {
-        Ledger ledger = new Ledger(options.walk().includeErrors());
-        return new LazySearch<>(ledger, () -> {
-            Query query = ledger.watchSearching(WalkQueries.of(options.walk(), options.paths()), options.paths());
-            Base base = new Base(query.base());
-            return GrepMode.of(options)
-                    .start(new Searches(Queries.optionsOf(query), ReadOptions.of(options), null))
-                    .stream()
-                    .map(found -> Matches.line(found, base, ""));
-        });
+        return start(GrepFlags.FIELDS, options, runner -> runner.grep().map(Records::line));
+    }
+
+    /** The components of the options are the fields of their JSON. */
+    private static <T> LazySearch<T> start(List<Option<?>> fields, Record options, Function<Runner, Stream<T>> work) {
+        return new LazySearch<>(() -> Binder.bind(fields, WalkFlags.STRUCTURED, Json.fields(options)), work);
     }
 }

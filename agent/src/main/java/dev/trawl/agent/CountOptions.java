@@ -13,13 +13,11 @@ import org.jspecify.annotations.Nullable;
  * <p>A minor version may add components, so make these with the builder and not the constructor.
  */
 public record CountOptions(
-        @Field("Leave out blank lines.") boolean noEmpty,
+        boolean noEmpty,
 
-        @Field("Leave out lines whose first non-blank character is #.")
         boolean noComments,
 
-        @Field("Read files as this, such as utf-16le. By default it is detected.") @Nullable
-        String encoding,
+        @Nullable String encoding,
 
         @Field(value = "The files to count, and the bounds.", inline = true)
         WalkOptions walk) {

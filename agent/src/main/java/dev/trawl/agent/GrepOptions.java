@@ -14,37 +14,28 @@ import org.jspecify.annotations.Nullable;
  * <p>A minor version may add components, so make these with the builder and not the constructor.
  */
 public record GrepOptions(
-        @Field(value = "The regex to find in each line, in RE2 syntax.", required = true)
         String pattern,
 
-        @Field(
-                "Globs or paths from the base for the files to search, added to patterns. Without any, all are searched.")
         List<String> paths,
 
-        @Field("Take the pattern as plain text.") boolean fixedString,
-        @Field("Ignore case in the contents.") boolean ignoreCase,
-        @Field("Match whole words only.") boolean word,
-        @Field("Give the lines that do not match.") boolean invert,
-        @Field("Lines to give on each side of a match.") int context,
+        boolean fixedString,
+        boolean ignoreCase,
+        boolean word,
+        boolean invert,
+        int context,
 
-        @Field("Lines to give before a match, in place of context.")
         int before,
 
-        @Field("Lines to give after a match, in place of context.")
         int after,
 
-        @Field("The most matches in the whole search.") @Nullable
-        Long maxCount,
+        @Nullable Long maxCount,
 
-        @Field("Read files as this, such as utf-16le. By default it is detected.") @Nullable
-        String encoding,
+        @Nullable String encoding,
 
-        @Field("Search binary files too.") boolean text,
+        boolean text,
 
-        @Field("Give one result for each file with a match, and no lines.")
         boolean filesWithMatches,
 
-        @Field("Give one result for each file with a match, with the count as its line number.")
         boolean countOnly,
 
         @Field(value = "The files to search, and the bounds.", inline = true)

@@ -34,6 +34,11 @@ public interface Search<T> extends Iterable<T>, AutoCloseable {
     /** The bound that cut the results, once they have run out. */
     Optional<TruncatedReason> truncatedReason();
 
+    /** What may be a slip in the options, such as a dot name without {@code hidden}, once the results have run out. */
+    default List<String> hints() {
+        return List.of();
+    }
+
     /** Stops the work. Any thread may call it. */
     @Override
     void close();

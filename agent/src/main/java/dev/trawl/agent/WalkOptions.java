@@ -1,7 +1,6 @@
 package dev.trawl.agent;
 
-import dev.trawl.agent.internal.json.Field;
-import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Kind;
@@ -19,80 +18,51 @@ import org.jspecify.annotations.Nullable;
  * <p>A minor version may add components, so make these with the builder and not the constructor.
  */
 public record WalkOptions(
-        @Field("Globs; an entry is kept if any matches. Without any, all are kept.")
         List<String> patterns,
 
-        @Field("The directory where the walk starts.") Path base,
+        Path base,
 
-        @Field("Globs to skip and never enter, such as node_modules.")
         List<String> exclude,
 
-        @Field("How deep to go; 0 is the base's direct children.") @Nullable
-        Integer maxDepth,
+        @Nullable Integer maxDepth,
 
-        @Field("Include names that start with a dot.") boolean hidden,
-        @Field("Follow links.") boolean followSymlinks,
+        boolean hidden,
+        boolean followSymlinks,
 
-        @Field("Whether globs tell case apart. By default they do, except on macOS and Windows.") @Nullable
-        Boolean caseSensitive,
+        @Nullable Boolean caseSensitive,
 
-        @Field("Sort the names in each directory.") boolean sort,
+        boolean sort,
 
-        @Field("Keep only these: f file, d directory, l link, x executable.")
         List<Kind> kinds,
 
-        @Field(
-                value = "Keep files of at least this size, such as 1024, 10K or 1.5MB.",
-                types = {"string", "integer"})
-        @Nullable
-        String minSize,
+        @Nullable String minSize,
 
-        @Field(
-                value = "Keep files of at most this size.",
-                types = {"string", "integer"})
-        @Nullable
-        String maxSize,
+        @Nullable String maxSize,
 
-        @Field("Keep what changed after an ISO date or time, or within an age such as 15m, 3h or 2d.") @Nullable
-        String newerThan,
+        @Nullable String newerThan,
 
-        @Field("Keep what changed before an ISO date or time, or longer ago than an age.") @Nullable
-        String olderThan,
+        @Nullable String olderThan,
 
-        @Field("Keep what changed after this file did.") @Nullable
-        Path newerThanFile,
+        @Nullable Path newerThanFile,
 
-        @Field("Octal permissions: 644 exactly, -644 all of these bits, /111 any of them.") @Nullable
-        String perm,
+        @Nullable String perm,
 
-        @Field("Keep what this user owns.") @Nullable Long uid,
-        @Field("Keep what this group owns.") @Nullable Long gid,
-        @Field("Skip what git would ignore.") boolean respectGitignore,
+        @Nullable Long uid,
+        @Nullable Long gid,
+        boolean respectGitignore,
 
-        @Field("What an unreadable entry does: warn lists it and goes on, raise ends the call.")
         ErrorPolicy onError,
 
-        @Field("The most results.") @Nullable Long limit,
+        @Nullable Long limit,
 
-        @Field(
-                value = "Stop after reading this many bytes from files.",
-                types = {"integer", "string"})
-        @Nullable
-        String maxBytes,
+        @Nullable String maxBytes,
 
-        @Field(
-                value = "Leave out files of more bytes than this.",
-                types = {"integer", "string"})
-        @Nullable
-        String maxFileSize,
+        @Nullable String maxFileSize,
 
-        @Field("Stop after this long, with what was found by then.") @Nullable
-        Double timeoutSeconds,
+        @Nullable Double timeoutSeconds,
 
-        @Field("List the errors, and do not only count them.")
         boolean includeErrors,
 
-        @Field("Read and enter nothing that resolves outside the base.")
         boolean strictBase) {
 
     /** Copies the collections. */
@@ -156,7 +126,7 @@ public record WalkOptions(
 
         /** As {@link #base(Path)}, with a leading {@code ~} expanded. */
         public Builder base(String base) {
-            return base(Names.path(Home.expand(base)));
+            return base(Names.path(Invocation.ofProcess().expandHome(base)));
         }
 
         /** Globs to skip and never enter, such as node_modules. */

@@ -1,51 +1,63 @@
 package dev.trawl.cli;
 
-import dev.trawl.cli.agent.AgentCommands;
-import dev.trawl.cli.archive.ArchiveCommands;
+import dev.trawl.agent.internal.request.GrepFlags;
+import dev.trawl.cli.agent.ContractCommands;
+import dev.trawl.cli.agent.McpCommand;
+import dev.trawl.cli.archive.PackCommand;
+import dev.trawl.cli.archive.UnpackCommand;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.command.Suggestions;
-import dev.trawl.cli.path.PathCommands;
-import dev.trawl.cli.report.ReportCommands;
+import dev.trawl.cli.command.CommandTable;
+import dev.trawl.cli.path.CleanCommand;
+import dev.trawl.cli.path.DirsCommand;
+import dev.trawl.cli.path.InfoCommand;
+import dev.trawl.cli.report.CountCommands;
+import dev.trawl.cli.report.DupesCommand;
+import dev.trawl.cli.report.InventoryCommand;
+import dev.trawl.cli.report.StatsCommand;
+import dev.trawl.cli.report.TopCommand;
+import dev.trawl.cli.report.TotalSizeCommand;
+import dev.trawl.cli.report.TreeCommand;
+import dev.trawl.cli.rg.RgCommand;
 import dev.trawl.cli.search.FindCommand;
 import dev.trawl.cli.search.GrepCommand;
 import dev.trawl.cli.shell.ShellCommands;
-import java.util.ArrayList;
-import java.util.List;
 
-/** The commands by name. Only the one that is asked for is loaded. */
+/** The one table of commands. */
 public final class Commands {
+    public static final CommandTable TABLE = new CommandTable();
+
+    static {
+        TABLE.add("find", FindCommand::define);
+        TABLE.add("grep", GrepCommand::define);
+        TABLE.add(
+                "rg",
+                () -> Command.speaking(
+                                "Search with ripgrep's command line and output",
+                                new Command.Dialect(RgCommand::run, RgCommand::needsOwnProcess))
+                        .taking("", GrepFlags.PATTERN.required(), GrepFlags.PATHS.shownAs("PATH"))
+                        .example("-t java -w TODO", "A word in Java files, less what ignore files name")
+                        .example("--help", "All of its flags"));
+        TABLE.add("tree", TreeCommand::define);
+        TABLE.add("count", CountCommands::count);
+        TABLE.add("lcount", CountCommands::lineCount);
+        TABLE.add("tsize", TotalSizeCommand::define);
+        TABLE.add("stats", StatsCommand::define);
+        TABLE.add("top", TopCommand::define);
+        TABLE.add("dupes", DupesCommand::define);
+        TABLE.add("inventory", InventoryCommand::define);
+        TABLE.add("clean", CleanCommand::define);
+        TABLE.add("dirs", DirsCommand::define);
+        TABLE.add("info", InfoCommand::define);
+        TABLE.add("pack", PackCommand::define);
+        TABLE.add("unpack", UnpackCommand::define);
+        TABLE.add("mcp", () -> McpCommand.define(TABLE));
+        TABLE.add("describe", () -> ContractCommands.describe(TABLE));
+        TABLE.add("schema", () -> ContractCommands.schema(TABLE));
+        TABLE.add("capabilities", ContractCommands::capabilities);
+        TABLE.add("agent-version", ContractCommands::agentVersion);
+        TABLE.add("completions", () -> ShellCommands.completions(TABLE));
+        TABLE.add("manual", () -> ShellCommands.manual(TABLE));
+    }
+
     private Commands() {}
-
-    /** In the order of the help. */
-    public static List<String> names() {
-        List<String> names = new ArrayList<>(List.of("find", "grep"));
-        names.addAll(ReportCommands.NAMES);
-        names.addAll(PathCommands.NAMES);
-        names.addAll(ArchiveCommands.NAMES);
-        names.addAll(AgentCommands.NAMES);
-        names.addAll(ShellCommands.NAMES);
-        return names;
-    }
-
-    /** Throws {@link IllegalArgumentException} if there is none of that name. */
-    public static Command named(String name) {
-        if (name.equals("find")) {
-            return new FindCommand();
-        } else if (name.equals("grep")) {
-            return new GrepCommand();
-        } else if (ReportCommands.NAMES.contains(name)) {
-            return ReportCommands.named(name);
-        } else if (PathCommands.NAMES.contains(name)) {
-            return PathCommands.named(name);
-        } else if (ArchiveCommands.NAMES.contains(name)) {
-            return ArchiveCommands.named(name);
-        } else if (AgentCommands.NAMES.contains(name)) {
-            return AgentCommands.named(name, Commands::named);
-        } else if (ShellCommands.NAMES.contains(name)) {
-            return ShellCommands.named(name, names(), Commands::named, Help.version());
-        }
-        String near = Suggestions.nearest(name, names());
-        throw new IllegalArgumentException("unknown command '" + name + "'; "
-                + (near == null ? "see 'trawl --help'" : "did you mean '" + near + "'?"));
-    }
 }

@@ -1,22 +1,16 @@
 package dev.trawl.cli;
 
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.Parser;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** The text of {@code --help}, made from the commands' own definitions. */
 public final class Help {
     private static final int FLAG_COLUMN = 32;
 
     private Help() {}
-
-    /** The version in the jar's manifest. */
-    public static String version() {
-        return Objects.requireNonNullElse(Help.class.getPackage().getImplementationVersion(), "(unpackaged)");
-    }
 
     static String overview() {
         StringBuilder text = new StringBuilder("""
@@ -26,8 +20,8 @@ public final class Help {
 
                 Commands:
                 """);
-        for (String name : Commands.names()) {
-            row(text, name, Commands.named(name).summary(), 18);
+        for (String name : Commands.TABLE.names()) {
+            row(text, name, Commands.TABLE.named(name).summary(), 18);
         }
         return text.append("""
 
@@ -43,29 +37,33 @@ public final class Help {
     }
 
     static String of(String name) {
-        Command command = Commands.named(name);
+        Command command = Commands.TABLE.named(name);
         StringBuilder text = new StringBuilder(command.summary()).append(".\n\n");
-        text.append(("Usage: trawl " + name + " [OPTIONS] " + command.operands()).strip())
+        text.append(("Usage: trawl " + name + " [OPTIONS] " + command.usage()).strip())
                 .append("\n\nExamples:\n");
         for (Command.Example example : command.examples()) {
             text.append(("  trawl " + name + " " + example.arguments()).stripTrailing());
             text.append("\n      ").append(example.purpose()).append('\n');
         }
-        List<Option> own = new ArrayList<>(Parser.optionsOf(command));
+        List<Option<?>> own = command.flags();
+        List<Option<?>> walk = new ArrayList<>(own);
         own.removeAll(command.walkOptions());
+        walk.removeAll(own);
+        // Those that say how it runs begin here.
+        int running = walk.isEmpty() ? 0 : walk.indexOf(WalkFlags.LIMIT);
         section(text, "Options", own);
-        section(text, "Choosing entries", command.walkOptions());
+        section(text, "Choosing entries", walk.subList(0, running));
+        section(text, "Limits, errors and speed", walk.subList(running, walk.size()));
         return text.toString();
     }
 
-    private static void section(StringBuilder text, String title, List<Option> options) {
+    private static void section(StringBuilder text, String title, List<Option<?>> options) {
         if (!options.isEmpty()) {
             text.append('\n').append(title).append(":\n");
         }
-        for (Option option : options) {
+        for (Option<?> option : options) {
             String flags = (option.letter() == 0 ? "    " : "-" + option.letter() + ", ") + "--" + option.name();
-            String help = option.help() + (option.repeats() ? " (repeats)" : "");
-            row(text, (flags + " " + option.valueName()).stripTrailing(), help, FLAG_COLUMN);
+            row(text, (flags + " " + option.valueName()).stripTrailing(), option.fullHelp(), FLAG_COLUMN);
         }
     }
 

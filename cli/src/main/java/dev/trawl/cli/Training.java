@@ -1,74 +1,109 @@
 package dev.trawl.cli;
 
-import dev.trawl.cli.agent.AgentTraining;
+import dev.trawl.agent.internal.run.FixedInvocation;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.report.ReportTraining;
-import dev.trawl.cli.terminal.Terminal;
+import dev.trawl.internal.spi.Cancellation;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.StreamInfo;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Runs commands on a scratch tree, so that the JVM can record what they load in an AOT cache. */
 public final class Training {
-    private final File tree;
+    private static final List<String> TEXT = List.of(
+            "find *.c",
+            "find -t f --gitignore --min-size 1K --newer-than 1d --color always",
+            "grep value_77",
+            "grep -i -C 1 Value_77|nothing --color always --gitignore",
+            "grep -w [A-Z]+_3 -l",
+            "grep -c \\w{5}\\s+[a-z]{3}\\s",
+            "rg value_77",
+            "rg -n -i -w -t c [a-z]+_77 --color=always",
+            "tree",
+            "tree --size --sort=size --icons --pattern=*.c --color=always",
+            "count --no-empty --no-comments --gitignore",
+            "lcount *.c",
+            "tsize",
+            "stats",
+            "top",
+            "top --dirs",
+            "dupes",
+            "info .",
+            "dirs trawl-training");
+    private static final List<String> REST = List.of(
+            "find --json *.c --gitignore",
+            "grep --json value_77 -C1",
+            "grep --jsonl -i -w [a-z]+_77 -c",
+            "tree --json",
+            "count --json",
+            "dupes --json",
+            "describe grep",
+            "tree -o tree.md",
+            "inventory",
+            "inventory -o files.xlsx",
+            "pack files.tar.gz *.c",
+            "pack files.zip *.c",
+            "unpack files.tar.gz --to copy",
+            "unpack files.zip --to copy --overwrite",
+            "clean ./copy --yes",
+            "mcp");
+    private static final String SESSION = """
+            {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18","capabilities":{},\
+            "clientInfo":{"name":"training","version":"1"}}}
+            {"jsonrpc":"2.0","method":"notifications/initialized"}
+            {"jsonrpc":"2.0","id":2,"method":"tools/list"}
+            {"jsonrpc":"2.0","id":3,"method":"tools/call","params":{"name":"find_files","arguments":{}}}
+            {"jsonrpc":"2.0","id":4,"method":"tools/call","params":{"name":"grep_content","arguments":{"pattern":"e_\\\\d+ "}}}
+            {"jsonrpc":"2.0","id":5,"method":"resources/read","params":{"uri":"trawl://index"}}
+            {"jsonrpc":"2.0","id":6,"method":"server/discover","params":{META}}
+            {"jsonrpc":"2.0","id":7,"method":"tools/call","params":{"name":"count_lines","arguments":{},META}}
+            """.replace("META", """
+            "_meta":{"io.modelcontextprotocol/protocolVersion":"2026-07-28",\
+            "io.modelcontextprotocol/clientCapabilities":{}}""");
 
-    private Training(File tree) {
-        this.tree = tree;
-    }
+    private Training() {}
 
-    /** Takes the name of a cache, as in {@code scripts/launch.sh}. */
+    /** Takes {@code text}, for the commands that only read and print text, or {@code full}. */
     public static void main(String[] args) throws IOException {
-        File tree = Files.createTempDirectory("trawl-training").toFile();
+        File tree = Invocation.ofProcess()
+                .absolute(Files.createTempDirectory("trawl-training"))
+                .toFile();
         try {
             plant(tree, 3);
             HeapTrimmer.start();
-            Terminal.ofProcess();
             RawArguments.recover(args);
-            new Training(tree).train(args[0]);
+            // The process's own invocation has classes of its own to load.
+            CommandLine.run(List.of("find", "--limit=0", "--base=" + tree), Invocation.ofProcess());
+            run(TEXT, tree.toPath());
+            run(args[0].equals("text") ? List.of() : REST, tree.toPath());
         } finally {
             fell(tree);
         }
     }
 
-    private void train(String cache) throws IOException {
-        switch (cache) {
-            case "find" -> {
-                run("find", "*.c");
-                run("find", "-t", "f", "--gitignore", "--min-size", "1K", "--newer-than", "1d", "--color", "always");
+    /** Runs commands that must not fail in a directory, and drops their output. */
+    private static void run(List<String> lines, Path directory) {
+        Invocation process = Invocation.ofProcess();
+        for (String line : lines) {
+            Invocation invocation = new FixedInvocation(
+                    directory,
+                    process.environment(),
+                    new ByteArrayInputStream(SESSION.getBytes(StandardCharsets.UTF_8)),
+                    OutputStream.nullOutputStream(),
+                    process.err(),
+                    StreamInfo.of(StreamInfo.Type.OTHER),
+                    new Cancellation(),
+                    null);
+            if (CommandLine.run(List.of(line.split(" ", -1)), invocation) == Command.FAILED) {
+                throw new IllegalStateException("training failed: " + line);
             }
-            case "grep" -> {
-                run("grep", "value_77");
-                run("grep", "-i", "-C", "1", "Value_77 |nothing", "--color", "always", "--gitignore");
-                run("grep", "-w", "[A-Z]+_3", "-l");
-                run("grep", "-c", "\\w{5}\\s+[a-z]{3}\\s");
-            }
-            case "json" -> AgentTraining.json(tree.toPath());
-            case "mcp" -> AgentTraining.mcp(tree.toPath());
-            case "report" -> ReportTraining.reading(tree.toPath());
-            case "archive" -> ReportTraining.run(tree.toPath());
-            default -> throw new IllegalArgumentException("no cache is called " + cache);
-        }
-    }
-
-    private void run(String... words) {
-        List<String> line = new ArrayList<>(List.of(words));
-        line.add("--base=" + tree);
-        command("", line);
-    }
-
-    /** Runs a command that must not fail, with this as its standard input, and drops its output. */
-    public static void command(String input, List<String> words) {
-        InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
-        if (Main.run(words, new Terminal(in, OutputStream.nullOutputStream(), System.err, false, false))
-                == Command.FAILED) {
-            throw new IllegalStateException("training failed: " + words);
         }
     }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatNoException;
 import dev.trawl.cli.Commands;
 import dev.trawl.cli.command.Parser;
 import dev.trawl.docs.Page.Example;
+import dev.trawl.internal.spi.Invocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,16 +55,17 @@ class ManualTest {
     @Test
     void theCommandsPageNamesEveryCommand() {
         assertThat(Page.named("docs/commands.md").text())
-                .contains(
-                        Commands.names().stream().map(name -> "`" + name + "`").toList());
+                .contains(Commands.TABLE.names().stream()
+                        .map(name -> "`" + name + "`")
+                        .toList());
     }
 
     @Test
     void everyFlagIsOnSomePage() throws IOException {
         String manual = Page.all().stream().map(Page::text).collect(joining());
 
-        assertThat(Commands.names().stream()
-                        .flatMap(name -> Parser.optionsOf(Commands.named(name)).stream())
+        assertThat(Commands.TABLE.names().stream()
+                        .flatMap(name -> Commands.TABLE.named(name).flags().stream())
                         .map(option -> "--" + option.name())
                         .filter(flag -> !Pattern.compile(flag + "(?![\\w-])")
                                 .matcher(manual)
@@ -72,7 +74,7 @@ class ManualTest {
     }
 
     static Stream<String> commandLines() throws IOException {
-        Pattern line = Pattern.compile("(?m)^(?:\\$ )?(?:\\./)?trawl ([a-z].*?)(?: +[#|>] .*)?$");
+        Pattern line = Pattern.compile("(?m)^(?:\\$ )?(?:\\./)?trawl ((?!rg )[a-z].*?)(?: +[#|>] .*)?$");
         return Page.all().stream()
                 .flatMap(page -> Stream.concat(page.blocks("sh").stream(), page.blocks("console").stream()))
                 .flatMap(block -> line.matcher(block.code()).results())
@@ -87,8 +89,11 @@ class ManualTest {
                 .results()
                 .map(word -> word.group(1) == null ? word.group() : word.group(1))
                 .toList();
-        Parser parser = new Parser(words.getFirst(), Parser.optionsOf(Commands.named(words.getFirst())));
-
-        assertThatNoException().isThrownBy(() -> parser.parse(words.subList(1, words.size())));
+        assertThatNoException()
+                .isThrownBy(() -> Parser.parse(
+                        words.getFirst(),
+                        Commands.TABLE.named(words.getFirst()),
+                        words.subList(1, words.size()),
+                        Invocation.ofProcess()));
     }
 }

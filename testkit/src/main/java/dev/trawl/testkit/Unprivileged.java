@@ -26,8 +26,9 @@ public final class Unprivileged {
             return action.call();
         }
         try (Arena arena = Arena.ofConfined()) {
-            MemorySegment header = arena.allocateFrom(JAVA_INT, CAPABILITY_VERSION_3, 0);
-            MemorySegment sets = arena.allocate(JAVA_INT, 6);
+            MemorySegment header = arena.allocate(8, 4);
+            header.set(JAVA_INT, 0, CAPABILITY_VERSION_3);
+            MemorySegment sets = arena.allocate(24, 4);
             libc("capget", header, sets);
             int effective = sets.get(JAVA_INT, 0);
             sets.set(JAVA_INT, 0, effective & ~DAC_OVERRIDE_AND_READ_SEARCH);
@@ -47,7 +48,7 @@ public final class Unprivileged {
         int result;
         try {
             result = (int) linker.downcallHandle(
-                            linker.defaultLookup().findOrThrow(function),
+                            linker.defaultLookup().find(function).orElseThrow(),
                             FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS))
                     .invokeExact(header, sets);
         } catch (Throwable e) {

@@ -2,94 +2,69 @@ package dev.trawl.cli.agent;
 
 import dev.trawl.LiveIndex;
 import dev.trawl.agent.internal.mcp.Server;
-import dev.trawl.agent.internal.search.Errors;
-import dev.trawl.cli.command.Arguments;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.PathValue;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.command.Option;
+import dev.trawl.cli.command.CommandTable;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.walk.Sizes;
+import dev.trawl.internal.spi.ByteSizes;
 import java.io.IOException;
 import java.math.RoundingMode;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.function.Function;
 
 /** {@code trawl mcp}. */
-final class McpCommand implements Command {
-    private static final Option ROOT = Option.value(
-                    "root", Option.Type.DIRECTORY, "DIR", "Serve this directory (default: .)")
-            .repeating();
-    private static final Option GITIGNORE =
+public final class McpCommand {
+    private static final Option<List<PathValue>> ROOT =
+            Option.directory("root", "Serve this directory (default: .)").repeating();
+    private static final Option<Boolean> GITIGNORE =
             Option.flag("gitignore", "Skip what git would ignore, unless a call says otherwise");
-    private static final Option NO_INDEX = Option.flag("no-index", "Keep no index, and read the disk for every call");
-    private static final Option INDEX_MEMORY = Option.value(
-            "index-memory",
-            Option.Type.TEXT,
-            "SIZE",
-            "The most memory for the index, shared among the roots (default: 256M)");
+    private static final Option<Boolean> NO_INDEX =
+            Option.flag("no-index", "Keep no index, and read the disk for every call");
+    private static final Option<String> INDEX_MEMORY = Option.size(
+            Option.Type.SIZE, "index-memory", "The most memory for the index, shared among the roots (default: 256M)");
 
-    private final Function<String, Command> commands;
+    private McpCommand() {}
 
-    McpCommand(Function<String, Command> commands) {
-        this.commands = commands;
+    public static Command define(CommandTable table) {
+        return new Command(
+                        "Serve read-only search to an MCP client, over stdio",
+                        (runner, sink) -> run(runner, sink.terminal(), table))
+                .taking("mcp takes no operands; write --root DIR")
+                .with(List.of(ROOT, GITIGNORE, NO_INDEX, INDEX_MEMORY))
+                .with(Command.Trait.OWN_PROCESS)
+                .example("--gitignore", "The working directory, less what git ignores")
+                .example("--root ~/src/app --root ~/notes", "Two directories, and nothing outside them");
     }
 
-    @Override
-    public String summary() {
-        return "Serve read-only search to an MCP client, over stdio";
-    }
-
-    @Override
-    public String operands() {
-        return "";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(ROOT, GITIGNORE, NO_INDEX, INDEX_MEMORY);
-    }
-
-    @Override
-    public List<Example> examples() {
-        return List.of(
-                new Example("--gitignore", "The working directory, less what git ignores"),
-                new Example("--root ~/src/app --root ~/notes", "Two directories, and nothing outside them"));
-    }
-
-    @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
-        if (!arguments.operands().isEmpty()) {
-            throw new IllegalArgumentException("mcp takes no operands; write --root "
-                    + arguments.operands().getFirst());
-        }
-        List<Path> roots = new ArrayList<>();
-        for (String root : arguments.has(ROOT) ? arguments.values(ROOT) : List.of(".")) {
-            if (root.isEmpty()) {
-                throw new IllegalArgumentException(
-                        "bad --root ''; name a directory, or write . for the working directory");
-            }
-            roots.add(Arguments.path(root));
-        }
+    private static int run(Runner runner, Terminal terminal, CommandTable table) throws IOException {
+        Request request = runner.request();
         Server server = new Server(
-                roots,
-                arguments.has(GITIGNORE),
-                indexMemory(arguments),
+                request.has(ROOT)
+                        ? request.get(ROOT).stream().map(PathValue::path).toList()
+                        : List.of(Path.of(".")),
+                request.get(GITIGNORE),
+                indexMemory(request),
                 terminal::aside,
-                new Descriptions(commands)::describe);
+                name -> Descriptions.describe(name, table));
         if (terminal.isTerminal()) {
             terminal.note("waiting for an MCP client on standard input; press Ctrl-D to stop");
         }
-        server.serve(terminal.in(), terminal.out());
-        return DONE;
+        server.serve(runner.invocation());
+        return Command.DONE;
     }
 
-    private static OptionalLong indexMemory(Arguments arguments) {
-        String size = arguments.value(INDEX_MEMORY);
-        long bytes = size == null
-                ? LiveIndex.defaultMemoryBudget()
-                : Errors.naming("--index-memory", () -> Sizes.parse(size, RoundingMode.FLOOR));
+    private static OptionalLong indexMemory(Request request) {
+        String size = request.find(INDEX_MEMORY);
+        long bytes;
+        try {
+            bytes = size == null ? LiveIndex.defaultMemoryBudget() : ByteSizes.parse(size, RoundingMode.FLOOR);
+        } catch (IllegalArgumentException refusal) {
+            throw new IllegalArgumentException("--index-memory: " + refusal.getMessage(), refusal);
+        }
         // An index that filled the heap would fail the searches that it is there to help.
         long most = Runtime.getRuntime().maxMemory() / 2;
         if (bytes > most) {
@@ -97,6 +72,6 @@ final class McpCommand implements Command {
                     "--index-memory " + size + " is over half of the largest heap; write " + (most >> 20)
                             + "M or less, or allow more with TRAWL_JAVA_OPTIONS=-Xmx" + ((bytes >> 29) + 1) + "g");
         }
-        return arguments.has(NO_INDEX) ? OptionalLong.empty() : OptionalLong.of(bytes);
+        return request.get(NO_INDEX) ? OptionalLong.empty() : OptionalLong.of(bytes);
     }
 }

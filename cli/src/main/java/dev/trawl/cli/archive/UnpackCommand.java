@@ -1,106 +1,107 @@
 package dev.trawl.cli.archive;
 
+import dev.trawl.agent.internal.command.Documents;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.OptionGroup;
+import dev.trawl.agent.internal.request.PathValue;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.archive.ArchiveException;
 import dev.trawl.archive.Archives;
 import dev.trawl.archive.UnpackOptions;
 import dev.trawl.archive.UnpackResult;
-import dev.trawl.cli.command.Arguments;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.ReportingCommand;
-import dev.trawl.cli.terminal.Terminal;
+import dev.trawl.cli.command.Command;
+import dev.trawl.cli.command.ResultSink;
+import dev.trawl.internal.spi.ByteSizes;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.walk.Sizes;
+import dev.trawl.internal.spi.Printable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.math.RoundingMode;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 
 /** {@code trawl unpack}. */
-public final class UnpackCommand implements ReportingCommand {
-    /** What the JVM itself exits with on Ctrl-C, if it gets there first. */
-    private static final int INTERRUPTED = 130;
+public final class UnpackCommand {
+    private static final OptionGroup<UnpackOptions> GROUP = new OptionGroup<>();
+    private static final Option<PathValue> TO = GROUP.add(
+            Option.directory("to", "Where to unpack; made if it is missing").byDefault(PathValue.of(".")));
 
-    private static final Option TO =
-            Option.value("to", Option.Type.DIRECTORY, "DIR", "Where to unpack; made if it is missing (default: .)");
-    private static final Option OVERWRITE = Option.flag("overwrite", "Replace files and links that exist");
-    private static final Option MAX_BYTES = Option.value(
-            "max-bytes",
-            Option.Type.TEXT,
-            "SIZE",
-            "Refuse an archive that expands to more (default: " + (UnpackOptions.DEFAULT_MAX_BYTES >> 30) + "G)");
-    private static final Option MAX_ENTRIES = Option.value(
-            "max-entries",
-            Option.Type.WHOLE_NUMBER,
-            "N",
-            "Refuse an archive with more entries (default: " + UnpackOptions.DEFAULT_MAX_ENTRIES + ")");
-    private static final Option OUTSIDE_LINKS =
-            Option.flag("allow-outside-links", "Make links that point outside DIR; nothing is written through them");
-
-    @Override
-    public String summary() {
-        return "Unpack a zip, tar or tar.gz archive, all or nothing";
+    static {
+        GROUP.addFlag(Option.flag("overwrite", "Replace files and links that exist"), UnpackOptions::overwrite);
+        GROUP.add(
+                Option.size(Option.Type.SIZE, "max-bytes", "Refuse an archive that expands to more")
+                        .byDefault((UnpackOptions.DEFAULT_MAX_BYTES >> 30) + "G"),
+                (options, size) -> options.maxBytes(ByteSizes.parse(size, RoundingMode.FLOOR)));
+        GROUP.add(
+                Option.number("max-entries", "N", "Refuse an archive with more entries")
+                        .byDefault(UnpackOptions.DEFAULT_MAX_ENTRIES),
+                UnpackOptions::maxEntries);
+        GROUP.add(
+                Option.text("encoding", "NAME", "Read names that are not marked as UTF-8 in this encoding")
+                        .offering("cp437", "shift_jis", "gbk", "euc-kr", "cp866"),
+                (options, name) -> options.encoding(charset(name)));
+        GROUP.addFlag(
+                Option.flag(
+                        "allow-outside-links", "Make links that point outside DIR; nothing is written through them"),
+                UnpackOptions::allowOutsideLinks);
     }
 
-    @Override
-    public String operands() {
-        return "ARCHIVE";
+    private UnpackCommand() {}
+
+    public static Command define() {
+        return new Command("Unpack a zip, tar or tar.gz archive, all or nothing", UnpackCommand::run)
+                .taking("unpack takes one archive, as in 'trawl unpack files.zip --to DIR'", PackCommand.ARCHIVE)
+                .with(GROUP.options())
+                .printing(Documents.UnpackResult.class)
+                .with(Command.Trait.OWN_PROCESS)
+                .example("release.tar.gz --to release", "Into a new directory")
+                .example("site.zip --to public --overwrite", "Over an older copy")
+                .example("upload.zip --to inbox --max-bytes 100M", "A stranger's archive, within a tighter limit");
     }
 
-    @Override
-    public List<Option> options() {
-        return List.of(TO, OVERWRITE, MAX_BYTES, MAX_ENTRIES, OUTSIDE_LINKS);
-    }
-
-    @Override
-    public List<Example> examples() {
-        return List.of(
-                new Example("release.tar.gz --to release", "Into a new directory"),
-                new Example("site.zip --to public --overwrite", "Over an older copy"),
-                new Example("upload.zip --to inbox --max-bytes 100M", "A stranger's archive, within a tighter limit"));
-    }
-
-    @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
-        Commentary commentary = new Commentary(terminal);
+    private static int run(Runner runner, ResultSink sink) throws IOException {
+        Request request = runner.request();
+        PathValue target = request.get(TO);
+        ArchiveMessages messages = new ArchiveMessages(sink);
+        UnpackOptions options = GROUP.apply(request, UnpackOptions.defaults())
+                .onProgress(messages::progress)
+                .onWarning(messages::warn);
         UnpackResult result;
         try {
-            result = unpack(arguments, options(arguments).onProgress(commentary::progress));
+            result = Archives.unpack(runner.path(request.get(PackCommand.ARCHIVE)), runner.path(target), options);
         } catch (InterruptedIOException undoneAfterCtrlC) {
-            return INTERRUPTED;
-        }
-        commentary.done(
-                result.skipped(),
-                "Unpacked " + Commentary.amount(result.entries(), result.bytes()) + " into "
-                        + Names.text(result.target())
-                        + (result.replaced() == 0 ? "" : ", replacing " + result.replaced()));
-        return DONE;
-    }
-
-    /** Does the command's work and prints nothing. A refusal has its {@link ArchiveException} as the cause. */
-    public static UnpackResult unpack(Arguments arguments) throws IOException {
-        return unpack(arguments, options(arguments));
-    }
-
-    private static UnpackOptions options(Arguments arguments) {
-        UnpackOptions options =
-                UnpackOptions.defaults().maxEntries(arguments.number(MAX_ENTRIES, UnpackOptions.DEFAULT_MAX_ENTRIES));
-        String size = arguments.value(MAX_BYTES);
-        options = size == null ? options : options.maxBytes(Sizes.parse(size, RoundingMode.FLOOR));
-        options = arguments.has(OVERWRITE) ? options.overwrite() : options;
-        return arguments.has(OUTSIDE_LINKS) ? options.allowOutsideLinks() : options;
-    }
-
-    private static UnpackResult unpack(Arguments arguments, UnpackOptions options) throws IOException {
-        String target = arguments.value(TO, ".");
-        if (arguments.operands().size() != 1) {
-            throw new IllegalArgumentException("unpack takes one archive, as in 'trawl unpack files.zip --to DIR'");
-        } else if (target.isEmpty()) {
-            throw new IllegalArgumentException("bad --to ''; name a directory, or write . for the working directory");
-        }
-        try {
-            return Archives.unpack(Arguments.path(arguments.operands().getFirst()), Arguments.path(target), options);
+            throw new CancellationException();
         } catch (ArchiveException refusal) {
-            throw new IOException(refusal.getMessage() + wayOut(refusal.reason()), refusal);
+            String message = refusal.getMessage() + wayOut(refusal.reason());
+            boolean outside = refusal.reason() == ArchiveException.Reason.ENTRY_OUTSIDE
+                    || refusal.reason() == ArchiveException.Reason.LINK_OUTSIDE;
+            throw outside ? new AccessDeniedException(null, null, message) : new IOException(message, refusal);
+        }
+        return sink.end(
+                List.of(),
+                () -> messages.done(
+                        result.skipped(),
+                        "Unpacked " + ArchiveMessages.amount(result.entries(), result.bytes()) + " into "
+                                + Names.text(target.path())
+                                + (result.replaced() == 0 ? "" : ", replacing " + result.replaced())),
+                () -> new Documents.UnpackResult(
+                        runner.absolute(target.path()),
+                        result.entries(),
+                        result.bytes(),
+                        result.replaced(),
+                        result.skipped()));
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            throw new IllegalArgumentException(
+                    "unknown encoding " + Printable.quoted(name) + "; write one such as cp437, shift_jis or gbk",
+                    unknown);
         }
     }
 

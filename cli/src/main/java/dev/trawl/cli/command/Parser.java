@@ -1,158 +1,201 @@
 package dev.trawl.cli.command;
 
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.PathValue;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.request.Suggestions;
+import dev.trawl.agent.internal.request.WalkFlags;
+import dev.trawl.internal.spi.Invocation;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import org.apache.commons.cli.CommandLine;
-import org.apache.commons.cli.DefaultParser;
-import org.apache.commons.cli.MissingArgumentException;
-import org.apache.commons.cli.Options;
-import org.apache.commons.cli.ParseException;
-import org.apache.commons.cli.UnrecognizedOptionException;
+import org.jspecify.annotations.Nullable;
 
-/** Parses a command's arguments with Commons CLI, which starts some 80 ms sooner than picocli. */
+/** Turns a command's words into a request. As with getopt, the word after an option that takes a value is that value. */
 public final class Parser {
-    public static final Option HELP = Option.flag("help", "Show this help").letter('h');
-    public static final Option COLOR =
-            Option.choice("color", "When to use colour (default: on a terminal)", "auto", "always", "never");
+    private final String name;
+    private final Command command;
+    private final Invocation invocation;
+    private final Map<String, Option<?>> byFlag = new HashMap<>();
+    private final Map<String, Object> values = new HashMap<>();
+    private final Iterator<String> words;
 
-    public static final Option JSON = Option.flag("json", "Print one JSON document, which 'trawl schema' defines");
-    public static final Option JSONL = Option.flag("jsonl", "Print JSON Lines");
-
-    private final String command;
-    private final List<Option> options;
-    private final Map<String, Option> byFlag = new HashMap<>();
-
-    public Parser(String command, List<Option> options) {
+    private Parser(String name, Command command, List<String> words, Invocation invocation) {
+        this.name = name;
         this.command = command;
-        this.options = options;
-        for (Option option : options) {
+        this.invocation = invocation;
+        this.words = words.iterator();
+        for (Option<?> option : command.flags()) {
             byFlag.put("--" + option.name(), option);
+            for (String alias : option.aliases()) {
+                byFlag.put("--" + alias, option);
+            }
             if (option.letter() != 0) {
                 byFlag.put("-" + option.letter(), option);
             }
         }
     }
 
-    /** Every option that a command takes. */
-    public static List<Option> optionsOf(Command command) {
-        List<Option> all = new ArrayList<>(command.options());
-        all.addAll(command.walkOptions());
-        all.addAll(command.outputOptions());
-        all.add(COLOR);
-        all.add(HELP);
-        return all;
+    /** Takes the words after the command's name. Throws {@link IllegalArgumentException} for bad usage. */
+    public static Request parse(String name, Command command, List<String> words, Invocation invocation) {
+        return new Parser(name, command, words, invocation).parse();
     }
 
-    /** Whether words that may not parse ask for JSON, so that their refusal must be JSON too. */
+    /** Whether words that do not parse ask for JSON, so that their refusal must be JSON too. */
     public static boolean mentionsJson(List<String> words) {
         int end = words.indexOf("--");
         List<String> flags = end < 0 ? words : words.subList(0, end);
         return flags.contains("--json") || flags.contains("--jsonl");
     }
 
-    /** Throws {@link IllegalArgumentException} for bad usage. */
-    public Arguments parse(List<String> words) {
-        Options known = new Options();
-        for (Option option : options) {
-            known.addOption(null, option.name(), option.takesValue(), "");
-        }
-        try {
-            CommandLine line = DefaultParser.builder()
-                    .setAllowPartialMatching(false)
-                    .setStripLeadingAndTrailingQuotes(false)
-                    .get()
-                    .parse(known, spelledOut(words));
-            List<Arguments.Given> given = new ArrayList<>();
-            for (org.apache.commons.cli.Option found : line.getOptions()) {
-                Option option = Objects.requireNonNull(byFlag.get("--" + found.getLongOpt()));
-                given.add(new Arguments.Given(option, checked(option, found.getValue(""))));
-            }
-            return new Arguments(given, line.getArgList());
-        } catch (MissingArgumentException missing) {
-            String flag = "--" + missing.getOption().getLongOpt();
-            throw new IllegalArgumentException(
-                    flag + " needs a value, as in " + flag + " "
-                            + Objects.requireNonNull(byFlag.get(flag)).valueName(),
-                    missing);
-        } catch (UnrecognizedOptionException unknown) {
-            throw unknown(unknown.getOption());
-        } catch (ParseException other) {
-            throw new IllegalArgumentException(other.getMessage(), other);
-        }
-    }
-
-    /**
-     * Writes every option as {@code --name} or {@code --name=value}. Commons CLI guesses whether a word is a value,
-     * whereas getopt, and so every grep user, takes the word after {@code -e} whatever it looks like.
-     */
-    private String[] spelledOut(List<String> words) {
-        List<String> spelled = new ArrayList<>();
-        int next = 0;
-        while (next < words.size() && !words.get(next).equals("--")) {
-            String word = words.get(next++);
-            if (word.startsWith("-") && !word.startsWith("--") && word.length() > 1) {
-                spellOutLetters(word, spelled);
+    private Request parse() {
+        List<String> operands = new ArrayList<>();
+        boolean flagsEnded = false;
+        while (words.hasNext()) {
+            String word = words.next();
+            if (flagsEnded || word.length() < 2 || !word.startsWith("-")) {
+                operands.add(word);
+            } else if (word.equals("--")) {
+                flagsEnded = true;
+            } else if (word.startsWith("--")) {
+                int equals = word.indexOf('=');
+                take(
+                        option(equals < 0 ? word : word.substring(0, equals), word),
+                        equals < 0 ? null : word.substring(equals + 1));
             } else {
-                spelled.add(word);
-            }
-            Option last = byFlag.get(spelled.getLast());
-            if (last != null && last.takesValue() && next < words.size()) {
-                spelled.add(spelled.removeLast() + "=" + words.get(next++));
+                takeLetters(word);
             }
         }
-        spelled.addAll(words.subList(next, words.size()));
-        return spelled.toArray(new String[0]);
+        if (!values.containsKey(Command.HELP.field())) {
+            takeOperands(operands.iterator());
+        }
+        Request request = Request.EMPTY.withAll(values);
+        return command.printsJson(request) ? WalkFlags.STRUCTURED.withAll(values) : request;
     }
 
-    private void spellOutLetters(String word, List<String> spelled) {
+    private void takeLetters(String word) {
         for (int i = 1; i < word.length(); i++) {
-            Option option = byFlag.get("-" + word.charAt(i));
-            if (option == null) {
-                throw unknown(word);
-            } else if (option.takesValue() && i + 1 < word.length()) {
-                spelled.add("--" + option.name() + "=" + word.substring(i + 1));
+            Option<?> option = option("-" + word.charAt(i), word);
+            boolean attached = option.takesValue() && i + 1 < word.length();
+            take(option, attached ? word.substring(i + 1) : null);
+            if (attached) {
                 return;
             }
-            spelled.add("--" + option.name());
         }
     }
 
-    private IllegalArgumentException unknown(String word) {
-        int equals = word.indexOf('=');
-        String flag = equals < 0 ? word : word.substring(0, equals);
-        if (byFlag.containsKey(flag)) {
-            return new IllegalArgumentException(flag + " takes no value; write it alone");
+    private void take(Option<?> option, @Nullable String attached) {
+        String flag = "--" + option.name();
+        if (attached != null && !option.takesValue()) {
+            throw new IllegalArgumentException(flag + " takes no value; write it alone");
+        } else if (attached == null && option.takesValue() && !words.hasNext()) {
+            throw new IllegalArgumentException(flag + " needs a value, as in " + flag + " " + option.valueName());
         }
-        String instead = Habits.insteadOf(flag);
-        if (instead != null) {
-            return new IllegalArgumentException("unknown option '" + word + "'; " + instead);
-        }
-        String near = Suggestions.nearest(flag, byFlag.keySet());
-        return new IllegalArgumentException("unknown option '" + word + "'; "
-                + (near == null
-                        ? "see 'trawl " + command + " --help', or put -- before an operand that starts with a dash"
-                        : "did you mean " + near + "?"));
+        put(option, flag, attached != null ? attached : option.takesValue() ? words.next() : "");
     }
 
-    private static String checked(Option option, String value) {
-        boolean valid = switch (option.type()) {
-            case CHOICE -> option.choices().contains(value);
-            case WHOLE_NUMBER -> isDigits(value);
-            case DECIMAL -> isDigits(value.replaceFirst("\\.", ""));
-            default -> true;
+    private void takeOperands(Iterator<String> operands) {
+        for (Option<?> operand : command.operands()) {
+            while (operands.hasNext() && (operand.repeats() || !values.containsKey(operand.field()))) {
+                put(operand, operand.valueName(), operands.next());
+            }
+        }
+        if (operands.hasNext()) {
+            String word = operands.next();
+            throw new IllegalArgumentException(
+                    command.misuse().isEmpty() ? "unexpected operand '" + word + "'; leave it out" : command.misuse());
+        }
+    }
+
+    private void put(Option<?> option, String shownAs, String text) {
+        Object value = convert(option, shownAs, text);
+        if (option.repeats()) {
+            List<Object> all = new ArrayList<>((List<?>) values.getOrDefault(option.field(), List.of()));
+            all.add(value);
+            value = Collections.unmodifiableList(all);
+        }
+        values.put(option.field(), value);
+    }
+
+    private Object convert(Option<?> option, String shownAs, String text) {
+        return switch (option.type()) {
+            case FLAG -> true;
+            case NEGATION -> false;
+            case TEXT, SIZE, BYTES -> text;
+            case CHOICE -> {
+                String word = text.toLowerCase(Locale.ROOT);
+                require(
+                        option.choices().contains(word),
+                        shownAs,
+                        text,
+                        "one of " + String.join(", ", option.choices()));
+                yield word;
+            }
+            case WHOLE_NUMBER -> {
+                require(isDigits(text), shownAs, text, "a whole number, 0 or more");
+                yield Long.parseLong(text);
+            }
+            case DECIMAL -> {
+                require(isDigits(text.replaceFirst("\\.", "")), shownAs, text, "a number such as 2 or 0.5");
+                yield Double.parseDouble(text);
+            }
+            case FILE, DIRECTORY -> {
+                require(
+                        !text.isEmpty(),
+                        shownAs,
+                        text,
+                        option.type() == Option.Type.FILE ? "a path" : "a directory, or . for the working directory");
+                yield PathValue.of(invocation.expandHome(text));
+            }
+            case COMMAND_LINE -> {
+                List<String> line = new ArrayList<>();
+                for (String word = text; !word.equals(";"); word = words.hasNext() ? words.next() : ";") {
+                    line.add(word);
+                }
+                require(!line.isEmpty(), shownAs, text, "a program and its arguments");
+                yield List.copyOf(line);
+            }
         };
+    }
+
+    private static void require(boolean valid, String shownAs, String text, String form) {
         if (!valid) {
-            String form = switch (option.type()) {
-                case CHOICE -> "one of " + String.join(", ", option.choices());
-                case WHOLE_NUMBER -> "a whole number, 0 or more";
-                default -> "a number such as 2 or 0.5";
-            };
-            throw new IllegalArgumentException("bad value '" + value + "' for --" + option.name() + "; write " + form);
+            throw new IllegalArgumentException("bad value '" + text + "' for " + shownAs + "; write " + form);
         }
-        return value;
+    }
+
+    private Option<?> option(String flag, String word) {
+        Option<?> option = byFlag.get(flag);
+        if (option != null) {
+            return option;
+        }
+        String typed = word.split("=", 2)[0];
+        String advice = insteadOf(typed);
+        String near = advice == null ? Suggestions.nearest(typed, byFlag.keySet()) : null;
+        throw new IllegalArgumentException("unknown option '" + word + "'; "
+                + (advice != null
+                        ? advice
+                        : near != null
+                                ? "did you mean " + near + "?"
+                                : "see 'trawl " + name
+                                        + " --help', or put -- before an operand that starts with a dash"));
+    }
+
+    /** What takes the place of an option of GNU grep or find. */
+    private static @Nullable String insteadOf(String flag) {
+        return switch (flag) {
+            case "-name", "--name", "--include", "--glob" -> "give the glob as an operand, as in '*.c'";
+            case "-iname" -> "give the glob as an operand, as in '*.c', and add --ignore-case";
+            case "--exclude-dir", "-prune" -> "write --exclude GLOB";
+            case "--maxdepth", "-maxdepth" -> "write --max-depth N, where 0 is the base's direct children";
+            case "-print0" -> "write -0";
+            case "--no-ignore" -> "leave it out, since ignore files count only with --gitignore";
+            default -> null;
+        };
     }
 
     private static boolean isDigits(String text) {

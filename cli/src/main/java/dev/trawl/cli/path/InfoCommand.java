@@ -1,47 +1,44 @@
 package dev.trawl.cli.path;
 
-import dev.trawl.cli.command.Arguments;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.ReportingCommand;
-import dev.trawl.cli.terminal.Terminal;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.PathValue;
+import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.cli.command.Command;
+import dev.trawl.cli.command.ResultSink;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.path.PathInfo;
 import dev.trawl.path.TypedPath;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
 
 /** {@code trawl info}. */
-public final class InfoCommand implements ReportingCommand {
-    @Override
-    public String summary() {
-        return "Show a path's parts, kind, link target and whether it can be written";
+public final class InfoCommand {
+    private static final Option<PathValue> PATH = Option.file("path", "The path, which need not exist")
+            .shownAs("PATH")
+            .required();
+
+    private InfoCommand() {}
+
+    public static Command define() {
+        return new Command("Show a path's parts, kind, link target and whether it can be written", InfoCommand::run)
+                .taking("give one path, as in 'trawl info notes.txt'", PATH)
+                .printing(PathInfo.class)
+                .example("backup.tar.gz", "The file's stem, suffixes, size and real path")
+                .example("/var/log/app/new.log", "Whether a file that does not exist yet could be made");
     }
 
-    @Override
-    public String operands() {
-        return "PATH";
+    private static int run(Runner runner, ResultSink sink) throws IOException {
+        PathValue path = runner.request().get(PATH);
+        Path from = path.path().isAbsolute() ? path.path() : runner.invocation().workingDirectory();
+        PathInfo info = PathInfo.of(TypedPath.literal(path.text()), from);
+        return sink.print(() -> Fields.print(fields(info), sink.out()), () -> info);
     }
 
-    @Override
-    public List<Option> options() {
-        return List.of();
-    }
-
-    @Override
-    public List<Example> examples() {
-        return List.of(
-                new Example("backup.tar.gz", "The file's stem, suffixes, size and real path"),
-                new Example("/var/log/app/new.log", "Whether a file that does not exist yet could be made"));
-    }
-
-    @Override
-    public int run(Arguments arguments, Terminal terminal) throws IOException {
-        PathInfo info = info(arguments);
+    private static SequencedMap<String, String> fields(PathInfo info) {
         SequencedMap<String, String> fields = new LinkedHashMap<>();
         fields.put("path", text(info.path()));
         fields.put("absolute", text(info.absolutePath()));
@@ -60,16 +57,7 @@ public final class InfoCommand implements ReportingCommand {
         fields.put("size", info.size() == null ? "" : info.size() + " bytes");
         fields.put("modified", info.modified() == null ? "" : info.modified().toString());
         fields.put("writable", info.writable() ? "yes" : "no (" + info.notWritableReason() + ")");
-        Fields.print(fields, terminal.out());
-        return DONE;
-    }
-
-    /** The result, before it is printed. */
-    public static PathInfo info(Arguments arguments) throws IOException {
-        if (arguments.operands().size() != 1 || arguments.operands().getFirst().isEmpty()) {
-            throw new IllegalArgumentException("give one path, as in 'trawl info notes.txt'");
-        }
-        return TypedPath.of(arguments.operands().getFirst()).info();
+        return fields;
     }
 
     private static String text(@Nullable Path path) {

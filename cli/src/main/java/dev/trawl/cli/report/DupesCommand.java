@@ -1,43 +1,52 @@
 package dev.trawl.cli.report;
 
-import dev.trawl.Query;
-import dev.trawl.cli.command.Arguments;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.WalkFlags;
-import dev.trawl.cli.command.Watcher;
+import dev.trawl.agent.DuplicateSearchResult;
+import dev.trawl.agent.WalkOptions;
+import dev.trawl.agent.internal.request.PathValue;
+import dev.trawl.agent.internal.request.WalkFlags;
+import dev.trawl.agent.internal.run.Records;
+import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.cli.command.Command;
+import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.report.Duplicates;
 import dev.trawl.report.SizeUnit;
 import dev.trawl.walk.Entry;
-import java.util.List;
 
 /** {@code trawl dupes}. */
-public final class DupesCommand extends PatternReport {
+public final class DupesCommand {
     private static final String HEADING_STYLE = "1";
 
-    @Override
-    public String summary() {
-        return "Find files with the same contents; nothing is deleted";
+    private DupesCommand() {}
+
+    public static Command define() {
+        return Command.report(
+                        "Find files with the same contents; nothing is deleted",
+                        DupesCommand::run,
+                        DuplicateSearchResult.class)
+                .reading(WalkOptions.class)
+                .example("--base ~/Pictures '*.{jpg,png}'", "Pictures that are stored twice")
+                .example("--min-size 1MB --limit 10", "The ten worst groups among large files");
     }
 
-    @Override
-    public List<Option> options() {
-        return List.of();
+    private static int run(Runner runner, ResultSink sink) {
+        Duplicates found = runner.query().duplicates();
+        return sink.end(
+                runner.hints(!found.groups().isEmpty() || found.summary().filesRead() > 0),
+                () -> print(
+                        found,
+                        PathValue.prefix(runner.request().get(WalkFlags.BASE).text()),
+                        sink.out()),
+                () -> runner.log()
+                        .ending()
+                        .duplicates(
+                                found.groups().stream()
+                                        .map(group -> Records.duplicate(group, runner))
+                                        .toList(),
+                                null));
     }
 
-    @Override
-    public List<Example> examples() {
-        return List.of(
-                new Example("--base ~/Pictures '*.{jpg,png}'", "Pictures that are stored twice"),
-                new Example("--min-size 1MB --limit 10", "The ten worst groups among large files"));
-    }
-
-    @Override
-    Outcome print(Query query, Arguments arguments, Terminal terminal) {
-        Duplicates found = query.duplicates();
-        Output out = terminal.out();
-        byte[] prefix = Watcher.prefix(arguments.value(WalkFlags.BASE, "."));
+    private static void print(Duplicates found, byte[] prefix, Output out) {
         for (Duplicates.Group group : found.groups()) {
             out.style(HEADING_STYLE);
             out.print(group.files().size() + " files of " + SizeUnit.readable(group.size()) + ", "
@@ -54,6 +63,5 @@ public final class DupesCommand extends PatternReport {
         int groups = found.groups().size();
         out.println(groups + (groups == 1 ? " group" : " groups") + " of duplicates, "
                 + SizeUnit.readable(found.reclaimableBytes()) + " to reclaim");
-        return new Outcome(found.summary(), groups > 0 || found.summary().filesRead() > 0);
     }
 }

@@ -1,61 +1,82 @@
 package dev.trawl.cli.report;
 
 import dev.trawl.Query;
-import dev.trawl.cli.command.Arguments;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.report.OutputFile;
+import dev.trawl.agent.internal.command.Documents.InventoryResult;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.PathValue;
+import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.cli.command.Command;
+import dev.trawl.cli.command.ResultSink;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.inventory.CsvStyle;
 import dev.trawl.inventory.Inventory;
-import dev.trawl.inventory.InventoryResult;
+import dev.trawl.inventory.InventoryRow;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** {@code trawl inventory}. */
-public final class InventoryCommand extends PatternReport {
-    public static final Option OUTPUT_FILE = Option.value(
-                    "output-file", Option.Type.FILE, "FILE", "Write to FILE, whose name ends in .csv or .xlsx")
-            .letter('o');
-    public static final Option BOM =
-            Option.flag("bom", "Print CSV as it is saved for a spreadsheet: with a byte-order mark and CRLF");
+public final class InventoryCommand {
+    private static final Option<PathValue> OUTPUT_FILE = Option.file(
+                    "output-file", "Write to FILE, whose name ends in .csv or .xlsx")
+            .letter('o')
+            .ownProcess();
+    private static final Option<Boolean> BOM = Option.flag(
+                    "bom", "Print CSV as it is saved for a spreadsheet: with a byte-order mark and CRLF")
+            .textOnly();
 
-    @Override
-    public String summary() {
-        return "List files with their sizes and times, as CSV or XLSX";
+    private InventoryCommand() {}
+
+    public static Command define() {
+        return Command.report(
+                        "List files with their sizes and times, as CSV or XLSX",
+                        InventoryCommand::run,
+                        InventoryResult.class)
+                .with(List.of(OUTPUT_FILE, BOM))
+                .example("'*.pdf'", "CSV on standard output")
+                .example("--base ~/Documents -o documents.xlsx", "A workbook to sort and filter");
     }
 
-    @Override
-    public List<Option> options() {
-        return List.of(OUTPUT_FILE, BOM);
-    }
-
-    @Override
-    public List<Example> examples() {
-        return List.of(
-                new Example("'*.pdf'", "CSV on standard output"),
-                new Example("--base ~/Documents -o documents.xlsx", "A workbook to sort and filter"));
-    }
-
-    @Override
-    Outcome print(Query query, Arguments arguments, Terminal terminal) throws IOException {
-        String file = arguments.value(OUTPUT_FILE);
-        InventoryResult result = file == null
-                ? Inventory.writeCsv(withoutStandardOutput(query), terminal.out(), style(arguments, terminal))
-                : Inventory.save(query, Arguments.path(file));
-        return new Outcome(result.summary(), result.rows() > 0);
-    }
-
-    /** The shell makes the file of {@code > files.csv} before the walk starts. */
-    public static Query withoutStandardOutput(Query query) throws IOException {
-        String target = Terminal.target(1);
-        return target.startsWith("/") ? query.filter(new OutputFile(Names.path("/proc/self/fd/1"))) : query;
-    }
-
-    private static CsvStyle style(Arguments arguments, Terminal terminal) {
-        if (terminal.isTerminal()) {
-            return CsvStyle.TERMINAL;
+    private static int run(Runner runner, ResultSink sink) throws IOException {
+        PathValue file = runner.request().find(OUTPUT_FILE);
+        Query query = runner.withoutOwnOutput(runner.query());
+        AtomicLong rows = new AtomicLong();
+        if (file != null) {
+            rows.set(Inventory.save(query, runner.path(file)).rows());
+        } else if (sink.isText()) {
+            CsvStyle style = runner.request().get(BOM) ? CsvStyle.SPREADSHEET : CsvStyle.PLAIN;
+            rows.set(Inventory.writeCsv(query, sink.out(), sink.terminal().isTerminal() ? CsvStyle.TERMINAL : style)
+                    .rows());
+        } else {
+            Path base = runner.absolute(query.base());
+            sink.each(Inventory.rows(query), row -> {}, row -> {
+                rows.incrementAndGet();
+                return row(row, runner.absolute(row.path()), base);
+            });
         }
-        return arguments.has(BOM) ? CsvStyle.SPREADSHEET : CsvStyle.PLAIN;
+        return sink.end(
+                runner.hints(rows.get() > 0),
+                () -> {},
+                () -> new InventoryResult(
+                        List.of(),
+                        rows.get(),
+                        file == null ? null : runner.absolute(file.path()),
+                        runner.log().ending()));
+    }
+
+    private static InventoryResult.Row row(InventoryRow row, Path path, Path base) {
+        return new InventoryResult.Row(
+                path,
+                Names.text(path.subpath(base.getNameCount(), path.getNameCount()))
+                        .replace(File.separatorChar, '/'),
+                row.name(),
+                row.extension(),
+                Objects.requireNonNull(path.getParent()),
+                row.size(),
+                row.created().orElse(null),
+                row.modified());
     }
 }

@@ -1,7 +1,7 @@
 package dev.trawl.cli.report;
 
-import dev.trawl.cli.command.Arguments;
-import dev.trawl.cli.command.Option;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.Request;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.internal.spi.Names;
@@ -14,7 +14,7 @@ import java.util.List;
  * columns out of line, however long or wide it is.
  */
 final class SizeTable {
-    static final Option BYTES = Option.flag("bytes", "Show sizes as exact numbers of bytes");
+    static final Option<Boolean> BYTES = Option.flag("bytes", "Show sizes as exact numbers of bytes");
 
     private static final int BAR_WIDTH = 20;
     private static final String EIGHTHS = " ▏▎▍▌▋▊▉";
@@ -28,8 +28,8 @@ final class SizeTable {
     private final List<Row> rows = new ArrayList<>();
     private final boolean exact;
 
-    SizeTable(Arguments arguments) {
-        exact = arguments.has(BYTES);
+    SizeTable(Request request) {
+        exact = request.get(BYTES);
     }
 
     String size(long bytes) {

@@ -1,8 +1,9 @@
 package dev.trawl.cli.report;
 
-import dev.trawl.Query;
-import dev.trawl.cli.command.Arguments;
-import dev.trawl.cli.command.Option;
+import dev.trawl.agent.internal.command.Documents;
+import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.cli.command.Command;
+import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.report.Breakdown;
@@ -10,32 +11,36 @@ import dev.trawl.report.SizeUnit;
 import java.util.List;
 
 /** {@code trawl stats}. */
-public final class StatsCommand extends PatternReport {
-    @Override
-    public String summary() {
-        return "Show files and bytes, in all and by extension";
+public final class StatsCommand {
+    private StatsCommand() {}
+
+    public static Command define() {
+        return Command.report(
+                        "Show files and bytes, in all and by extension",
+                        StatsCommand::run,
+                        Documents.BreakdownResult.class)
+                .with(List.of(SizeTable.BYTES))
+                .example("--gitignore", "What a repository is made of")
+                .example("--base ~/Downloads --older-than 26w", "What has been lying there for half a year");
     }
 
-    @Override
-    public List<Option> options() {
-        return List.of(SizeTable.BYTES);
+    private static int run(Runner runner, ResultSink sink) {
+        Breakdown stats = runner.query().stats();
+        return sink.end(
+                runner.hints(stats.files() > 0),
+                () -> print(stats, new SizeTable(runner.request()), sink.terminal()),
+                () -> new Documents.BreakdownResult(
+                        stats.files(),
+                        stats.bytes(),
+                        stats.extensions(),
+                        runner.log().ending()));
     }
 
-    @Override
-    public List<Example> examples() {
-        return List.of(
-                new Example("--gitignore", "What a repository is made of"),
-                new Example("--base ~/Downloads --older-than 26w", "What has been lying there for half a year"));
-    }
-
-    @Override
-    Outcome print(Query query, Arguments arguments, Terminal terminal) {
-        Breakdown stats = query.stats();
+    private static void print(Breakdown stats, SizeTable table, Terminal terminal) {
         Output out = terminal.out();
         out.println("Files: " + stats.files());
         out.println("Bytes: " + stats.bytes() + " (" + SizeUnit.readable(stats.bytes()) + ")");
         if (stats.files() > 0) {
-            SizeTable table = new SizeTable(arguments);
             table.heading(List.of("Files", "Size", "Share"), "Extension");
             for (Breakdown.Share share : stats.extensions()) {
                 List<String> figures = List.of(
@@ -46,7 +51,6 @@ public final class StatsCommand extends PatternReport {
             out.write('\n');
             table.print(terminal);
         }
-        return new Outcome(stats.summary(), stats.files() > 0);
     }
 
     private static String percent(long part, long whole) {

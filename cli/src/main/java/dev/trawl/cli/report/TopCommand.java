@@ -1,59 +1,51 @@
 package dev.trawl.cli.report;
 
-import dev.trawl.Query;
-import dev.trawl.cli.command.Arguments;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.Watcher;
+import dev.trawl.agent.internal.command.Documents.LargestResult;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.cli.command.Command;
+import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.terminal.LsColors;
-import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.report.Largest;
 import java.util.List;
 
 /** {@code trawl top}. */
-public final class TopCommand extends PatternReport {
-    public static final Option NUMBER = Option.value(
-                    "number", Option.Type.WHOLE_NUMBER, "N", "Show the N largest (default: 10)")
-            .letter('n');
-    public static final Option DIRS = Option.flag("dirs", "Rank directories, by all the files in them");
+public final class TopCommand {
+    private static final Option<Long> NUMBER =
+            Option.number("number", "N", "Show the N largest").letter('n').byDefault(10L);
+    private static final Option<Boolean> DIRS = Option.flag("dirs", "Rank directories, by all the files in them");
 
-    private static final int DEFAULT_NUMBER = 10;
+    private TopCommand() {}
 
-    @Override
-    public String summary() {
-        return "Show the largest files or directories";
+    public static Command define() {
+        return Command.report("Show the largest files or directories", TopCommand::run, LargestResult.class)
+                .with(List.of(NUMBER, DIRS, SizeTable.BYTES))
+                .example("-n 20 '*.{mp4,mkv}'", "The twenty largest videos")
+                .example("--dirs --max-depth 0 --hidden --base ~", "What fills the home directory");
     }
 
-    @Override
-    public List<Option> options() {
-        return List.of(NUMBER, DIRS, SizeTable.BYTES);
-    }
-
-    @Override
-    public List<Example> examples() {
-        return List.of(
-                new Example("-n 20 '*.{mp4,mkv}'", "The twenty largest videos"),
-                new Example("--dirs --max-depth 0 --hidden --base ~", "What fills the home directory"));
-    }
-
-    /** The library call that the arguments ask for. */
-    public static Largest largest(Query query, Arguments arguments) {
-        int number = arguments.count(NUMBER, DEFAULT_NUMBER);
-        return arguments.has(DIRS) ? query.largestDirectories(number) : query.largestFiles(number);
-    }
-
-    @Override
-    Outcome print(Query query, Arguments arguments, Terminal terminal) {
-        Largest largest = largest(query, arguments);
-        boolean directories = arguments.has(DIRS);
-        String style = directories && terminal.out().isColoured()
-                ? LsColors.ofEnvironment().directory()
-                : "";
-        SizeTable table = new SizeTable(arguments);
-        for (Largest.Item item : largest.items()) {
-            String name = Watcher.shown(item.path()) + (directories ? "/" : "");
-            table.add(List.of(table.size(item.bytes())), item.bytes(), name, style);
-        }
-        table.print(terminal);
-        return new Outcome(largest.summary(), !largest.items().isEmpty());
+    private static int run(Runner runner, ResultSink sink) {
+        Request request = runner.request();
+        boolean directories = request.get(DIRS);
+        int number = request.count(NUMBER);
+        Largest largest = directories
+                ? runner.query().largestDirectories(number)
+                : runner.query().largestFiles(number);
+        LsColors colours = directories ? sink.terminal().lsColors() : null;
+        SizeTable table = new SizeTable(request);
+        boolean found = sink.each(
+                largest.items().stream(),
+                item -> table.add(
+                        List.of(table.size(item.bytes())),
+                        item.bytes(),
+                        ResultSink.shown(item.path()) + (directories ? "/" : ""),
+                        colours == null ? "" : colours.directory()),
+                item -> new LargestResult.Item(
+                        runner.absolute(item.path()), item.relativePath(), item.bytes(), item.files()));
+        return sink.end(
+                runner.hints(found),
+                () -> table.print(sink.terminal()),
+                () -> new LargestResult(List.of(), runner.log().ending()));
     }
 }

@@ -1,48 +1,42 @@
 package dev.trawl.cli.report;
 
-import dev.trawl.Query;
-import dev.trawl.cli.command.Arguments;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.terminal.Terminal;
+import dev.trawl.agent.internal.command.Documents;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.cli.command.Command;
+import dev.trawl.cli.command.ResultSink;
 import dev.trawl.report.SizeUnit;
 import dev.trawl.report.TotalSize;
 import java.util.List;
 
 /** {@code trawl tsize}. */
-public final class TotalSizeCommand extends PatternReport {
-    public static final Option UNIT =
-            Option.choice("unit", "The unit, a power of 1024 (default: mb)", "kb", "mb", "gb", "tb");
+public final class TotalSizeCommand {
+    private static final Option<String> UNIT = Option.choice(
+                    "unit", "The unit, a power of 1024", "kb", "mb", "gb", "tb")
+            .byDefault("mb");
 
-    @Override
-    public String summary() {
-        return "Add up the sizes of files";
+    private TotalSizeCommand() {}
+
+    public static Command define() {
+        return Command.report("Add up the sizes of files", TotalSizeCommand::run, Documents.SizeResult.class)
+                .with(List.of(UNIT))
+                .example("--hidden --unit gb", "Everything here, in gigabytes")
+                .example("'*.log' --older-than 30d", "What old logs take");
     }
 
-    @Override
-    public List<Option> options() {
-        return List.of(UNIT);
-    }
-
-    @Override
-    public List<Example> examples() {
-        return List.of(
-                new Example("--hidden --unit gb", "Everything here, in gigabytes"),
-                new Example("'*.log' --older-than 30d", "What old logs take"));
-    }
-
-    public static SizeUnit unit(Arguments arguments) {
-        return switch (arguments.value(UNIT, "mb")) {
-            case "kb" -> SizeUnit.KIB;
-            case "gb" -> SizeUnit.GIB;
-            case "tb" -> SizeUnit.TIB;
-            default -> SizeUnit.MIB;
-        };
-    }
-
-    @Override
-    Outcome print(Query query, Arguments arguments, Terminal terminal) {
-        TotalSize total = query.totalSize();
-        terminal.out().println("Total size: " + unit(arguments).format(total.bytes()));
-        return new Outcome(total.summary(), total.files() > 0);
+    private static int run(Runner runner, ResultSink sink) {
+        String name = runner.request().get(UNIT);
+        SizeUnit unit = List.of(SizeUnit.KIB, SizeUnit.MIB, SizeUnit.GIB, SizeUnit.TIB)
+                .get(UNIT.choices().indexOf(name));
+        TotalSize total = runner.query().totalSize();
+        return sink.end(
+                runner.hints(total.files() > 0),
+                () -> sink.out().println("Total size: " + unit.format(total.bytes())),
+                () -> new Documents.SizeResult(
+                        total.files(),
+                        total.bytes(),
+                        total.in(unit),
+                        name,
+                        runner.log().ending()));
     }
 }

@@ -1,6 +1,6 @@
 package dev.trawl.cli.rg;
 
-import dev.trawl.cli.command.Suggestions;
+import dev.trawl.agent.internal.request.Suggestions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,58 +1,86 @@
 package dev.trawl.cli.search;
 
-import dev.trawl.cli.command.Arguments;
+import static dev.trawl.agent.internal.request.Option.flag;
+
+import dev.trawl.agent.LineSearchResult;
+import dev.trawl.agent.internal.request.GrepFlags;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.request.WalkFlags;
+import dev.trawl.agent.internal.run.Records;
+import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.Parser;
-import dev.trawl.cli.command.WalkFlags;
-import dev.trawl.cli.terminal.Terminal;
+import dev.trawl.cli.command.ResultSink;
+import dev.trawl.cli.command.TextSink;
+import dev.trawl.internal.spi.Invocation;
+import java.util.ArrayList;
 import java.util.List;
 
 /** {@code trawl grep}. */
-public final class GrepCommand implements Command {
-    @Override
-    public String summary() {
-        return "Print the lines that match a regex";
+public final class GrepCommand {
+    private static final int NO_MATCH = 1;
+    private static final Option<Boolean> QUIET = flag("quiet", "Print nothing, and stop at the first match")
+            .letter('q')
+            .textOnly();
+    private static final Option<Boolean> NUL =
+            flag("null", "End each path with NUL, for xargs -0").letter('0').textOnly();
+
+    private GrepCommand() {}
+
+    public static Command define() {
+        return new Command("Print the lines that match a regex", GrepCommand::run)
+                .taking(
+                        "grep needs a regex, as in: trawl grep 'TODO|FIXME' '*.java'",
+                        GrepFlags.PATTERN.required(),
+                        GrepFlags.PATHS)
+                .with(GrepFlags.GROUP.options())
+                .with(List.of(
+                        QUIET,
+                        NUL,
+                        flag("recursive", "Changes nothing: directories are always searched")
+                                .letter('r'),
+                        flag("line-number", "Changes nothing: lines are always numbered")
+                                .letter('n'),
+                        flag("skip-binary", "Changes nothing: binary files are skipped without -a")
+                                .letter('I')))
+                .walking("i")
+                .reading(dev.trawl.agent.GrepOptions.class)
+                .printing(LineSearchResult.class, flag("jsonl", "Print a line of JSON for each match, then a summary"))
+                .with(Command.Trait.STREAMS_LINES)
+                .preparing(GrepCommand::prepare)
+                .example("'TODO|FIXME' '*.java' --gitignore", "Notes in the Java files that git does not ignore")
+                .example("-F -C 2 'call(' src", "Plain text under src, with two lines on each side")
+                .example("-i -w error - < build.log", "A word in any case, in standard input");
     }
 
-    @Override
-    public String operands() {
-        return "REGEX [GLOB|PATH|-]...";
-    }
-
-    @Override
-    public List<Option> options() {
-        return GrepFlags.ALL;
-    }
-
-    @Override
-    public List<Option> walkOptions() {
-        // Here -i is about contents.
-        List<Option> options = WalkFlags.withoutLetters("i");
-        for (int i = 0; i < options.size(); i++) {
-            if (options.get(i).name().equals(WalkFlags.IGNORE_CASE.name())) {
-                options.set(i, options.get(i).named("ignore-glob-case"));
-            }
+    private static Request prepare(Request parsed, Invocation invocation) {
+        Request request = parsed.get(QUIET) ? parsed.with(GrepFlags.FILES, true).with(WalkFlags.LIMIT, 1L) : parsed;
+        if (!request.has(GrepFlags.REGEXPS)) {
+            return request;
+        } else if (request.has(GrepFlags.PATTERN)) {
+            // With the regex given by a flag, the first operand is a path like the others.
+            List<String> paths = new ArrayList<>(request.get(GrepFlags.PATHS));
+            paths.addFirst(request.get(GrepFlags.PATTERN));
+            request = request.with(GrepFlags.PATHS, paths);
         }
-        return options;
+        return request.with(GrepFlags.PATTERN, "");
     }
 
-    @Override
-    public List<Option> outputOptions() {
-        return List.of(
-                Parser.JSON, Option.flag(Parser.JSONL.name(), "Print a line of JSON for each match, then a summary"));
-    }
-
-    @Override
-    public List<Example> examples() {
-        return List.of(
-                new Example("'TODO|FIXME' '*.java' --gitignore", "Notes in the Java files that git does not ignore"),
-                new Example("-F -C 2 'call(' src", "Plain text under src, with two lines on each side"),
-                new Example("-i -w error - < build.log", "A word in any case, in standard input"));
-    }
-
-    @Override
-    public int run(Arguments arguments, Terminal terminal) {
-        return new GrepRun(arguments, terminal).run();
+    private static int run(Runner runner, ResultSink sink) {
+        Request request = runner.request();
+        boolean quiet = request.get(QUIET);
+        GrepPrinter printer = new GrepPrinter(sink.out(), GrepFlags.search(request), request.get(NUL));
+        boolean found;
+        try {
+            found = sink.each(runner.grep(), quiet ? result -> {} : printer::print, Records::line);
+        } catch (TextSink.Raised printed) {
+            return Command.FAILED;
+        }
+        int status = sink.end(
+                runner.hints(found),
+                printer::finishFile,
+                () -> runner.log().ending().lines(List.of(), null));
+        // As in grep, a match under -q outweighs an error.
+        return status != Command.DONE && !(found && quiet) ? Command.FAILED : found ? Command.DONE : NO_MATCH;
     }
 }

@@ -2,10 +2,11 @@ package dev.trawl.cli.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.agent.internal.run.GrepResult;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.grep.Hit;
+import dev.trawl.internal.spi.Utf8Hit;
 import dev.trawl.walk.Entry;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,6 @@ final class GrepPrinter {
     private final Output out;
     private final boolean hasContext;
     private final boolean nulAfterPath;
-    private byte[] prefix = {};
     private byte[] path = {};
     private @Nullable Entry file;
     /** The latest hit. The lines after it wait, since the next hit may be among them. */
@@ -35,28 +35,24 @@ final class GrepPrinter {
         hasContext = search.linesBefore() > 0 || search.linesAfter() > 0;
     }
 
-    void startTarget(byte[] newPrefix) {
-        prefix = newPrefix;
-    }
-
-    void file(Entry entry) {
-        startFile(entry);
-        path('\n');
-    }
-
-    void count(Entry entry, long count) {
-        startFile(entry);
-        path(':');
-        out.number(count);
-        out.write('\n');
-    }
-
     @SuppressWarnings("ReferenceEquality") // The hits of one file share their entry.
-    void hit(LineHit hit) {
-        if (hit.entry() != file) {
+    void print(GrepResult result) {
+        if (result.entry() != file) {
             finishFile();
-            startFile(hit.entry());
+            startFile(result.entry(), result.target().prefix());
         }
+        if (result.hit() != null) {
+            hit(result.hit());
+        } else if (result.count() == 0) {
+            path('\n');
+        } else {
+            path(':');
+            out.number(result.count());
+            out.write('\n');
+        }
+    }
+
+    private void hit(LineHit hit) {
         if (hasContext) {
             contextBefore(hit);
         }
@@ -64,7 +60,7 @@ final class GrepPrinter {
         if (out.isColoured()) {
             highlighted(hit);
         } else {
-            text(((Hit) hit).utf8());
+            text(((Utf8Hit) hit).utf8());
         }
         out.write('\n');
     }
@@ -99,7 +95,7 @@ final class GrepPrinter {
         printedTo = 0;
     }
 
-    private void startFile(Entry entry) {
+    private void startFile(Entry entry, byte[] prefix) {
         file = entry;
         byte[] relative = entry.relativeBytes();
         path = Arrays.copyOf(prefix, prefix.length + relative.length);

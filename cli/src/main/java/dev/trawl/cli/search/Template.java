@@ -1,8 +1,9 @@
 package dev.trawl.cli.search;
 
+import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.internal.glob.Excerpt;
 import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Printable;
 import dev.trawl.walk.Entry;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -66,7 +67,7 @@ final class Template {
     private Field field(String before, String inside) {
         Matcher field = FIELD.matcher(inside);
         if (!field.matches()) {
-            throw malformed(Excerpt.of("{" + inside + "}") + " is no field");
+            throw malformed(Printable.quoted("{" + inside + "}") + " is no field");
         }
         Name name = Name.valueOf(field.group(1).toUpperCase(Locale.ROOT));
         int decimals = field.group(4) != null ? Integer.parseInt(field.group(4)) : field.group(5) != null ? 0 : -1;
@@ -80,7 +81,7 @@ final class Template {
     }
 
     private IllegalArgumentException malformed(String problem) {
-        return new IllegalArgumentException("bad format " + Excerpt.of(template) + ": " + problem
+        return new IllegalArgumentException("bad format " + Printable.quoted(template) + ": " + problem
                 + "; write {path}, {rel}, {name}, {size}, {size_kb}, {size_mb:.2f} or {mtime}, and {{ for a brace");
     }
 
@@ -103,7 +104,7 @@ final class Template {
         return switch (field.name()) {
             case PATH -> Names.decode(prefix) + Names.decode(relative);
             case REL -> Names.decode(relative);
-            case NAME -> Names.decode(relative, nameStart(relative), relative.length);
+            case NAME -> Names.decode(relative, PathValue.nameStart(relative), relative.length);
             case MTIME -> entry.modified().toString();
             case SIZE -> number(entry.size(), 1, field.decimals());
             case SIZE_KB -> number(entry.size(), 1 << 10, field.decimals());
@@ -120,13 +121,5 @@ final class Template {
         return unit == 1
                 ? Long.toString(bytes)
                 : BigDecimal.valueOf((double) bytes / unit).toPlainString();
-    }
-
-    static int nameStart(byte[] path) {
-        int start = path.length;
-        while (start > 0 && path[start - 1] != '/') {
-            start--;
-        }
-        return start;
     }
 }

@@ -1,8 +1,7 @@
 package dev.trawl.cli.shell;
 
+import dev.trawl.agent.internal.request.Option;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.Parser;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -15,7 +14,7 @@ final class BashScript {
         commands.forEach((name, command) -> {
             StringJoiner flags = new StringJoiner(" ");
             cases.append("    " + name + ")\n        case $previous in\n");
-            for (Option option : Parser.optionsOf(command)) {
+            for (Option<?> option : command.flags()) {
                 flags.add("--" + option.name());
                 if (option.takesValue()) {
                     String letter = option.letter() == 0 ? "" : " | -" + option.letter();
@@ -31,7 +30,7 @@ final class BashScript {
                 _trawl() {
                     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
                     local command=${COMP_WORDS[1]} offer='' flags=''
-                    # bash parts --type=f into three words.
+                    # bash splits --type=f into three words.
                     if [[ $current == = ]]; then
                         current=''
                     elif [[ $previous == = ]]; then

@@ -1,8 +1,7 @@
 package dev.trawl.cli.shell;
 
+import dev.trawl.agent.internal.request.Option;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.Parser;
 import java.util.Map;
 
 /** Completions for fish. */
@@ -29,7 +28,7 @@ final class FishScript {
             script.append("\ncomplete -c trawl -n '__trawl_runs \"\" help' -a %s -d %s\n"
                     .formatted(name, quoted(command.summary())));
             script.append(within + candidates(Offer.forOperands(command, commands.keySet())) + "\n");
-            for (Option option : Parser.optionsOf(command)) {
+            for (Option<?> option : command.flags()) {
                 script.append(within + " -l " + option.name())
                         .append(option.letter() == 0 ? "" : " -s " + option.letter())
                         .append(option.takesValue() ? " -r" + candidates(Offer.forValue(option)) : "")

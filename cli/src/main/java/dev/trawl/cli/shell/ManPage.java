@@ -1,16 +1,15 @@
 package dev.trawl.cli.shell;
 
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.Parser;
-import dev.trawl.cli.command.WalkFlags;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** The man page, in roff. */
 final class ManPage {
-    private static final List<Option> EVERYWHERE = List.of(Parser.COLOR, Parser.HELP);
+    private static final List<Option<?>> EVERYWHERE = List.of(Command.COLOR, Command.HELP);
 
     private final StringBuilder roff = new StringBuilder();
 
@@ -22,7 +21,7 @@ final class ManPage {
         page.request(".SH COMMANDS");
         commands.forEach(page::describe);
         page.request(".SH CHOOSING ENTRIES");
-        WalkFlags.ALL.forEach(page::describe);
+        WalkFlags.ALL.stream().filter(option -> !option.name().isEmpty()).forEach(page::describe);
         page.conclude();
         return page.roff.toString();
     }
@@ -50,12 +49,12 @@ final class ManPage {
     }
 
     private void describe(String name, Command command) {
-        request(".SS " + escaped(("trawl " + name + " " + command.operands()).strip()));
+        request(".SS " + escaped(("trawl " + name + " " + command.usage()).strip()));
         text(command.summary() + ".");
         if (!command.walkOptions().isEmpty()) {
             text("It takes the options under CHOOSING ENTRIES" + exceptions(command) + ".");
         }
-        List<Option> own = new ArrayList<>(Parser.optionsOf(command));
+        List<Option<?>> own = new ArrayList<>(command.flags());
         own.removeAll(EVERYWHERE);
         own.removeAll(WalkFlags.ALL);
         own.forEach(this::describe);
@@ -76,11 +75,9 @@ final class ManPage {
         return flags.isEmpty() ? "" : ", but " + String.join(", ", flags) + " only as listed here";
     }
 
-    private void describe(Option option) {
+    private void describe(Option<?> option) {
         String letter = option.letter() == 0 ? "" : "-" + option.letter() + ", ";
-        item(
-                (letter + "--" + option.name() + " " + option.valueName()).strip(),
-                option.help() + (option.repeats() ? " (repeats)" : ""));
+        item((letter + "--" + option.name() + " " + option.valueName()).strip(), option.fullHelp());
     }
 
     private void conclude() {

@@ -1,7 +1,7 @@
 package dev.trawl.cli.shell;
 
+import dev.trawl.agent.internal.request.Option;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.command.Option;
 import java.util.Collection;
 import java.util.List;
 
@@ -18,7 +18,7 @@ sealed interface Offer {
 
     record Directories() implements Offer {}
 
-    static Offer forValue(Option option) {
+    static Offer forValue(Option<?> option) {
         return switch (option.type()) {
             case FILE -> new Files();
             case DIRECTORY -> new Directories();
@@ -28,7 +28,7 @@ sealed interface Offer {
 
     /** Reads the operands as usage spells them. A pattern gets files, since a path is a pattern too. */
     static Offer forOperands(Command command, Collection<String> commandNames) {
-        String usage = command.operands().replaceAll("[\\[\\].]", "");
+        String usage = command.usage().replaceAll("[\\[\\].]", "");
         return switch (usage) {
             case "", "APP" -> new Words(List.of());
             case "COMMAND" -> new Words(List.copyOf(commandNames));

@@ -1,8 +1,7 @@
 package dev.trawl.cli.shell;
 
+import dev.trawl.agent.internal.request.Option;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.Parser;
 import java.util.Map;
 
 /** Completions for zsh, which work both as a file on {@code fpath} and when sourced. */
@@ -15,15 +14,15 @@ final class ZshScript {
         commands.forEach((name, command) -> {
             summaries.append("        " + quoted(name + ":" + command.summary()) + "\n");
             cases.append("    " + name + ")\n        _arguments -s -S");
-            for (Option option : Parser.optionsOf(command)) {
+            for (Option<?> option : command.flags()) {
                 cases.append(argument(specification(option, "--" + option.name(), "=")));
                 if (option.letter() != 0) {
                     cases.append(argument(specification(option, "-" + option.letter(), "+")));
                 }
             }
-            if (!command.operands().isEmpty()) {
+            if (!command.usage().isEmpty()) {
                 String action = action(Offer.forOperands(command, commands.keySet()));
-                cases.append(argument("*:" + escaped(command.operands()) + ":" + action));
+                cases.append(argument("*:" + escaped(command.usage()) + ":" + action));
             }
             cases.append("\n        ;;\n");
         });
@@ -49,7 +48,7 @@ final class ZshScript {
                 """.formatted(summaries, cases);
     }
 
-    private static String specification(Option option, String flag, String joiner) {
+    private static String specification(Option<?> option, String flag, String joiner) {
         String start = (option.repeats() ? "*" : "") + flag;
         String help = "[" + escaped(option.help()) + "]";
         return option.takesValue()

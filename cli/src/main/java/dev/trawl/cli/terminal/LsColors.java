@@ -24,10 +24,6 @@ public final class LsColors {
         }
     }
 
-    public static LsColors ofEnvironment() {
-        return new LsColors(System.getenv().getOrDefault("LS_COLORS", ""));
-    }
-
     public String directory() {
         return styles.getOrDefault("di", "");
     }

@@ -1,69 +1,29 @@
 package dev.trawl.cli.terminal;
 
-import dev.trawl.internal.os.Platform;
+import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
-import java.io.Console;
-import java.io.FileDescriptor;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
-/** The three standard streams of one run. */
+/** The standard output and standard error of one run, with its colour and progress. */
 public final class Terminal {
     private static final long NANOS_BEFORE_PROGRESS = 1_000_000_000;
     private static final String CLEAR_LINE = "\r\033[K";
 
-    private final InputStream in;
+    private final Invocation invocation;
     private final OutputStream stdout;
-    private final OutputStream stderr;
     private final boolean outIsTerminal;
-    private final boolean errIsTerminal;
     private final long start = System.nanoTime();
     private Output out;
     private boolean showsProgress;
     private boolean midLine;
 
-    public Terminal(InputStream in, OutputStream out, OutputStream err, boolean outIsTerminal, boolean errIsTerminal) {
-        this.in = in;
-        this.outIsTerminal = outIsTerminal;
-        this.errIsTerminal = errIsTerminal;
-        stdout = outIsTerminal ? new SharedScreen(out) : out;
-        stderr = err;
-        this.out = new Output(stdout, outIsTerminal, false);
-    }
-
-    public static Terminal ofProcess() {
-        return new Terminal(
-                new FileInputStream(FileDescriptor.in),
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err),
-                isTerminal(1),
-                isTerminal(2));
-    }
-
-    @SuppressWarnings("SystemConsoleNull") // It is null again without a terminal since JDK 25.
-    private static boolean isTerminal(int descriptor) {
-        if (Platform.IS_LINUX) {
-            String device = target(descriptor);
-            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty") || device.equals("/dev/console");
-        }
-        // The JDK can only tell whether standard input and output are both terminals.
-        Console console = System.console();
-        return console != null && console.isTerminal();
-    }
-
-    /** What a descriptor is open on, such as {@code /dev/pts/0} or {@code pipe:[7]}; empty where that is not known. */
-    public static String target(int descriptor) {
-        try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
-                    .toString();
-        } catch (IOException unknown) {
-            return "";
-        }
+    public Terminal(Invocation invocation) {
+        this.invocation = invocation;
+        outIsTerminal = invocation.stream(1).isTerminal();
+        stdout = outIsTerminal ? new SharedScreen(invocation.out()) : invocation.out();
+        out = new Output(stdout, outIsTerminal, false);
     }
 
     /** Takes {@code always}, {@code never} or {@code auto}, before anything is written. */
@@ -74,18 +34,14 @@ public final class Terminal {
         }
     }
 
-    private static boolean wantsColour() {
-        String noColour = System.getenv("NO_COLOR");
-        return (noColour == null || noColour.isEmpty()) && !"dumb".equals(System.getenv("TERM"));
+    private boolean wantsColour() {
+        return invocation.variable("NO_COLOR").isEmpty()
+                && !invocation.variable("TERM").equals("dumb");
     }
 
-    public InputStream in() {
-        return in;
-    }
-
-    /** Whether a person at a terminal has piped something in. Scripts often leave a pipe there that means nothing. */
-    public boolean hasPipedInput() {
-        return errIsTerminal && target(0).startsWith("pipe:");
+    /** The colours of names, or null where there is no colour. */
+    public @Nullable LsColors lsColors() {
+        return out.isColoured() ? new LsColors(invocation.variable("LS_COLORS")) : null;
     }
 
     public Output out() {
@@ -111,7 +67,9 @@ public final class Terminal {
 
     /** Shows how far the work has come, on a terminal and once it has run for a second. */
     public void progress(String status) {
-        if (errIsTerminal && !midLine && System.nanoTime() - start >= NANOS_BEFORE_PROGRESS) {
+        if (!midLine
+                && System.nanoTime() - start >= NANOS_BEFORE_PROGRESS
+                && invocation.stream(2).isTerminal()) {
             // With wrapping off, a status wider than the screen still takes one line.
             error(CLEAR_LINE + "\033[?7l" + Output.escape(status, false) + "\033[?7h");
             showsProgress = true;
@@ -127,7 +85,7 @@ public final class Terminal {
 
     private void error(String text) {
         try {
-            stderr.write(Names.encode(text));
+            invocation.err().write(Names.encode(text));
         } catch (IOException nowhereToSay) {
             // The exit status still tells.
         }

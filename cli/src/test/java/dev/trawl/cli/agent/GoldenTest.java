@@ -150,8 +150,8 @@ class GoldenTest {
 
     private static JsonNode everywhere(String name, Record java, String tool, String arguments, String... words)
             throws IOException {
-        JsonNode expected = golden.required(name);
-        assertThat(parse(Agent.toJson(java))).as("Java").isEqualTo(expected);
+        assertThat(parse(Agent.toJson(java))).as("Java").isEqualTo(golden.required(name));
+        JsonNode expected = ((ObjectNode) golden.required(name).deepCopy()).set("hints", parse("[]"));
         assertThat(printed(with(List.of(words), "--json"))).as("--json").isEqualTo(expected);
         assertThat(plain.call(tool, arguments)).as("MCP").isEqualTo(expected);
         assertThat(Documents.answer(indexed.call(tool, arguments)))

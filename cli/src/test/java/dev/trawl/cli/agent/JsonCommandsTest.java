@@ -187,19 +187,12 @@ class JsonCommandsTest {
         assertThat(Cli.script(base, """
                         loads() {
                             "${TRAWL[0]}" -Xlog:class+load "${TRAWL[@]:1}" "$@" </dev/null |
-                                grep -oE ' (dev.trawl.agent|tools.jackson.(core|databind)|io.modelcontextprotocol|reactor)\\.' |
+                                grep -oE ' (dev.trawl.agent.internal.(json|mcp)|tools.jackson.(core|databind)|io.modelcontextprotocol|reactor)\\.' |
                                 sort -u | paste -sd ''
                         }
                         loads find; loads grep x; loads find --json
-                        """).lines()).containsExactly("", "", " dev.trawl.agent. tools.jackson.core.");
-    }
-
-    @Test
-    void theTrainingRunLeavesItsTreeAlone() {
-        tree(base, "a.c: int value_77 = 1;\n");
-        AgentTraining.json(base);
-        AgentTraining.mcp(base);
-        assertThat(names(printed(words("find -H")))).containsExactly("a.c");
+                        """).lines())
+                .containsExactly("", "", " dev.trawl.agent.internal.json. tools.jackson.core.");
     }
 
     private String[] words(String command) {

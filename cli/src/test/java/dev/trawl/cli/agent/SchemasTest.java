@@ -41,7 +41,7 @@ class SchemasTest {
         try (Session session = new Session(base, "--no-index")) {
             session.tools().forEach((name, tool) -> addFields(name, tool.required("inputSchema"), today));
         }
-        for (String command : Commands.names()) {
+        for (String command : Commands.TABLE.names()) {
             for (JsonNode option : printed("describe", command).required("options")) {
                 option.required("flags").forEach(flag -> today.add("trawl-" + command + " " + flag.asString()));
             }
@@ -82,7 +82,7 @@ class SchemasTest {
         assertThat(all).isEqualTo(parse(Agent.toJson(Agent.allSchemas())));
         List<JsonNode> schemas = new ArrayList<>(all.values());
         assertThat(schemas).extracting(schema -> schema.get("$id")).doesNotHaveDuplicates();
-        for (String command : Commands.names()) {
+        for (String command : Commands.TABLE.names()) {
             JsonNode pair = printed("schema", command);
             assertThat(pair.propertyNames()).containsExactly("input", "output");
             assertThat(printed("describe", command).required("schemas")).isEqualTo(pair);
@@ -90,8 +90,8 @@ class SchemasTest {
         }
         for (JsonNode schema : schemas) {
             assertThat(DRAFT.validate(schema)).isEmpty();
-            assertThat(schema.required("$id").asString()).startsWith("urn:trawl:schema:1.0:");
-            assertThat(schema.required("version").asString()).isEqualTo("1.0");
+            assertThat(schema.required("$id").asString()).startsWith("urn:trawl:schema:1.1:");
+            assertThat(schema.required("version").asString()).isEqualTo("1.1");
         }
     }
 
@@ -157,7 +157,7 @@ class SchemasTest {
 
     @Test
     void versionsAndCapabilities() {
-        assertThat(Cli.run("agent-version").out()).isEqualTo("\"1.0\"\n");
+        assertThat(Cli.run("agent-version").out()).isEqualTo("\"1.1\"\n");
         JsonNode report = printed("capabilities");
         assertThat(report).isEqualTo(parse(Agent.toJson(Agent.capabilities())));
         assertThat(report.required("mcp")).isEqualTo(parse("{\"available\": true, \"transport\": \"stdio\"}"));

@@ -5,8 +5,10 @@ import static dev.trawl.cli.agent.Documents.parse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trawl.cli.Main;
-import dev.trawl.cli.terminal.Terminal;
+import dev.trawl.agent.internal.run.FixedInvocation;
+import dev.trawl.cli.CommandLine;
+import dev.trawl.internal.spi.Cancellation;
+import dev.trawl.internal.spi.StreamInfo;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -42,7 +44,17 @@ final class Session implements AutoCloseable {
                 () -> {
                     try (var input = Channels.newInputStream(in.source());
                             var output = Channels.newOutputStream(out.sink())) {
-                        return Main.run(words, new Terminal(input, output, err, false, false));
+                        return CommandLine.run(
+                                words,
+                                new FixedInvocation(
+                                        root,
+                                        System.getenv(),
+                                        input,
+                                        output,
+                                        err,
+                                        StreamInfo.of(StreamInfo.Type.PIPE),
+                                        new Cancellation(),
+                                        null));
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }

@@ -59,7 +59,7 @@ class ArchiveCommandsTest {
         assertFails(pack("--level", "10"), "from 0 to 9");
         assertFails(Cli.run("unpack", "a.zip", "out"), "--to DIR");
         assertFails(unpack(), "No such file");
-        assertFails(unpack("--to", ""), "name a directory");
+        assertFails(unpack("--to", ""), "write a directory");
         assertFails(unpack("--max-bytes", "big"), "big");
     }
 
@@ -102,7 +102,7 @@ class ArchiveCommandsTest {
         Shell.Ran ran = Cli.script(temp, """
                 mkdir -p é/in && cd é && echo x > in/ü && ln -s ü in/ö && export LC_ALL=C
                 trawl pack ä.zip in > /dev/null && trawl unpack ä.zip --to ß && readlink ß/in/ö && cat ß/in/ü""");
-        assertThat(ran).isEqualTo(new Shell.Ran(0, "Unpacked 3 entries (2 B) into " + temp + "/é/ß\nü\nx\n", ""));
+        assertThat(ran).isEqualTo(new Shell.Ran(0, "Unpacked 3 entries (2 B) into ß\nü\nx\n", ""));
     }
 
     @Test
@@ -123,11 +123,11 @@ class ArchiveCommandsTest {
                     until compgen -G "$sign" > /dev/null || ! kill -0 $!; do sleep 0.01; done
                     kill -INT $!; wait $!; echo $?
                 }
-                truncate -s 7G base/zeros && tar --sparse -cf a.tar -C base other src zeros
+                truncate -s 7G base/zeros && { tar cf - -C base other src zeros | head -c 20K > a.tar; truncate -s 8G a.tar; }
                 mkdir out && echo old > out/other && echo older > out/b.tgz
                 stop 'out/.trawl-*/new/zeros' unpack a.tar --to out --overwrite
                 stop 'out/.trawl-*' pack out/b.tgz --base base
-                ls -A out; cat out/*""");
+                ls -A out; cat out/b.tgz out/other""");
         assertThat(ran.lines()).containsExactly("130", "130", "b.tgz", "other", "older", "old");
     }
 

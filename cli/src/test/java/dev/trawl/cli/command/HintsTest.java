@@ -3,6 +3,7 @@ package dev.trawl.cli.command;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.agent.internal.request.Suggestions;
 import dev.trawl.cli.Cli;
 import dev.trawl.testkit.Shell.Ran;
 import java.nio.file.Path;

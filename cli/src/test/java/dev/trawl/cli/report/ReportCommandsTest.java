@@ -9,6 +9,7 @@ import dev.trawl.report.TreeOptions;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Unprivileged;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +36,7 @@ class ReportCommandsTest {
                 .isEqualTo(Trawl.find(base)
                         .tree(TreeOptions.defaults().sizes().icons())
                         .text());
-        assertThat(out("tree", "-d", "-L", "1", "--compact")).isEqualTo("base/\n└── src/\n");
+        assertThat(out("tree", "-d", "-L", "1", "--compact")).isEqualTo("base/\n├── src/\n└── latest -> src\n");
         assertThat(out("tree", "--pattern", "*.py", "--reverse", "--compact"))
                 .isEqualTo("base/\n├── src/\n│   └── a.py\n└── setup.py\n");
     }
@@ -141,7 +142,7 @@ class ReportCommandsTest {
     void everyReportSaysThatItIsIncomplete() throws Exception {
         tree(base, "locked/a", "b: 1");
         Shell.lines(base, "chmod 0 locked");
-        for (String command : ReportCommands.NAMES) {
+        for (String command : List.of("tree", "count", "lcount", "tsize", "stats", "top", "dupes", "inventory")) {
             Shell.Ran ran = Unprivileged.call(() -> Cli.run(here(command)));
             assertThat(ran.status()).as(command).isEqualTo(1);
             assertThat(ran.err()).contains("locked: Permission denied");

@@ -4,18 +4,13 @@ import static dev.trawl.testkit.Seeds.join;
 import static dev.trawl.testkit.Seeds.pick;
 import static dev.trawl.testkit.Trees.tree;
 import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.Cli;
-import dev.trawl.cli.Main;
-import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Shell.Ran;
 import dev.trawl.testkit.Unprivileged;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -38,16 +33,12 @@ class GrepCommandTest {
 
     /** The run, with the base left out of what it printed. */
     private Ran grep(byte[] input, String... words) {
-        var out = new ByteArrayOutputStream();
-        var err = new ByteArrayOutputStream();
-        int status = Main.run(
+        Ran ran = Cli.reading(
+                input,
                 Stream.concat(Stream.of("grep", "--base", base.toString()), Stream.of(words))
-                        .toList(),
-                new Terminal(new ByteArrayInputStream(input), out, err, false, false));
+                        .toArray(String[]::new));
         return new Ran(
-                status,
-                out.toString(UTF_8).replace(base + "/", ""),
-                err.toString(UTF_8).replace(base + "/", ""));
+                ran.status(), ran.out().replace(base + "/", ""), ran.err().replace(base + "/", ""));
     }
 
     @Test

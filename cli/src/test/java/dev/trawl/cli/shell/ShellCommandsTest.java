@@ -3,11 +3,10 @@ package dev.trawl.cli.shell;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.agent.internal.request.Option;
 import dev.trawl.cli.Cli;
 import dev.trawl.cli.Commands;
 import dev.trawl.cli.command.Command;
-import dev.trawl.cli.command.Option;
-import dev.trawl.cli.command.Parser;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,12 +102,12 @@ class ShellCommandsTest {
         Files.writeString(temp.resolve("script"), Cli.run("completions", shell).out() + ask);
         Map<String, List<String>> offered = new LinkedHashMap<>();
         Map<String, List<String>> defined = new LinkedHashMap<>();
-        for (String name : Commands.names()) {
+        for (String name : Commands.TABLE.names()) {
             List<String> lines = Shell.lines(temp, "HOME=$PWD name=" + name + " " + shell + " script");
             offered.put(name, lines.stream().sorted().toList());
             defined.put(
                     name,
-                    Parser.optionsOf(Commands.named(name)).stream()
+                    Commands.TABLE.named(name).flags().stream()
                             .map(option -> "--" + option.name())
                             .sorted()
                             .toList());
@@ -119,9 +118,10 @@ class ShellCommandsTest {
     @Test
     void aMissingOrUnknownShellIsBadUsage() {
         assertThat(Cli.run("completions", "tcsh"))
-                .isEqualTo(new Shell.Ran(2, "", "trawl: unknown shell 'tcsh'; write bash, zsh or fish\n"));
+                .isEqualTo(new Shell.Ran(
+                        2, "", "trawl: bad value 'tcsh' for bash|zsh|fish; write one of bash, zsh, fish\n"));
         assertThat(Cli.run("completions"))
-                .isEqualTo(new Shell.Ran(2, "", "trawl: completions needs a shell; write bash, zsh or fish\n"));
+                .isEqualTo(new Shell.Ran(2, "", "trawl: completions needs one shell; write bash, zsh or fish\n"));
     }
 
     @Test
@@ -133,9 +133,9 @@ class ShellCommandsTest {
 
         assertThat(shown.err()).isEmpty();
         String page = shown.out().replaceAll("\\s+", " ");
-        for (String name : Commands.names()) {
-            Command command = Commands.named(name);
-            for (Option option : Parser.optionsOf(command)) {
+        for (String name : Commands.TABLE.names()) {
+            Command command = Commands.TABLE.named(name);
+            for (Option<?> option : command.flags()) {
                 assertThat(page)
                         .contains(("--" + option.name() + " " + option.valueName()).strip() + " " + option.help());
             }

@@ -4,6 +4,7 @@ import dev.trawl.agent.CapabilityReport;
 import dev.trawl.agent.CountOptions;
 import dev.trawl.agent.Duplicate;
 import dev.trawl.agent.DuplicateSearchResult;
+import dev.trawl.agent.ErrorCode;
 import dev.trawl.agent.ErrorInfo;
 import dev.trawl.agent.FileMatch;
 import dev.trawl.agent.FileSearchResult;
@@ -14,9 +15,12 @@ import dev.trawl.agent.Stats;
 import dev.trawl.agent.WalkOptions;
 import dev.trawl.agent.internal.json.Schemas;
 import dev.trawl.agent.internal.json.Shape;
+import dev.trawl.agent.internal.request.CountFlags;
+import dev.trawl.agent.internal.request.GrepFlags;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.path.PathInfo;
 import dev.trawl.path.StandardDirectories;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +28,19 @@ import java.util.TreeMap;
 
 /** The records that have a schema, by their names in snake case. */
 public final class Catalog {
-    private static final List<Record> INPUTS = List.of(
-            WalkOptions.of(),
-            GrepOptions.builder("").build(),
-            CountOptions.builder().build());
-    private static final List<Class<?>> OUTPUTS = List.of(
+    private static final Map<Class<?>, List<Option<?>>> INPUTS = Map.of(
+            WalkOptions.class,
+            WalkFlags.FIELDS,
+            GrepOptions.class,
+            GrepFlags.FIELDS,
+            CountOptions.class,
+            CountFlags.FIELDS);
+
+    private static final List<Class<?>> TYPES = List.of(
+            WalkOptions.class,
+            GrepOptions.class,
+            CountOptions.class,
+            ErrorCode.class,
             FileMatch.class,
             LineMatch.class,
             Duplicate.class,
@@ -54,39 +66,30 @@ public final class Catalog {
 
     private Catalog() {}
 
-    public static List<String> names() {
-        List<String> names = new ArrayList<>();
-        for (Record input : INPUTS) {
-            names.add(nameOf(input.getClass()));
-        }
-        for (Class<?> output : OUTPUTS) {
-            names.add(nameOf(output));
-        }
-        return names;
-    }
-
     public static Map<String, Map<String, Object>> all() {
         Map<String, Map<String, Object>> all = new TreeMap<>();
-        for (String name : names()) {
-            all.put(name, schema(name));
-        }
+        TYPES.forEach(type -> all.put(nameOf(type), schema(type)));
         return Collections.unmodifiableMap(all);
     }
 
     public static Map<String, Object> schema(String name) {
-        int index = names().indexOf(name);
-        if (index < 0) {
+        List<String> names = TYPES.stream().map(Catalog::nameOf).toList();
+        if (!names.contains(name)) {
             throw new IllegalArgumentException(
-                    "unknown schema '" + name + "'; write one of " + String.join(", ", names()));
-        } else if (index < INPUTS.size()) {
-            Record defaults = INPUTS.get(index);
-            return Schemas.document(name, defaults.getClass().getSimpleName(), Schemas.input(defaults, false));
+                    "unknown schema '" + name + "'; write one of " + String.join(", ", names));
         }
-        Class<?> output = OUTPUTS.get(index - INPUTS.size());
-        return Schemas.document(name, output.getSimpleName(), Schemas.output(output));
+        return schema(TYPES.get(names.indexOf(name)));
     }
 
-    private static String nameOf(Class<?> record) {
-        return Shape.snakeCase(record.getSimpleName());
+    public static Map<String, Object> schema(Class<?> type) {
+        List<Option<?>> options = INPUTS.get(type);
+        return Schemas.document(
+                nameOf(type),
+                type.getSimpleName(),
+                options == null ? Schemas.output(type) : Schemas.input(options, WalkFlags.STRUCTURED, false));
+    }
+
+    private static String nameOf(Class<?> type) {
+        return Shape.snakeCase(type.getSimpleName());
     }
 }

@@ -1,8 +1,8 @@
 package dev.trawl.agent.internal.command;
 
 import dev.trawl.agent.internal.json.Field;
-import dev.trawl.agent.internal.search.Ledger;
-import dev.trawl.agent.internal.search.Matches;
+import dev.trawl.agent.internal.run.Records;
+import dev.trawl.agent.internal.run.RunLog;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +43,11 @@ public record CommandDescription(
             List<String> choices,
 
             @Field("Whether it may be given several times.") boolean repeats,
-            @Field("What it does.") String description) {}
+            @Field("What it does.") String description,
+
+            @Field(value = "Its value on the command line unless it is given; null for none.", name = "default")
+            @Nullable
+            Object usual) {}
 
     /** The default bounds, of which null is none. */
     public record Limits(
@@ -53,7 +57,7 @@ public record CommandDescription(
             @Field("Seconds, on the command line.") @Nullable
             Double timeoutSeconds,
 
-            @Field("Errors that a result lists.") int errors,
+            @Field("Failures that a result lists.") int errors,
             @Field("Characters in a line.") int lineCharacters,
             @Field("Results in an MCP reply.") long mcpLimit,
             @Field("Seconds for an MCP call.") double mcpTimeoutSeconds,
@@ -66,6 +70,6 @@ public record CommandDescription(
             @Field("MCP calls that run at once; more wait their turn.")
             int mcpConcurrentCalls) {
         public static final Limits DEFAULT =
-                new Limits(null, null, Ledger.MOST_ERRORS, Matches.LONGEST_LINE, 5000, 30, 32_000, 1 << 20, 8);
+                new Limits(null, null, RunLog.MAX_ERRORS, Records.LONGEST_LINE, 5000, 30, 32_000, 1 << 20, 8);
     }
 }

@@ -1,7 +1,7 @@
 package dev.trawl.agent.internal.command;
 
 import dev.trawl.agent.internal.json.Field;
-import dev.trawl.agent.internal.search.Ending;
+import dev.trawl.agent.internal.run.Ending;
 import dev.trawl.report.Breakdown;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;

@@ -2,6 +2,7 @@ package dev.trawl.agent.internal.command;
 
 import dev.trawl.LiveIndex;
 import dev.trawl.agent.internal.json.Field;
+import dev.trawl.internal.spi.IndexPool;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -9,6 +10,28 @@ import java.util.List;
 public record IndexStatus(
         @Field("One for each root that is not inside another.")
         List<Root> roots) {
+    public static IndexStatus of(IndexPool pool) {
+        return new IndexStatus(pool.status().stream()
+                .map(tree -> new Root(
+                        tree.path(),
+                        LiveIndex.Mode.valueOf(tree.mode().name()),
+                        tree.reason(),
+                        tree.complete(),
+                        tree.files(),
+                        tree.memoryBytes(),
+                        tree.watches()))
+                .toList());
+    }
+
+    public static IndexStatus off(List<Path> roots) {
+        return new IndexStatus(roots.stream()
+                .distinct()
+                .filter(root -> roots.stream().noneMatch(other -> root.startsWith(other) && !root.equals(other)))
+                .map(root ->
+                        new Root(root, LiveIndex.Mode.OFF, "the server was started with --no-index", true, 0, 0, 0))
+                .toList());
+    }
+
     /** The index of one root. */
     public record Root(
             @Field("Absolute, with links resolved.") Path path,

@@ -1,8 +1,8 @@
 package dev.trawl.agent.internal.command;
 
 import dev.trawl.Trawl;
-import dev.trawl.agent.Agent;
 import dev.trawl.agent.CapabilityReport;
+import dev.trawl.agent.internal.json.Schemas;
 import java.nio.file.FileSystems;
 import java.util.HashMap;
 import java.util.List;
@@ -14,8 +14,8 @@ public final class Installation {
 
     /** From the jar's manifest or, on the module path, from the module. */
     public static String version() {
-        String packaged = Agent.class.getPackage().getImplementationVersion();
-        Module module = Agent.class.getModule();
+        String packaged = Installation.class.getPackage().getImplementationVersion();
+        Module module = Installation.class.getModule();
         String unknown = "(unpackaged)";
         return packaged != null
                 ? packaged
@@ -34,8 +34,8 @@ public final class Installation {
         }
         boolean mcp = has("io/modelcontextprotocol/spec/McpSchema");
         return new CapabilityReport(
-                Agent.AGENT_API_VERSION,
-                Agent.SCHEMA_VERSION,
+                Schemas.VERSION,
+                Schemas.VERSION,
                 version(),
                 Map.of("gitignore", true, "mcp", mcp, "formats", has("dev/trawl/archive/Archives")),
                 predicates,
@@ -44,6 +44,6 @@ public final class Installation {
     }
 
     private static boolean has(String type) {
-        return Agent.class.getClassLoader().getResource(type + ".class") != null;
+        return Installation.class.getClassLoader().getResource(type + ".class") != null;
     }
 }

@@ -1,121 +1,142 @@
 package dev.trawl.agent.internal.json;
 
-import dev.trawl.internal.spi.Names;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.Type;
+import dev.trawl.agent.internal.request.BadOptionException;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.PathValue;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.request.Suggestions;
+import dev.trawl.internal.spi.Printable;
+import dev.trawl.walk.Kind;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Fills a record from parsed JSON. Each refusal names the field and says what it takes, so a model can mend its call. */
+/** Makes a request from parsed JSON. Each refusal names the field and says what it takes, so a model can mend its call. */
 public final class Binder {
-    private static final int MOST_QUOTED = 60;
-
     private Binder() {}
 
     /**
-     * A copy of the defaults with the given fields changed. A null leaves the default.
+     * The defaults, with the given fields changed. A null leaves the default.
      *
      * @throws IllegalArgumentException for a field that is unknown, missing or of the wrong type
      */
-    public static <R extends Record> R bind(R defaults, Map<String, ? extends @Nullable Object> given) {
-        Set<String> known = Json.fields(defaults).keySet();
+    public static Request bind(
+            List<Option<?>> options, Request defaults, Map<String, ? extends @Nullable Object> given) {
+        Map<String, Option<?>> known = new LinkedHashMap<>();
+        for (Option<?> option : options) {
+            if (option.isInJson()) {
+                known.put(option.field(), option);
+            }
+        }
         for (String name : given.keySet()) {
-            if (!known.contains(name)) {
-                throw new IllegalArgumentException(
-                        "unknown field " + quoted(name) + "; the fields are " + String.join(", ", known));
+            if (!known.containsKey(name)) {
+                throw unknown(name, known);
             }
         }
-        @SuppressWarnings("unchecked") // It is made by the constructor of the same class.
-        R filled = (R) fill(defaults, given);
-        return filled;
+        Map<String, Object> values = new HashMap<>();
+        for (Option<?> option : known.values()) {
+            Object json = given.get(option.field());
+            if (json == null && option.isRequired()) {
+                throw bad(option, "this field is required");
+            }
+            Object value = json == null ? null : option.repeats() ? list(option, json) : convert(option, json);
+            // To give a default is to give nothing: a "before" of 0 leaves "context" in force.
+            if (value != null && !value.equals(defaults.find(option))) {
+                values.put(option.field(), value);
+            }
+        }
+        return defaults.withAll(values);
     }
 
-    private static Object fill(Object defaults, Map<String, ? extends @Nullable Object> given) {
-        List<@Nullable Object> values = new ArrayList<>();
-        List<Class<?>> types = new ArrayList<>();
-        for (Shape.Member member : Shape.of(defaults.getClass())) {
-            Object value = given.get(member.name());
-            types.add(member.component().getType());
-            if (member.isInline()) {
-                values.add(fill(Objects.requireNonNull(member.valueIn(defaults)), given));
-            } else if (value == null && member.isRequired()) {
-                throw new IllegalArgumentException(member.name() + ": this field is required");
-            } else if (value == null) {
-                values.add(member.valueIn(defaults));
-            } else if (value instanceof Number && member.types().contains("integer")) {
-                values.add(Long.toString(whole(member.name(), value)));
-            } else {
-                values.add(convert(member.name(), value, member.type()));
-            }
+    private static IllegalArgumentException unknown(String name, Map<String, Option<?>> known) {
+        // A model may know a field by its flag, or by another tool's name for it.
+        Map<String, String> spellings = new HashMap<>();
+        for (Option<?> option : known.values()) {
+            spellings.put(option.name().replace('-', '_'), option.field());
+            option.aliases().forEach(alias -> spellings.put(alias.replace('-', '_'), option.field()));
         }
-        try {
-            return defaults.getClass()
-                    .getConstructor(types.toArray(new Class<?>[0]))
-                    .newInstance(values.toArray());
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("cannot make " + defaults.getClass(), e);
-        }
+        known.keySet().forEach(field -> spellings.put(field, field));
+        String near = Suggestions.nearest(Shape.snakeCase(name).replace('-', '_'), spellings.keySet());
+        return new IllegalArgumentException("unknown field " + Printable.quoted(name) + "; "
+                + (near == null ? "" : "did you mean '" + spellings.get(near) + "'? ")
+                + (near == null ? "the" : "The") + " fields are " + String.join(", ", known.keySet()));
     }
 
-    private static Object convert(String name, @Nullable Object value, Type type) {
-        if (type instanceof ParameterizedType list) {
-            // One item where a list was meant has only one reading.
-            List<?> items = value instanceof String one ? List.of(one) : as(List.class, name, value, "an array");
-            return items.stream()
-                    .map(item -> convert(name, item, list.getActualTypeArguments()[0]))
-                    .toList();
-        } else if (type == boolean.class || type == Boolean.class) {
-            return as(Boolean.class, name, value, "true or false");
-        } else if (type == int.class || type == Integer.class) {
-            return (int) Math.min(whole(name, value), Integer.MAX_VALUE);
-        } else if (type == Long.class) {
-            return whole(name, value);
-        } else if (type == Double.class) {
-            return as(Number.class, name, value, "a number").doubleValue();
-        } else if (type instanceof Class<?> choice && choice.isEnum()) {
-            List<String> words = Shape.words(choice);
-            if (value == null || !words.contains(value.toString())) {
-                throw wrong(name, value, "one of " + String.join(", ", words));
-            }
-            return Shape.constants(choice).get(words.indexOf(value.toString()));
+    /** Some clients send a list as JSON text, and one item where a list was meant has only one reading. */
+    private static List<Object> list(Option<?> option, Object json) {
+        List<?> items;
+        if (json instanceof String text) {
+            items = Objects.requireNonNullElse(Json.strings(text), List.of(text));
+        } else {
+            items = as(List.class, option, json, "an array");
         }
-        String text = as(String.class, name, value, "a string");
+        return items.stream().map(item -> convert(option, item)).toList();
+    }
+
+    private static Object convert(Option<?> option, @Nullable Object json) {
+        return switch (option.type()) {
+            case FLAG, NEGATION -> as(Boolean.class, option, json, "true or false");
+            case WHOLE_NUMBER -> whole(option, json);
+            case DECIMAL -> as(Number.class, option, json, "a number").doubleValue();
+            case SIZE, BYTES ->
+                json instanceof Number
+                        ? Long.toString(whole(option, json))
+                        : as(String.class, option, json, "a string");
+            case TEXT -> as(String.class, option, json, "a string");
+            case CHOICE -> choice(option, json);
+            case FILE, DIRECTORY -> path(option, json);
+            case COMMAND_LINE -> throw bad(option, "only the command line starts programs");
+        };
+    }
+
+    private static String choice(Option<?> option, @Nullable Object json) {
+        if (json instanceof Enum<?> constant) {
+            // Only Java can ask for pipes and devices.
+            return constant == Kind.OTHER ? "o" : Shape.word(constant);
+        } else if (json instanceof String word && option.choices().contains(word)) {
+            return word;
+        }
+        throw wrong(option, json, "one of " + String.join(", ", option.choices()));
+    }
+
+    private static PathValue path(Option<?> option, @Nullable Object json) {
         try {
-            return type == Path.class ? Names.path(text) : text;
+            return json instanceof Path path
+                    ? PathValue.of(path)
+                    : PathValue.of(as(String.class, option, json, "a string"));
         } catch (InvalidPathException e) {
-            throw wrong(name, value, "a path");
+            throw wrong(option, json, "a path");
         }
     }
 
-    private static long whole(String name, @Nullable Object value) {
-        double number = value instanceof Number given ? given.doubleValue() : -1;
+    private static long whole(Option<?> option, @Nullable Object json) {
+        double number = json instanceof Number given ? given.doubleValue() : -1;
         if (number < 0 || number != Math.rint(number)) {
-            throw wrong(name, value, "a whole number, 0 or more");
+            throw wrong(option, json, "a whole number, 0 or more");
         }
-        return value instanceof Long exact ? exact : (long) number;
+        return json instanceof Long exact ? exact : (long) number;
     }
 
-    private static <T> T as(Class<T> type, String name, @Nullable Object value, String wanted) {
-        if (!type.isInstance(value)) {
-            throw wrong(name, value, wanted);
+    private static <T> T as(Class<T> type, Option<?> option, @Nullable Object json, String wanted) {
+        if (!type.isInstance(json)) {
+            throw wrong(option, json, wanted);
         }
-        return type.cast(value);
+        return type.cast(json);
     }
 
-    private static IllegalArgumentException wrong(String name, @Nullable Object value, String wanted) {
-        String shown = value instanceof String text
-                ? "the string " + quoted(text)
-                : value instanceof List ? "an array" : value instanceof Map ? "an object" : String.valueOf(value);
-        return new IllegalArgumentException(name + ": expected " + wanted + ", and got " + shown);
+    private static IllegalArgumentException wrong(Option<?> option, @Nullable Object json, String wanted) {
+        String shown = json instanceof String text
+                ? "the string " + Printable.quoted(text)
+                : json instanceof List ? "an array" : json instanceof Map ? "an object" : String.valueOf(json);
+        return bad(option, "expected " + wanted + ", and got " + shown);
     }
 
-    private static String quoted(String text) {
-        return "'" + (text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "…" : text) + "'";
+    private static IllegalArgumentException bad(Option<?> option, String problem) {
+        return new BadOptionException(option.field(), new IllegalArgumentException(problem));
     }
 }

@@ -12,12 +12,9 @@ public @interface Field {
     /** The description. */
     String value();
 
-    /** Whether an input must have it. Every field of an output is always there. */
-    boolean required() default false;
+    /** The name in JSON, where Java cannot spell that. */
+    String name() default "";
 
-    /** Whether it is a record whose fields stand among those of its parent. */
+    /** Whether it is a record or a map whose fields stand among those of its parent. */
     boolean inline() default false;
-
-    /** The JSON types of an input that has several spellings. A flat schema names only the first. */
-    String[] types() default {};
 }

@@ -2,16 +2,23 @@ package dev.trawl.agent.internal.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.internal.spi.Names;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.json.JsonFactory;
@@ -41,11 +48,27 @@ public final class Json {
             Object value = member.valueIn(record);
             if (value instanceof Record inner && member.isInline()) {
                 fields.putAll(fields(inner));
+            } else if (value instanceof Map<?, ?> more && member.isInline()) {
+                more.forEach((name, item) -> fields.put(String.valueOf(name), item));
             } else {
                 fields.put(member.name(), value);
             }
         }
         return fields;
+    }
+
+    /** The items of a JSON array of strings, or null for any other text, such as the glob {@code [ab]*}. */
+    static @Nullable List<String> strings(String text) {
+        try (JsonParser json = FACTORY.createParser(ObjectReadContext.empty(), text)) {
+            List<String> items = new ArrayList<>();
+            boolean array = json.nextToken() == JsonToken.START_ARRAY;
+            while (array && json.nextToken() == JsonToken.VALUE_STRING) {
+                items.add(json.getString());
+            }
+            return json.currentToken() == JsonToken.END_ARRAY && json.nextToken() == null ? items : null;
+        } catch (JacksonException notJson) {
+            return null;
+        }
     }
 
     static void write(@Nullable Object value, JsonGenerator json) {
@@ -66,6 +89,8 @@ public final class Json {
                 write(item, json);
             }
             json.writeEndArray();
+        } else if (value instanceof PathValue path) {
+            write(path.text(), json);
         } else if (value instanceof Record record) {
             json.writeStartObject();
             writeMembers(record, json);
@@ -84,6 +109,8 @@ public final class Json {
             Object value = member.valueIn(record);
             if (member.isInline() && value instanceof Record inner) {
                 writeMembers(inner, json);
+            } else if (member.isInline() && value instanceof Map<?, ?> more) {
+                writeFields(more, json);
             } else {
                 json.writeName(member.name());
                 write(value, json);

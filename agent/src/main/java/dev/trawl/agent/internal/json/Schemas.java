@@ -1,6 +1,8 @@
 package dev.trawl.agent.internal.json;
 
-import dev.trawl.agent.Agent;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.PathValue;
+import dev.trawl.agent.internal.request.Request;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.time.Instant;
@@ -9,24 +11,27 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes JSON Schemas of Draft 2020-12 from records. Each stands alone, with no references.
+ * Makes JSON Schemas of Draft 2020-12 from options and records. Each stands alone, with no references.
  *
  * <p>A generator library would bring Jackson's data binding, 2 MB, to every user of this module.
  */
 public final class Schemas {
+    /** The version of the contract for agents. */
+    public static final String VERSION = "1.1";
+
     private Schemas() {}
 
     /** Gives a schema its dialect, identity and version. */
     public static Map<String, Object> document(String name, String title, Map<String, Object> schema) {
         Map<String, Object> document = new LinkedHashMap<>();
         document.put("$schema", "https://json-schema.org/draft/2020-12/schema");
-        document.put("$id", "urn:trawl:schema:" + Agent.SCHEMA_VERSION + ":" + name);
+        document.put("$id", "urn:trawl:schema:" + VERSION + ":" + name);
         document.put("title", title);
-        document.put("version", Agent.SCHEMA_VERSION);
+        document.put("version", VERSION);
         document.putAll(schema);
         return Collections.unmodifiableMap(document);
     }
@@ -45,6 +50,10 @@ public final class Schemas {
             schema.put("type", "object");
             schema.put("properties", properties);
             schema.put("required", List.copyOf(properties.keySet()));
+            // Hinted adds this to the result of every walk or archive, though not from Java, whose records cannot grow.
+            if (properties.containsKey("truncated") || properties.containsKey("skipped")) {
+                properties.put("hints", property(Shape.of(Hinted.class).getLast()));
+            }
         } else if (type instanceof Class<?> plain && plain != Object.class) {
             schema.put("type", typeOf(plain));
             if (plain.isEnum()) {
@@ -61,24 +70,25 @@ public final class Schemas {
             if (member.isInline()) {
                 addOutputs(member.component().getType(), properties);
             } else {
-                properties.put(member.name(), property(member, false));
+                properties.put(member.name(), property(member));
             }
         }
     }
 
     /**
-     * For what Trawl reads, with the values of a record as the defaults.
+     * For what Trawl reads.
      *
      * @param flat whether to name one type for each field, which is all that some MCP clients understand
      */
-    public static Map<String, Object> input(Record defaults, boolean flat) {
+    public static Map<String, Object> input(List<Option<?>> options, Request defaults, boolean flat) {
         Map<String, Object> properties = new LinkedHashMap<>();
         List<String> required = new ArrayList<>();
-        addInputs(defaults, flat, properties, required);
-        return input(properties, required);
-    }
-
-    public static Map<String, Object> input(Map<String, Object> properties, List<String> required) {
+        for (Option<?> option : options) {
+            if (option.isInJson()) {
+                properties.putIfAbsent(option.field(), property(option, defaults.find(option), flat));
+                required.addAll(option.isRequired() ? List.of(option.field()) : List.of());
+            }
+        }
         Map<String, Object> schema = new LinkedHashMap<>();
         schema.put("type", "object");
         schema.put("properties", properties);
@@ -98,43 +108,35 @@ public final class Schemas {
         return copy;
     }
 
-    private static void addInputs(
-            Object defaults, boolean flat, Map<String, Object> properties, List<String> required) {
-        for (Shape.Member member : Shape.of(defaults.getClass())) {
-            Object value = member.valueIn(defaults);
-            if (member.isInline()) {
-                addInputs(Objects.requireNonNull(value), flat, properties, required);
-                continue;
-            }
-            Map<String, Object> property = property(member, flat);
-            if (List.of("integer", "number").contains(typeOf(member.component().getType()))) {
-                property.put("minimum", 0);
-            }
-            if (member.isRequired()) {
-                required.add(member.name());
-            } else if (value != null && !(value instanceof List)) {
-                property.put("default", value instanceof Number || value instanceof Boolean ? value : Json.word(value));
-            }
-            properties.put(member.name(), property);
+    private static Map<String, Object> property(Option<?> option, @Nullable Object usual, boolean flat) {
+        List<String> types = new ArrayList<>(option.type().json);
+        if (usual == null && !option.isRequired()) {
+            types.add("null");
         }
+        Map<String, Object> value = new LinkedHashMap<>();
+        value.put("type", flat || types.size() == 1 ? types.getFirst() : types);
+        if (option.type() == Option.Type.CHOICE) {
+            value.put("enum", option.choices());
+        } else if (option.type() == Option.Type.WHOLE_NUMBER || option.type() == Option.Type.DECIMAL) {
+            value.put("minimum", 0);
+        }
+        Map<String, Object> schema = option.repeats() ? new TreeMap<>(Map.of("type", "array", "items", value)) : value;
+        schema.put("description", option.help() + ".");
+        if (usual != null && !option.repeats()) {
+            schema.put("default", usual instanceof PathValue path ? path.text() : usual);
+        }
+        return schema;
     }
 
-    private static Map<String, Object> property(Shape.Member member, boolean flat) {
+    private static Map<String, Object> property(Shape.Member member) {
         Map<String, Object> schema = output(member.type());
-        List<Object> types = new ArrayList<>(member.types());
-        if (types.isEmpty() && schema.get("type") instanceof String type) {
-            types.add(type);
-        }
-        if (member.isNullable() && !flat && !types.isEmpty()) {
-            types.add("null");
+        if (member.isNullable() && schema.get("type") instanceof String type) {
+            schema.put("type", List.of(type, "null"));
             if (schema.get("enum") instanceof List<?> words) {
                 List<@Nullable Object> orNull = new ArrayList<>(words);
                 orNull.add(null);
                 schema.put("enum", orNull);
             }
-        }
-        if (!types.isEmpty()) {
-            schema.put("type", flat || types.size() == 1 ? types.getFirst() : types);
         }
         Field field = member.field();
         if (field != null) {

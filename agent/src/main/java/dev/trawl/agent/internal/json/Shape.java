@@ -8,17 +8,19 @@ import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How a record looks in JSON. The writer, the reader and the schemas all ask here, so they cannot disagree. */
+/** How a record looks in JSON. The writer and the schemas both ask here, so they cannot disagree. */
 public final class Shape {
     private static final ClassValue<List<Member>> MEMBERS = new ClassValue<>() {
         @Override
         protected List<Member> computeValue(Class<?> type) {
             List<Member> members = new ArrayList<>();
             for (RecordComponent component : type.getRecordComponents()) {
-                members.add(
-                        new Member(snakeCase(component.getName()), component, component.getAnnotation(Field.class)));
+                Field field = component.getAnnotation(Field.class);
+                String name = field == null || field.name().isEmpty() ? snakeCase(component.getName()) : field.name();
+                members.add(new Member(name, component, field));
             }
             return List.copyOf(members);
         }
@@ -39,14 +41,6 @@ public final class Shape {
 
         boolean isInline() {
             return field != null && field.inline();
-        }
-
-        boolean isRequired() {
-            return field != null && field.required();
-        }
-
-        List<String> types() {
-            return field == null ? List.of() : List.of(field.types());
         }
 
         @Nullable
@@ -87,17 +81,11 @@ public final class Shape {
         return constant instanceof ErrorCode ? constant.name() : constant.name().toLowerCase(Locale.ROOT);
     }
 
-    /** The constants that the contract has a word for. */
-    static List<Enum<?>> constants(Class<?> type) {
-        List<Enum<?>> constants = new ArrayList<>();
-        for (Object constant : type.getEnumConstants()) {
-            constants.add((Enum<?>) constant);
-        }
-        constants.remove(Kind.OTHER);
-        return constants;
-    }
-
+    /** The words for the constants that the contract has one for. */
     static List<String> words(Class<?> type) {
-        return constants(type).stream().map(Shape::word).toList();
+        return Stream.of(type.getEnumConstants())
+                .filter(constant -> !constant.equals(Kind.OTHER))
+                .map(constant -> word((Enum<?>) constant))
+                .toList();
     }
 }

@@ -34,7 +34,8 @@ final class ClassicServer implements Function<JsonRpc.JSONRPCRequest, Object> {
         for (Tool tool : offer.tools()) {
             server.toolCall(
                     offer.mapper().convertValue(tool.definition(), McpSchema.Tool.class),
-                    (context, request) -> Mono.fromSupplier(() -> result(tool.call(request.arguments()))));
+                    (context, request) ->
+                            Mono.fromSupplier(() -> result(tool.call(request.arguments(), offer.invocation()))));
         }
         Resource resource = offer.resource();
         server.resources(new AsyncResourceSpecification(

@@ -1,75 +1,101 @@
 package dev.trawl.agent.internal.mcp;
 
-import dev.trawl.Query;
+import static dev.trawl.agent.internal.request.GrepFlags.PATHS;
+import static dev.trawl.agent.internal.request.WalkFlags.BASE;
+import static dev.trawl.agent.internal.request.WalkFlags.NEWER_THAN_FILE;
+import static dev.trawl.agent.internal.request.WalkFlags.PATTERNS;
+
 import dev.trawl.Trawl;
-import dev.trawl.agent.WalkOptions;
-import dev.trawl.agent.internal.search.Errors;
-import dev.trawl.agent.internal.search.WalkQueries;
-import dev.trawl.internal.spi.Home;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.PathValue;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.request.WalkFlags;
+import dev.trawl.agent.internal.run.Failures;
+import dev.trawl.agent.internal.run.Globs;
+import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
- * Makes every query of every tool. The walker itself keeps a query in the roots, which holds even if a directory becomes a
- * link meanwhile. The checks in this class only word the refusals.
+ * Makes the runner for a call of a classic tool. The walker itself keeps a query in the roots, which holds even if a
+ * directory becomes a link meanwhile. The checks in this class only word the refusals.
  */
 final class Confinement {
-    private final Roots roots;
-    private final Indexes indexes;
+    static final Option<String> GLOB =
+            Option.text("pattern", "GLOB", "A glob, such as *.java or src/**/*.{c,h}. It is added to patterns");
 
-    Confinement(Roots roots, Indexes indexes) {
+    private final Roots roots;
+    private final Invocation invocation;
+
+    Confinement(Roots roots) {
         this.roots = roots;
-        this.indexes = indexes;
+        invocation = roots.invocation();
     }
 
-    /**
-     * The sorted query for a call, without its limit.
-     *
-     * @param field the name of the tool's own field for globs
-     * @param globs its value
-     */
-    Query query(WalkOptions options, String field, List<String> globs) {
-        Path root = roots.require("base", options.base());
-        Path base = roots.resolve(options.base());
-        List<String> all = new ArrayList<>(globs("patterns", options.patterns(), base));
-        List<String> own = globs(field, globs, base);
-        all.addAll(field.equals("paths") ? WalkQueries.withContents(own) : own);
-        Query query = WalkQueries.filtered(start(root, base, all, options), options);
-        Path reference = options.newerThanFile();
+    /** For a tool whose {@code pattern} is a glob. The walk is sorted, and begins at a relative path unless that is empty. */
+    Runner listing(Request call, String startAt) {
+        String glob = call.find(GLOB);
+        return runner(call, glob == null ? List.of() : List.of(glob), startAt);
+    }
+
+    Runner searching(Request call, String startAt) {
+        return runner(call, List.of(), startAt);
+    }
+
+    private Runner runner(Request call, List<String> moreGlobs, String startAt) {
+        Path base = roots.require(BASE, call.get(BASE).path());
+        Request request = call.with(BASE, PathValue.of(base))
+                .with(
+                        PATTERNS,
+                        Stream.concat(globs(PATTERNS, call.get(PATTERNS), base), globs(GLOB, moreGlobs, base))
+                                .toList())
+                .with(
+                        PATHS,
+                        call.get(PATHS).stream()
+                                .filter(path -> !path.isEmpty())
+                                .map(path -> Failures.blaming(PATHS, () -> fromBase(PATHS.field(), path, base)))
+                                .toList())
+                .without(WalkFlags.SORT);
+        PathValue reference = call.find(NEWER_THAN_FILE);
         if (reference != null) {
-            roots.require("newer_than_file", reference);
-            query = query.newerThanFile(roots.resolve(reference));
+            request = request.with(NEWER_THAN_FILE, PathValue.of(roots.require(NEWER_THAN_FILE, reference.path())));
         }
-        return query.confineTo(roots.real());
+        return Runner.ofFields(
+                Files.isRegularFile(base) ? alone(request, base) : request,
+                invocation,
+                query -> (startAt.isEmpty() ? query : query.startAt(Names.encode(startAt))).confineTo(roots.real()));
     }
 
     /** A base that is a file is searched alone, even if hidden or ignored. A walk reaches it, so it too is confined. */
-    private Query start(Path root, Path base, List<String> globs, WalkOptions options) {
-        Path parent = base.getParent();
-        if (parent == null || !Files.isRegularFile(base)) {
-            return WalkQueries.scoped(indexes.find(root, base, globs.toArray(String[]::new)), options);
-        }
-        Query alone = indexes.find(root, parent, "./" + escaped(Names.text(parent.relativize(base))))
-                .hidden();
-        return Files.isSymbolicLink(base) ? alone.followLinks() : alone;
+    private static Request alone(Request request, Path file) {
+        return request.with(BASE, PathValue.of(Objects.requireNonNull(file.getParent())))
+                .with(PATTERNS, List.of(Globs.literal(Names.text(file.getFileName()))))
+                .without(PATHS)
+                .without(WalkFlags.GITIGNORE)
+                .without(WalkFlags.STRICT_BASE)
+                .with(WalkFlags.HIDDEN, true)
+                .with(WalkFlags.FOLLOW, Files.isSymbolicLink(file));
     }
 
-    private static String escaped(String name) {
-        return name.replaceAll("[*?\\[\\]{}\\\\]", "\\\\$0");
-    }
-
-    private List<String> globs(String field, List<String> typed, Path base) {
-        List<String> globs = new ArrayList<>();
-        for (String glob : typed) {
-            if (!glob.isEmpty()) {
-                globs.add(Errors.naming(field, () -> fromBase(field, glob, base)));
-            }
-        }
-        Errors.naming(field, () -> Trawl.find(base, globs.toArray(String[]::new)));
-        return globs;
+    private Stream<String> globs(Option<?> option, List<String> typed, Path base) {
+        return typed.stream()
+                .filter(glob -> !glob.isEmpty())
+                .map(text -> Failures.blaming(option, () -> {
+                    String glob = fromBase(option.field(), text, base);
+                    // A name such as app/[id]/page.tsx is a path if it is there. A star or a question mark is always
+                    // meant.
+                    boolean path = Globs.hasWildcard(glob)
+                            && !glob.matches("(?s).*[*?].*")
+                            && Globs.exists(invocation, base, glob);
+                    String meant = path ? Globs.literal(glob) : glob;
+                    Trawl.find(base, meant);
+                    return meant;
+                }));
     }
 
     /** Models often give a path from an earlier reply as a glob, so one that spells out the base is understood. */
@@ -79,7 +105,7 @@ final class Confinement {
         } else if (!glob.startsWith("/") && !glob.startsWith("~/") && !("/" + glob + "/").contains("/../")) {
             return glob;
         }
-        Path path = base.resolve(Names.path(Home.expand(glob))).normalize();
+        Path path = base.resolve(Names.path(invocation.expandHome(glob))).normalize();
         if (path.equals(base)) {
             return "*";
         } else if (path.startsWith(base)) {

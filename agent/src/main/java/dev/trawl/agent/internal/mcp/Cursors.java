@@ -3,8 +3,10 @@ package dev.trawl.agent.internal.mcp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.agent.internal.json.Json;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.Request;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.walk.WalkOrder;
+import dev.trawl.internal.spi.PathOrder;
 import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -13,7 +15,6 @@ import java.util.Map;
 import java.util.SequencedMap;
 import java.util.UUID;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes and reads cursors. A cursor holds a place in the walk's order, which is only ever compared with names and never
@@ -31,23 +32,25 @@ final class Cursors {
         static final Place START = new Place("", 0, 0);
 
         boolean hasPathBefore(Place other) {
-            return WalkOrder.isBefore(Names.encode(path), Names.encode(other.path));
+            return PathOrder.isBefore(Names.encode(path), Names.encode(other.path));
         }
     }
 
+    static final Option<String> CURSOR =
+            Option.text("cursor", "CURSOR", "The next_cursor of the reply before, with the same other arguments");
     static final int LONGEST = 1200;
-    private static final int MOST_KEPT = 256;
+    private static final int MAX_KEPT = 256;
     /** These may change from page to page. */
     private static final List<String> FREE_FIELDS = List.of("cursor", "limit", "timeout_seconds", "max_bytes");
 
     /** The few cursors whose paths would crowd a reply, by the short names that stand for them. */
     private final SequencedMap<String, String> kept = new LinkedHashMap<>();
 
-    String write(Place place, Record input) {
+    String write(Place place, Request input) {
         return seal(Names.encode(place.number() + " " + place.given() + " " + place.path()), input);
     }
 
-    synchronized String seal(byte[] body, Record input) {
+    synchronized String seal(byte[] body, Request input) {
         byte[] whole = ByteBuffer.allocate(Integer.BYTES + body.length)
                 .putInt(checksum(ByteBuffer.wrap(body), input))
                 .put(body)
@@ -58,13 +61,14 @@ final class Cursors {
         }
         String name = UUID.nameUUIDFromBytes(whole).toString();
         kept.putLast(name, cursor);
-        if (kept.size() > MOST_KEPT) {
+        if (kept.size() > MAX_KEPT) {
             kept.pollFirstEntry();
         }
         return name;
     }
 
-    synchronized Place read(@Nullable String cursor, Record input) {
+    synchronized Place read(Request input) {
+        String cursor = input.find(CURSOR);
         if (cursor == null || cursor.isEmpty()) {
             return Place.START;
         }
@@ -85,8 +89,8 @@ final class Cursors {
                 + " unchanged, with the same other arguments, or leave it out to start again");
     }
 
-    private static int checksum(ByteBuffer body, Record input) {
-        Map<String, @Nullable Object> search = Json.fields(input);
+    private static int checksum(ByteBuffer body, Request input) {
+        Map<String, Object> search = input.values();
         FREE_FIELDS.forEach(search::remove);
         CRC32C checksum = new CRC32C();
         checksum.update(Json.text(search).getBytes(UTF_8));

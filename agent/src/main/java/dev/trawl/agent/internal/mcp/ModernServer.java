@@ -38,7 +38,8 @@ final class ModernServer implements Function<JSONRPCRequest, Object> {
                     tool.name(),
                     McpAsyncTool.of(
                             offer.mapper().convertValue(tool.definition(), McpSchema.Tool.class),
-                            (context, request) -> Mono.fromSupplier(() -> result(tool.call(request.arguments())))));
+                            (context, request) -> Mono.fromSupplier(
+                                    () -> result(tool.call(request.arguments(), offer.invocation())))));
         }
         server = McpServer.builder()
                 .serverInfo(McpSchema.Implementation.builder(offer.name(), offer.version())

@@ -6,8 +6,8 @@ import dev.trawl.agent.ErrorInfo;
 import dev.trawl.agent.FileMatch;
 import dev.trawl.agent.LineMatch;
 import dev.trawl.agent.TruncatedReason;
-import dev.trawl.agent.internal.search.Excerpt;
-import dev.trawl.agent.internal.search.Ledger;
+import dev.trawl.agent.internal.run.Excerpt;
+import dev.trawl.agent.internal.run.RunLog;
 import dev.trawl.internal.spi.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,10 +34,10 @@ final class Oversize {
     }
 
     /** Keeps the context lines that are nearest to the match. */
-    static LineMatch line(LineMatch match, Ledger ledger) {
+    static LineMatch line(LineMatch match, RunLog log) {
         LineMatch bare = with(match, match.path(), match.relativePath(), 0, 0);
         if (Page.sizeOf(bare) > Page.ROOM) {
-            ledger.add(SHORTENED);
+            log.add(SHORTENED);
             bare = with(match, shortened(match.path()), shortened(match.relativePath()), 0, 0);
         }
         int room = Page.ROOM - Page.sizeOf(bare);
@@ -70,7 +70,7 @@ final class Oversize {
     }
 
     /** Keeps the first files, and at least two. */
-    static Duplicate duplicate(Duplicate group, Ledger ledger) {
+    static Duplicate duplicate(Duplicate group, RunLog log) {
         List<Path> paths = new ArrayList<>();
         List<String> relativePaths = new ArrayList<>();
         int room = Page.ROOM
@@ -79,7 +79,7 @@ final class Oversize {
             Path path = group.paths().get(i);
             String relative = group.relativePaths().get(i);
             if (i < 2 && Page.sizeOf(List.of(path, relative)) > Page.ROOM * 9 / 20) {
-                ledger.add(SHORTENED);
+                log.add(SHORTENED);
                 path = shortened(path);
                 relative = shortened(relative);
             }
@@ -90,7 +90,7 @@ final class Oversize {
             paths.add(path);
             relativePaths.add(relative);
         }
-        ledger.cut(TruncatedReason.MAX_OUTPUT);
+        log.cut(TruncatedReason.MAX_OUTPUT);
         return new Duplicate(
                 paths,
                 relativePaths,

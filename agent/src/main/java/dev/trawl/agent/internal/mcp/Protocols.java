@@ -1,9 +1,14 @@
 package dev.trawl.agent.internal.mcp;
 
+import dev.trawl.agent.internal.command.Installation;
+import dev.trawl.agent.internal.request.Suggestions;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Printable;
 import io.modelcontextprotocol.json.McpJsonMapper;
 import io.modelcontextprotocol.json.jackson3.JacksonMcpJsonMapper;
 import io.modelcontextprotocol.json.schema.JsonSchemaValidator;
 import io.modelcontextprotocol.modern.JsonRpc.JSONRPCRequest;
+import io.modelcontextprotocol.modern.JsonRpc.JSONRPCResponse;
 import io.modelcontextprotocol.modern.McpSchema;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +25,7 @@ final class Protocols {
     record Offer(
             String name,
             String version,
+            Invocation invocation,
             String instructions,
             List<Tool> tools,
             Resource resource,
@@ -34,12 +40,19 @@ final class Protocols {
     }
 
     private final Offer offer;
+    private volatile boolean takesBatches;
     private @Nullable Function<JSONRPCRequest, Object> classic;
     private @Nullable Function<JSONRPCRequest, Object> modern;
 
-    Protocols(String version, String instructions, List<Tool> tools, Resource resource) {
+    Protocols(Invocation invocation, String instructions, List<Tool> tools, Resource resource) {
         offer = new Offer(
-                "trawl", version, instructions, tools, resource, new JacksonMcpJsonMapper(JsonMapper.shared()));
+                "trawl",
+                Installation.version(),
+                invocation,
+                instructions,
+                tools,
+                resource,
+                new JacksonMcpJsonMapper(JsonMapper.shared()));
     }
 
     McpJsonMapper mapper() {
@@ -48,7 +61,35 @@ final class Protocols {
 
     /** The response, worked out on the calling thread. */
     Object answer(JSONRPCRequest request) {
+        String refusal = request.params() instanceof Map<?, ?> params ? refusal(request.method(), params) : null;
+        if (refusal != null) {
+            return JSONRPCResponse.error(
+                    request.id(), new JSONRPCResponse.JSONRPCError(McpSchema.ErrorCodes.INVALID_PARAMS, refusal));
+        }
         return serverFor(request).apply(request);
+    }
+
+    /** Whether the client began with the one revision that has batches. */
+    boolean takesBatches() {
+        return takesBatches;
+    }
+
+    /** What the SDK would let pass, or refuse with no way out. */
+    private @Nullable String refusal(String method, Map<?, ?> params) {
+        if (method.equals("initialize")) {
+            takesBatches = "2025-03-26".equals(params.get("protocolVersion"));
+        } else if (method.endsWith("/list") && params.get("cursor") != null && !"".equals(params.get("cursor"))) {
+            return "Invalid cursor: this list has one page, so leave the cursor out";
+        } else if (method.equals(McpSchema.METHOD_TOOLS_CALL) && params.get("name") instanceof String name) {
+            List<String> names = offer.tools().stream().map(Tool::name).toList();
+            String near = Suggestions.nearest(name, names);
+            return names.contains(name)
+                    ? null
+                    : "Unknown tool " + Printable.quoted(name) + "; "
+                            + (near == null ? "the" : "did you mean '" + near + "'? The") + " tools are "
+                            + String.join(", ", names);
+        }
+        return null;
     }
 
     /** A client speaks one generation, so the other is never loaded. */

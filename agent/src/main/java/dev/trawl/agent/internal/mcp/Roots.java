@@ -1,11 +1,17 @@
 package dev.trawl.agent.internal.mcp;
 
 import dev.trawl.agent.ErrorCode;
-import dev.trawl.agent.internal.search.Base;
-import dev.trawl.agent.internal.search.Errors;
-import dev.trawl.internal.spi.Home;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.run.AbsolutePaths;
+import dev.trawl.agent.internal.run.Failures;
+import dev.trawl.agent.internal.run.FixedInvocation;
+import dev.trawl.internal.spi.IndexPool;
+import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.StreamInfo;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
@@ -22,14 +28,33 @@ final class Roots {
     private final List<Path> given = new ArrayList<>();
     private final List<Path> real = new ArrayList<>();
 
-    Roots(List<Path> roots) throws IOException {
+    private final Invocation invocation;
+
+    Roots(List<Path> roots, Invocation process, @Nullable IndexPool indexes) throws IOException {
         for (Path root : roots) {
-            given.add(Base.absolute(root));
+            given.add(AbsolutePaths.absolute(process, root));
             real.add(given.getLast().toRealPath());
             if (!Files.isDirectory(real.getLast())) {
                 throw new NotDirectoryException(root.toString());
             }
         }
+        invocation = new FixedInvocation(
+                given.getFirst(),
+                process.environment(),
+                InputStream.nullInputStream(),
+                OutputStream.nullOutputStream(),
+                OutputStream.nullOutputStream(),
+                StreamInfo.of(StreamInfo.Type.OTHER),
+                process.cancellation(),
+                indexes);
+        if (indexes != null) {
+            real.forEach(indexes::add);
+        }
+    }
+
+    /** What a call sees of the process: the first root as its working directory, and none of the protocol's streams. */
+    Invocation invocation() {
+        return invocation;
     }
 
     List<Path> real() {
@@ -39,7 +64,7 @@ final class Roots {
     /** From the first root. A {@code ..} is taken out by spelling, so that no answer depends on what exists outside. */
     Path resolve(Path typed) {
         return given.getFirst()
-                .resolve(Names.path(Home.expand(Names.text(typed))))
+                .resolve(Names.path(invocation.expandHome(Names.text(typed))))
                 .normalize();
     }
 
@@ -64,20 +89,18 @@ final class Roots {
         return null;
     }
 
-    /** As {@link #holderOf} for a field's value, which is refused if there is none. */
-    Path require(String field, Path typed) {
-        return Errors.naming(field, () -> {
-            Path root = holderOf(resolve(typed));
-            if (root == null) {
-                throw outside(field, typed);
-            }
-            return root;
-        });
+    /** As {@link #resolve}, for an option's value, which is refused unless it leads into a root. */
+    Path require(Option<?> option, Path typed) {
+        Path path = resolve(typed);
+        if (Failures.blaming(option, () -> holderOf(path) == null)) {
+            throw outside(option.field(), typed);
+        }
+        return path;
     }
 
-    Errors.Refusal outside(String field, Path typed) {
-        return new Errors.Refusal(
-                Errors.error(ErrorCode.PERM, field + ": outside the allowed roots; give a path in " + this, typed));
+    Failures.Refusal outside(String field, Path typed) {
+        return new Failures.Refusal(
+                Failures.error(ErrorCode.PERM, field + ": outside the allowed roots; give a path in " + this, typed));
     }
 
     @Override

@@ -1,10 +1,10 @@
 package dev.trawl.agent.internal.mcp;
 
 import dev.trawl.agent.internal.command.CommandDescription;
-import dev.trawl.agent.internal.command.Installation;
+import dev.trawl.agent.internal.command.IndexStatus;
+import dev.trawl.internal.spi.IndexPool;
+import dev.trawl.internal.spi.Invocation;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
@@ -30,19 +30,19 @@ public record Server(
      * Returns when input has ended and every call has been answered, or when the client has stopped reading. Throws
      * before it reads anything if a root is no directory.
      */
-    public void serve(InputStream in, OutputStream out) throws IOException {
-        Roots roots = new Roots(directories);
-        try (Indexes indexes = new Indexes(roots.real(), indexMemory, notices)) {
+    public void serve(Invocation process) throws IOException {
+        try (IndexPool pool = indexMemory.isPresent() ? IndexPool.open(indexMemory.getAsLong(), notices) : null) {
+            Roots roots = new Roots(directories, process, pool);
             Protocols protocols = new Protocols(
-                    Installation.version(),
-                    Tools.instructions(roots, gitignore),
-                    Tools.of(new Calls(new Confinement(roots, indexes)), gitignore, describer),
+                    roots.invocation(),
+                    ClassicTools.instructions(roots, gitignore),
+                    ClassicTools.of(new ClassicCalls(new Confinement(roots)), gitignore, describer),
                     new Resource(
                             "trawl://index",
                             "index",
                             "The state of the index that speeds up repeated searches. It never changes an answer.",
-                            indexes::status));
-            new Transport(protocols, in, out).serve();
+                            () -> pool == null ? IndexStatus.off(roots.real()) : IndexStatus.of(pool)));
+            new Transport(protocols, process.in(), process.out()).serve();
         }
     }
 }

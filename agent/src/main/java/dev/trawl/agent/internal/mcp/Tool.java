@@ -5,7 +5,10 @@ import dev.trawl.agent.internal.command.ErrorEnvelope;
 import dev.trawl.agent.internal.json.Binder;
 import dev.trawl.agent.internal.json.Json;
 import dev.trawl.agent.internal.json.Schemas;
-import dev.trawl.agent.internal.search.Errors;
+import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.run.Failures;
+import dev.trawl.internal.spi.Invocation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,27 +17,25 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.util.RawValue;
 
-/** One tool, in terms that hold for every revision of the protocol. */
+/**
+ * One tool, in terms that hold for every revision of the protocol.
+ *
+ * @param output the record that it replies with
+ */
 record Tool(
         String name,
         String title,
         String description,
-        Record defaults,
+        List<Option<?>> options,
+        Request defaults,
         Class<? extends Record> output,
-        Function<Map<String, Object>, Record> work) {
+        Function<Request, Object> work) {
 
     record Reply(String json, boolean failed) {
         /** The same JSON, for the SDK to write as it is. */
         Object structured() {
             return new RawValue(json);
         }
-    }
-
-    /** A tool whose arguments are the fields of a record. */
-    static <I extends Record, O extends Record> Tool of(
-            String name, String title, String description, I defaults, Class<O> output, Function<I, O> work) {
-        return new Tool(
-                name, title, description.strip(), defaults, output, given -> work.apply(Binder.bind(defaults, given)));
     }
 
     /** Its entry in {@code tools/list}. */
@@ -45,9 +46,9 @@ record Tool(
                 "title",
                 title,
                 "description",
-                description,
+                description.strip(),
                 "inputSchema",
-                Schemas.input(defaults, true),
+                Schemas.input(options, defaults, true),
                 "outputSchema",
                 outputSchema(),
                 "annotations",
@@ -64,7 +65,7 @@ record Tool(
         Map<String, Object> envelope = Schemas.output(ErrorEnvelope.class);
         Map<String, Object> properties = Schemas.properties(result);
         List<?> either = List.of(
-                Map.of("required", List.copyOf(properties.keySet())),
+                Map.of("required", result.getOrDefault("required", List.of())),
                 Map.of("required", List.copyOf(Schemas.properties(envelope).keySet())));
         properties.putAll(Schemas.properties(envelope));
         Map<String, Object> schema = new LinkedHashMap<>();
@@ -74,14 +75,17 @@ record Tool(
         return schema;
     }
 
-    Reply call(@Nullable Map<String, Object> arguments) {
+    Reply call(@Nullable Map<String, Object> arguments, Invocation invocation) {
         try {
-            return new Reply(Json.text(work.apply(Objects.requireNonNullElse(arguments, Map.of()))), false);
+            return new Reply(
+                    Json.text(work.apply(
+                            Binder.bind(options, defaults, Objects.requireNonNullElse(arguments, Map.of())))),
+                    false);
         } catch (RuntimeException | VirtualMachineError failure) {
-            ErrorInfo error = Errors.of(failure);
+            ErrorInfo error = Failures.withField(failure, invocation);
             String json = Json.text(ErrorEnvelope.of(error));
             return new Reply(
-                    json.length() < Page.MOST_CHARACTERS
+                    json.length() < Page.MAX_CHARACTERS
                             ? json
                             : Json.text(ErrorEnvelope.of(new ErrorInfo(error.code(), error.message(), null))),
                     true);

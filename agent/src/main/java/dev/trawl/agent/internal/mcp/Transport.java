@@ -11,85 +11,119 @@ import io.modelcontextprotocol.modern.McpStdio;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Carries JSON-RPC over a pair of streams, a message a line. The SDK's own stdio transports each serve one generation of
  * the protocol and drop the replies that are pending when input ends, and the older one has no cancellation.
  */
 final class Transport {
-    static final int MOST_REQUEST_BYTES = Limits.DEFAULT.mcpRequestBytes();
-    static final int MOST_RUNNING_CALLS = Limits.DEFAULT.mcpConcurrentCalls();
+    static final int MAX_REQUEST_BYTES = Limits.DEFAULT.mcpRequestBytes();
+    static final int MAX_RUNNING_CALLS = Limits.DEFAULT.mcpConcurrentCalls();
     /** With more than this waiting, input is left unread until one is done. */
-    private static final int MOST_PENDING_CALLS = 256;
+    private static final int MAX_PENDING_CALLS = 256;
 
     private final Protocols protocols;
-    private final Lines lines;
+    private final MessageReader lines;
     private final OutputStream out;
     private final Map<Object, Call> pending = new ConcurrentHashMap<>();
-    private final Semaphore room = new Semaphore(MOST_PENDING_CALLS);
+    private final Semaphore room = new Semaphore(MAX_PENDING_CALLS);
     private volatile boolean clientIsGone;
 
     Transport(Protocols protocols, InputStream in, OutputStream out) {
         this.protocols = protocols;
-        lines = new Lines(in, MOST_REQUEST_BYTES);
+        lines = new MessageReader(in, MAX_REQUEST_BYTES);
         this.out = out;
     }
 
     /** Returns when input has ended and every call has been answered, or when the client has stopped reading. */
     void serve() throws IOException {
         try (ExecutorService workers = Executors.newFixedThreadPool(
-                MOST_RUNNING_CALLS, Thread.ofPlatform().name("trawl-call-", 1).factory())) {
-            for (Lines.Line line = lines.next(); line != null && !clientIsGone; line = lines.next()) {
-                if (line instanceof Lines.Text(String text)) {
-                    receive(text, workers);
-                } else if (line instanceof Lines.TooLong(Object id)) {
+                MAX_RUNNING_CALLS, Thread.ofPlatform().name("trawl-call-", 1).factory())) {
+            for (MessageReader.Line line = lines.next(); line != null && !clientIsGone; line = lines.next()) {
+                if (line instanceof MessageReader.Text(String text)) {
+                    receiveLine(text, workers);
+                } else if (line instanceof MessageReader.TooLong(Object id)) {
                     send(error(
                             id,
                             ErrorCodes.INVALID_REQUEST,
-                            "A message may have at most " + MOST_REQUEST_BYTES + " bytes"));
+                            "A message may have at most " + MAX_REQUEST_BYTES + " bytes"));
                 }
             }
         }
     }
 
-    private void receive(String text, ExecutorService workers) {
-        if (text.isBlank()) {
+    @SuppressWarnings("FutureReturnValueIgnored") // Sending throws nothing.
+    private void receiveLine(String text, ExecutorService workers) {
+        if (!text.stripLeading().startsWith("[")) {
+            if (!text.isBlank()) {
+                receive(text, workers).thenAccept(response -> response.ifPresent(this::send));
+            }
             return;
         }
-        JsonRpc.JSONRPCMessage message;
+        JsonNode batch;
         try {
-            message = JsonRpc.deserializeMessage(protocols.mapper(), text);
-        } catch (IOException malformed) {
-            send(error(null, ErrorCodes.PARSE_ERROR, "Parse error: each line must be one JSON object"));
-            return;
-        } catch (JsonRpc.InvalidMessageException invalid) {
-            send(error(invalid.id(), ErrorCodes.INVALID_REQUEST, "Invalid JSON-RPC message"));
+            batch = JsonMapper.shared().readTree(text);
+        } catch (JacksonException malformed) {
+            send(error(null, ErrorCodes.PARSE_ERROR, "Parse error: each line must be one JSON value"));
             return;
         }
-        if (message instanceof JSONRPCRequest request) {
-            start(request, workers);
-        } else if (message instanceof JSONRPCNotification notification) {
-            hear(notification);
+        if (batch.isEmpty() || !protocols.takesBatches()) {
+            send(error(
+                    null,
+                    ErrorCodes.INVALID_REQUEST,
+                    batch.isEmpty()
+                            ? "A batch may not be empty"
+                            : "Only revision 2025-03-26 has batches; send one message a line"));
+            return;
         }
+        List<CompletableFuture<Optional<Object>>> replies = batch.valueStream()
+                .map(message -> receive(message.toString(), workers))
+                .toList();
+        CompletableFuture.allOf(replies.toArray(CompletableFuture<?>[]::new)).thenRun(() -> {
+            List<Object> responses =
+                    replies.stream().flatMap(reply -> reply.join().stream()).toList();
+            if (!responses.isEmpty()) {
+                send(responses);
+            }
+        });
     }
 
-    private void start(JSONRPCRequest request, ExecutorService workers) {
-        if (!request.method().equals(McpSchema.METHOD_TOOLS_CALL)) {
-            // These are quick, and a ping must not wait behind searches.
-            send(answer(request));
-            return;
+    /** The response, once there is one. A notification or a cancelled call has none. */
+    private CompletableFuture<Optional<Object>> receive(String text, ExecutorService workers) {
+        Object response = null;
+        try {
+            JsonRpc.JSONRPCMessage message = JsonRpc.deserializeMessage(protocols.mapper(), text);
+            if (message instanceof JSONRPCRequest request && request.method().equals(McpSchema.METHOD_TOOLS_CALL)) {
+                room.acquireUninterruptibly();
+                Call call = new Call(request);
+                pending.put(McpStdio.idKey(request.id()), call);
+                workers.execute(call);
+                return call.response;
+            } else if (message instanceof JSONRPCRequest request) {
+                // These are quick, and a ping must not wait behind searches.
+                response = answer(request);
+            } else if (message instanceof JSONRPCNotification notification) {
+                hear(notification);
+            }
+        } catch (IOException malformed) {
+            response = error(null, ErrorCodes.PARSE_ERROR, "Parse error: each line must be one JSON object");
+        } catch (JsonRpc.InvalidMessageException invalid) {
+            response = error(invalid.id(), ErrorCodes.INVALID_REQUEST, "Invalid JSON-RPC message");
         }
-        room.acquireUninterruptibly();
-        Call call = new Call(request);
-        pending.put(McpStdio.idKey(request.id()), call);
-        workers.execute(call);
+        return CompletableFuture.completedFuture(Optional.ofNullable(response));
     }
 
     /** The server keeps no state for a session, so no other notification matters to it. */
@@ -134,6 +168,7 @@ final class Transport {
 
     /** A tool call. Cancelling it interrupts its thread, which ends the walk, and it then gets no reply. */
     private final class Call extends FutureTask<Object> {
+        final CompletableFuture<Optional<Object>> response = new CompletableFuture<>();
         private final Object key;
 
         Call(JSONRPCRequest request) {
@@ -146,9 +181,7 @@ final class Transport {
             // The client may use the id again as soon as it has the reply.
             pending.remove(key, this);
             try {
-                if (!isCancelled()) {
-                    send(resultNow());
-                }
+                response.complete(isCancelled() ? Optional.empty() : Optional.of(resultNow()));
             } finally {
                 room.release();
             }

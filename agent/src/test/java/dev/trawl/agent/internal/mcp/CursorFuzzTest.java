@@ -3,21 +3,21 @@ package dev.trawl.agent.internal.mcp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trawl.agent.WalkOptions;
 import dev.trawl.agent.internal.mcp.Cursors.Place;
+import dev.trawl.agent.internal.request.Request;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.testkit.Fuzz;
 import org.junit.jupiter.api.Test;
 
 /** The input serves as a cursor, as the body of one with a right checksum, and as the path in one. */
 public class CursorFuzzTest {
-    private static final Record SEARCH = new Inputs.Find("*.c", null, WalkOptions.of());
-    private static final Record OTHER = new Inputs.Find("*.h", null, WalkOptions.of());
+    private static final Request SEARCH = Request.EMPTY.with(Confinement.GLOB, "*.c");
+    private static final Request OTHER = Request.EMPTY.with(Confinement.GLOB, "*.h");
 
     public static void fuzzerTestOneInput(byte[] input) {
         Cursors cursors = new Cursors();
         for (String cursor : new String[] {new String(input, UTF_8), cursors.seal(input, SEARCH)}) {
-            Place place = Fuzz.unlessRefused("cursor: ", () -> cursors.read(cursor, SEARCH));
+            Place place = Fuzz.unlessRefused("cursor: ", () -> cursors.read(SEARCH.with(Cursors.CURSOR, cursor)));
             if (place != null) {
                 assertThat(place.number()).isNotNegative();
                 assertThat(place.given()).isNotNegative();
@@ -26,9 +26,9 @@ public class CursorFuzzTest {
         Place place = new Place(Names.decode(input), input.length, Long.MAX_VALUE - input.length);
         String cursor = cursors.write(place, SEARCH);
         assertThat(cursor).matches("[\\w-]+").hasSizeLessThanOrEqualTo(Cursors.LONGEST);
-        assertThat(cursors.read(cursor, SEARCH)).isEqualTo(place);
+        assertThat(cursors.read(SEARCH.with(Cursors.CURSOR, cursor))).isEqualTo(place);
         assertThat(Names.encode(place.path())).isEqualTo(input);
-        assertThat(Fuzz.unlessRefused("cursor: ", () -> cursors.read(cursor, OTHER)))
+        assertThat(Fuzz.unlessRefused("cursor: ", () -> cursors.read(OTHER.with(Cursors.CURSOR, cursor))))
                 .isNull();
     }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.agent.ErrorCode;
 import dev.trawl.agent.ErrorInfo;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.internal.spi.Invocation;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -45,8 +47,9 @@ class TransportTest {
         Pipe out = Pipe.open();
         requests = Channels.newOutputStream(in.sink());
         replies = new BufferedReader(Channels.newReader(out.source(), UTF_8));
-        Tool tool = Tool.of("wait", "Wait", "Waits.", new Inputs.Describe(""), ErrorInfo.class, input -> await());
-        Protocols protocols = new Protocols("1", "", List.of(tool), new Resource("a://b", "b", "B.", () -> ANY));
+        Tool tool = new Tool("wait", "Wait", "Waits.", List.of(), Request.EMPTY, ErrorInfo.class, input -> await());
+        Protocols protocols =
+                new Protocols(Invocation.ofProcess(), "", List.of(tool), new Resource("a://b", "b", "B.", () -> ANY));
         server = new FutureTask<>(() -> {
             try (var input = Channels.newInputStream(in.source());
                     var output = Channels.newOutputStream(out.sink())) {
@@ -153,7 +156,7 @@ class TransportTest {
     @Test
     void aMessageOverTheLimitIsRefusedUnderItsId() throws IOException {
         String frame = "{'jsonrpc':'2.0','method':'ping','params':{'id':5,'pad':'%s'},'id':'last'}";
-        int room = Transport.MOST_REQUEST_BYTES - frame.formatted("").length();
+        int room = Transport.MAX_REQUEST_BYTES - frame.formatted("").length();
         send(frame.formatted("x".repeat(room)));
         assertThat(reply().has("result")).isTrue();
         for (int excess : new int[] {1, 3_000_000}) {
@@ -183,9 +186,44 @@ class TransportTest {
         assertThat(reply().requiredAt("/result/protocolVersion").asString()).isEqualTo(agreed);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", MODERN})
+    void aBadListCursorAndAnUnknownToolAreInvalidParams(String meta) throws IOException {
+        for (String list : List.of("tools", "resources")) {
+            send("{'jsonrpc':'2.0','id':1,'method':'" + list + "/list','params':{'cursor':'x'" + meta + "}}");
+            assertThat(reply().requiredAt("/error/code").asInt()).isEqualTo(-32602);
+        }
+        send("{'jsonrpc':'2.0','id':1,'method':'tools/call','params':{'name':'wiat'" + meta + "}}");
+        JsonNode error = reply().required("error");
+        assertThat(error.required("code").asInt()).isEqualTo(-32602);
+        assertThat(error.required("message").asString()).contains("did you mean 'wait'?");
+    }
+
+    @Test
+    void aBatchGetsOneReplyInTheRevisionThatHasThem() throws Exception {
+        String ping = "{'jsonrpc':'2.0','id':3,'method':'ping'}";
+        String notice = "{'jsonrpc':'2.0','method':'notifications/initialized'}";
+        String wait = "{'jsonrpc':'2.0','id':%d,'method':'tools/call','params':{'name':'wait'}}";
+        aClientMayFallBackFromDiscoveryToAnyRevision("2025-03-26", "2025-03-26");
+        send("[" + notice + "]");
+        send("[" + wait.formatted(1) + "," + wait.formatted(2) + "," + notice + "," + ping + ",7]");
+        started.acquire(2);
+        cancel("2");
+        assertPingIsNext();
+        release.countDown();
+        assertThat(reply().valueStream().map(each -> each.path("id").asInt(0) + " " + each.has("error")))
+                .containsExactly("1 false", "3 false", "0 true");
+        send("[]");
+        assertThat(reply().requiredAt("/error/code").asInt()).isEqualTo(-32600);
+
+        aClientMayFallBackFromDiscoveryToAnyRevision("2025-06-18", "2025-06-18");
+        send("[" + ping + "]");
+        assertThat(reply().requiredAt("/error/code").asInt()).isEqualTo(-32600);
+    }
+
     private void call(int id, String meta) throws IOException {
-        send("{'jsonrpc':'2.0','id':" + id + ",'method':'tools/call','params':{'name':'wait','arguments':{'name':''}"
-                + meta + "}}");
+        send("{'jsonrpc':'2.0','id':" + id + ",'method':'tools/call','params':{'name':'wait','arguments':{}" + meta
+                + "}}");
     }
 
     private void cancel(String id) throws IOException {

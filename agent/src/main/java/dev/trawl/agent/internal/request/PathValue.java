@@ -1,0 +1,35 @@
+package dev.trawl.agent.internal.request;
+
+import dev.trawl.internal.spi.Names;
+import java.nio.file.Path;
+
+/** A path as it was typed, with {@code ~} expanded. Results repeat the text, which a {@link Path} would tidy. */
+public record PathValue(String text, Path path) {
+    public static PathValue of(String text) {
+        return new PathValue(text, Names.path(text));
+    }
+
+    /** What goes before a relative path in results: a directory as typed and a slash, without {@code ./}. */
+    public static byte[] prefix(String directory) {
+        String prefix = directory.isEmpty() || directory.endsWith("/") ? directory : directory + "/";
+        while (prefix.startsWith("./")) {
+            do {
+                prefix = prefix.substring(1);
+            } while (prefix.startsWith("/"));
+        }
+        return Names.encode(prefix);
+    }
+
+    /** Where the last name of a relative path starts. */
+    public static int nameStart(byte[] path) {
+        int start = path.length;
+        while (start > 0 && path[start - 1] != '/') {
+            start--;
+        }
+        return start;
+    }
+
+    public static PathValue of(Path path) {
+        return new PathValue(Names.text(path), path);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.trawl.agent.internal.run;
+
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a glob from a path, since users give both in the same places. */
+public final class Globs {
+    private Globs() {}
+
+    public static boolean hasWildcard(String text) {
+        return text.indexOf('*') >= 0 || text.indexOf('?') >= 0 || text.indexOf('[') >= 0 || text.indexOf('{') >= 0;
+    }
+
+    /** Whether it means the same as a glob and as a path. */
+    public static boolean isPlain(String text) {
+        return !text.isEmpty() && !hasWildcard(text) && text.indexOf('\\') < 0;
+    }
+
+    /** The glob that matches this path from the base, and nothing else. */
+    public static String literal(String path) {
+        return (path.startsWith("./") ? "" : "./") + path.replaceAll("[*?\\[\\]{}\\\\]", "\\\\$0");
+    }
+
+    public static boolean exists(Invocation invocation, String operand) {
+        return exists(invocation, Path.of(""), operand);
+    }
+
+    public static boolean exists(Invocation invocation, Path base, String operand) {
+        Path path = resolve(invocation, base, operand);
+        return path != null && Files.exists(path);
+    }
+
+    public static boolean isDirectory(Invocation invocation, Path base, String operand) {
+        Path path = resolve(invocation, base, operand);
+        return path != null && Files.isDirectory(path);
+    }
+
+    private static @Nullable Path resolve(Invocation invocation, Path base, String operand) {
+        try {
+            Path path = Names.path(base.getFileSystem(), Names.encode(invocation.expandHome(operand)));
+            return operand.isEmpty() ? null : invocation.absolute(base.resolve(path));
+        } catch (InvalidPathException | IOException noSuchPath) {
+            return null;
+        }
+    }
+}
