@@ -17,11 +17,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Refuses a cleanup whose patterns may well mean something other than what they would delete. */
 final class AmbiguousPatterns {
-    private static final Pattern GLOB_CHARACTER = Pattern.compile("[*?\\[\\]{}\\\\]");
 
     private AmbiguousPatterns() {}
 
@@ -37,7 +35,7 @@ final class AmbiguousPatterns {
                 throw new IllegalArgumentException("the pattern " + Printable.quoted(pattern)
                         + " matches nothing, and a leading ! protects nothing; to keep something, write --exclude "
                         + Printable.quoted(pattern.substring(1)));
-            } else if (GLOB_CHARACTER.matcher(pattern).find()) {
+            } else if (!GlobSet.escape(pattern).equals(pattern)) {
                 globs.add(pattern);
             }
         }
@@ -51,7 +49,7 @@ final class AmbiguousPatterns {
                     ? glob.length()
                     : existingPrefix(options, glob);
             String name = glob.substring(0, named);
-            String literal = escaped(name) + glob.substring(named);
+            String literal = GlobSet.escape(name) + glob.substring(named);
             if (!literal.equals(glob) && matchesAnother(options, glob, literal)) {
                 throw new IllegalArgumentException(
                         Printable.quoted(name) + " is a name here, and as a glob it matches other names; write "
@@ -113,12 +111,8 @@ final class AmbiguousPatterns {
     /** The globs that match these texts and nothing else. One that is too long to escape is no name. */
     private static List<String> asNames(List<String> texts) {
         return texts.stream()
-                .map(AmbiguousPatterns::escaped)
+                .map(GlobSet::escape)
                 .filter(glob -> glob.length() <= GlobSet.MAX_CHARACTERS)
                 .toList();
-    }
-
-    private static String escaped(String text) {
-        return GLOB_CHARACTER.matcher(text).replaceAll("\\\\$0");
     }
 }

@@ -1,6 +1,8 @@
 package dev.trawl.path;
 
+import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.PathOrder;
 import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.internal.walk.Results;
@@ -26,6 +28,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +54,31 @@ final class CleanupSearch {
         options.sorted = true;
         options.excludesBroadly = true;
         options.usesIndex = false;
+        if (excludesByName(options)) {
+            options.excludes =
+                    Stream.concat(options.excludes.stream(), Stream.of("**")).toList();
+        }
+    }
+
+    /** Whether an exclude is the name of a directory in the base as it was given, and so in every path that is printed. */
+    private static boolean excludesByName(WalkOptions options) {
+        for (String exclude : options.excludes) {
+            for (String glob : List.of(exclude, GlobSet.escape(exclude))) {
+                try {
+                    GlobSet names = GlobSet.of(List.of(glob), options.caseSensitive);
+                    for (Path name : options.base.normalize()) {
+                        if (!List.of("", ".", "..").contains(name.toString())
+                                && !glob.replaceFirst("/+$", "").contains("/")
+                                && names.matches(Names.bytes(name), true)) {
+                            return true;
+                        }
+                    }
+                } catch (IllegalArgumentException noGlob) {
+                    // It counts as plain text, or as a path.
+                }
+            }
+        }
+        return false;
     }
 
     Path base() {
@@ -62,7 +90,7 @@ final class CleanupSearch {
     }
 
     boolean matchesEverything() {
-        return !options.filtersOnMetadata()
+        return options.entryFilters.stream().allMatch(named -> named.method().equals("minDepth"))
                 && options.filters.isEmpty()
                 && (options.kinds.isEmpty() || options.kinds.contains(Kind.DIRECTORY))
                 && (options.patterns.isEmpty()
@@ -195,10 +223,15 @@ final class CleanupSearch {
     }
 
     private void unreadable(EntryError error) {
-        if (options.respectGitignore && !isDirectory(error.path())) {
+        if (options.readsIgnoreFiles() && !isDirectory(error.path())) {
             // It may be an ignore file, and then what it protects would be deleted.
             throw new UncheckedIOException(new FileSystemException(
-                    error.path().toString(), null, error.message() + ", so what git ignores is not known"));
+                    error.path().toString(),
+                    null,
+                    error.message()
+                            + (options.respectGitignore
+                                    ? ", so what git ignores is not known"
+                                    : ", so what it protects is not known")));
         }
         if (!quiet) {
             fail(error.path(), error.toException());

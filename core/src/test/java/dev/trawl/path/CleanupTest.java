@@ -136,9 +136,9 @@ class CleanupTest {
             quoteCharacter = '"',
             value = {
                 "dist/* !dist/site.css | write --exclude 'dist/site.css'",
-                "scan[12].png | write 'scan\\[12\\].png'",
+                "scan[12].png | write 'scan\\[12].png'",
                 "dist page{1,2} | 'page{1,2}' is a name here",
-                "app/[id]/*.tmp | write 'app/\\[id\\]/*.tmp'"
+                "app/[id]/*.tmp | write 'app/\\[id]/*.tmp'"
             })
     void anAmbiguousPatternIsRefusedBeforeAnythingGoes(String patterns, String advice) throws IOException {
         tree(
