@@ -27,11 +27,6 @@
       <artifactId>trawl-agent</artifactId>
     </dependency>
     <dependency>
-      <groupId>commons-cli</groupId>
-      <artifactId>commons-cli</artifactId>
-      <version>1.11.0</version>
-    </dependency>
-    <dependency>
       <groupId>io.modelcontextprotocol.sdk</groupId>
       <artifactId>mcp-json-jackson3</artifactId>
       <version>2.2.0</version>
@@ -83,27 +78,6 @@
     <maven.install.skip>true</maven.install.skip>
   </properties>
 
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>class-path</id>
-            <phase>package</phase>
-            <goals>
-              <goal>build-classpath</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputFile>${project.build.directory}/class-path</outputFile>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
-
   <profiles>
     <profile>
       <!-- The runnable jar, target/trawl-VERSION-all.jar, with a folder of licences for each library in it. -->
@@ -130,6 +104,21 @@
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
+              <execution>
+                <!-- The names of the jars that are merged into it. -->
+                <id>libraries</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>dev.trawl</excludeGroupIds>
+                  <prefix>.</prefix>
+                  <pathSeparator>:</pathSeparator>
+                  <outputFile>${project.build.outputDirectory}/META-INF/licenses/libraries.txt</outputFile>
+                </configuration>
+              </execution>
               <execution>
                 <id>licenses</id>
                 <phase>prepare-package</phase>

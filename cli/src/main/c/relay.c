@@ -92,6 +92,15 @@ static const char *type_of(int stream, mode_t mode) {
     return isatty(stream) ? "TERMINAL" : "OTHER";
 }
 
+/* The last name in the path of standard output's file, or nothing where the system does not tell. */
+static size_t add_output_name(size_t length) {
+    char path[PATH_SIZE];
+    ssize_t end = readlink("/proc/self/fd/1", path, sizeof path - 1);
+    path[end > 0 ? end : 0] = '\0';
+    const char *slash = strrchr(path, '/');
+    return add_text(length, slash ? slash + 1 : "");
+}
+
 static bool send_request(struct session *session, const char *build, char **words) {
     char directory[PATH_SIZE];
     struct stat file;
@@ -103,7 +112,7 @@ static bool send_request(struct session *session, const char *build, char **word
     }
     size_t count = 0;
     while (words[count]) count++;
-    length = add_number(length, count);
+    length = add_number(add_output_name(length), count);
     for (char **word = words; *word; word++) length = add_text(length, *word);
     for (char **entry = environ; *entry; entry++) length = add_text(length, *entry);
     if (length > MAX_REQUEST) return false;

@@ -36,6 +36,11 @@ record ClientInvocation(
     }
 
     @Override
+    public @Nullable String outputName() {
+        return request.outputName().isEmpty() ? null : request.outputName();
+    }
+
+    @Override
     public @Nullable IndexPool indexes() {
         return server.indexes();
     }

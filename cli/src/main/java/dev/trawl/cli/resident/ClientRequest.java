@@ -20,6 +20,7 @@ import java.util.NoSuchElementException;
  * @param build names the jar beside the client, as {@link InstalledFiles#build} does
  * @param device with {@code inode}, the identity of the working directory
  * @param streams what descriptors 0, 1 and 2 are attached to
+ * @param outputName as {@link Invocation#outputName}, but empty if it is not known
  */
 record ClientRequest(
         String build,
@@ -27,6 +28,7 @@ record ClientRequest(
         long device,
         long inode,
         List<StreamInfo> streams,
+        String outputName,
         List<String> words,
         Map<String, String> environment) {
 
@@ -52,6 +54,7 @@ record ClientRequest(
         long device = Long.parseUnsignedLong(fields.next());
         long inode = Long.parseUnsignedLong(fields.next());
         List<StreamInfo> streams = List.of(stream(fields), stream(fields), stream(fields));
+        String outputName = fields.next();
         List<String> words = new ArrayList<>();
         for (int left = Integer.parseInt(fields.next()); left > 0; left--) {
             words.add(fields.next());
@@ -65,7 +68,14 @@ record ClientRequest(
             }
         }
         return new ClientRequest(
-                build, directory, device, inode, streams, List.copyOf(words), Collections.unmodifiableMap(environment));
+                build,
+                directory,
+                device,
+                inode,
+                streams,
+                outputName,
+                List.copyOf(words),
+                Collections.unmodifiableMap(environment));
     }
 
     private static StreamInfo stream(Iterator<String> fields) {

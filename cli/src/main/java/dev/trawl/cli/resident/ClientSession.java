@@ -59,6 +59,7 @@ final class ClientSession implements Runnable {
             if (!request.build().equals(server.build())
                     || !request.directoryIsReachable()
                     || ProcessBoundPaths.areNamedBy(invocation, request.words())
+                    || ResidentCommand.controlsServer(request.words())
                     || server.runner().needsOwnProcess(request.words(), invocation)) {
                 return false;
             }

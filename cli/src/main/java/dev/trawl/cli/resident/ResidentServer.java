@@ -139,14 +139,18 @@ public final class ResidentServer {
     }
 
     int serve(List<String> words, Invocation invocation) {
-        if (words.isEmpty() || !words.getFirst().equals("resident")) {
-            served.incrementAndGet();
+        if (ResidentCommand.isNamedBy(words)) {
+            return runner.run(words, invocation);
         }
-        return runner.run(words, invocation);
+        served.incrementAndGet();
+        try {
+            return runner.run(words, invocation);
+        } finally {
+            lastUsed = System.nanoTime();
+        }
     }
 
     void ended(ClientSession session) {
-        lastUsed = System.nanoTime();
         sessions.remove(session);
     }
 

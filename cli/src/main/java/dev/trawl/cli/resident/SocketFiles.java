@@ -31,6 +31,11 @@ final class SocketFiles {
         return socket.resolveSibling(socket.getFileName() + LOCK_SUFFIX);
     }
 
+    static Path socketOf(Path lock) {
+        String name = lock.getFileName().toString();
+        return lock.resolveSibling(name.substring(0, name.length() - LOCK_SUFFIX.length()));
+    }
+
     Path lock() {
         return lock;
     }

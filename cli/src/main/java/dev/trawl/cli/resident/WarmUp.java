@@ -1,5 +1,6 @@
 package dev.trawl.cli.resident;
 
+import dev.trawl.agent.internal.run.FixedInvocation;
 import dev.trawl.internal.spi.Cancellation;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.StreamInfo;
@@ -14,7 +15,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /** Searches the installation's own licences, so that the first clients find the code loaded and compiled. */
-final class WarmUp implements Invocation {
+final class WarmUp {
     private static final int ROUNDS = 150;
     private static final List<List<String>> COMMANDS = List.of(
             List.of("find", "*.txt"),
@@ -24,18 +25,27 @@ final class WarmUp implements Invocation {
 
     private final CommandRunner runner;
     private final Path directory;
-    private final Cancellation cancellation = new Cancellation();
+    private final Invocation nobody;
 
     WarmUp(CommandRunner runner, InstalledFiles installation) {
         this.runner = runner;
         directory = installation.home().resolve("licenses");
+        nobody = new FixedInvocation(
+                directory,
+                Map.of(),
+                InputStream.nullInputStream(),
+                OutputStream.nullOutputStream(),
+                OutputStream.nullOutputStream(),
+                StreamInfo.of(StreamInfo.Type.OTHER),
+                new Cancellation(),
+                null);
     }
 
     /** Until this is done, a JVM with a start-up cache is the quicker way to run a command. */
     void loadClasses() {
         for (List<String> words : COMMANDS) {
-            if (!runner.needsOwnProcess(words, this)) {
-                runner.run(words, this);
+            if (!runner.needsOwnProcess(words, nobody)) {
+                runner.run(words, nobody);
             }
         }
     }
@@ -49,40 +59,5 @@ final class WarmUp implements Invocation {
                 LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
             }
         }
-    }
-
-    @Override
-    public Path workingDirectory() {
-        return directory;
-    }
-
-    @Override
-    public Map<String, String> environment() {
-        return Map.of();
-    }
-
-    @Override
-    public InputStream in() {
-        return InputStream.nullInputStream();
-    }
-
-    @Override
-    public OutputStream out() {
-        return OutputStream.nullOutputStream();
-    }
-
-    @Override
-    public OutputStream err() {
-        return OutputStream.nullOutputStream();
-    }
-
-    @Override
-    public StreamInfo stream(int descriptor) {
-        return StreamInfo.of(StreamInfo.Type.OTHER);
-    }
-
-    @Override
-    public Cancellation cancellation() {
-        return cancellation;
     }
 }

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trawl.testkit.Shell;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -99,7 +101,8 @@ public final class TestInstallation implements AutoCloseable {
 
     /**
      * A bash script with the client on its path as {@code trawl}, and {@code $INSTALLED} as the installation. The
-     * functions {@code pid} and {@code served} ask the server, and {@code await} repeats a test until it holds.
+     * functions {@code pid}, {@code served} and {@code heap} (live bytes) are the server's, {@code holds} is whether it
+     * has a file open under a folder, and {@code await} repeats a test until it is true.
      */
     Shell.Ran run(Path directory, String script) {
         Map<String, String> environment = new HashMap<>(environment());
@@ -109,6 +112,8 @@ public final class TestInstallation implements AutoCloseable {
                 field() { trawl resident status --json | tr -d ' \\n' | sed -E "s/.*\\"$1\\":([a-z0-9]*).*/\\1\\\\n/"; }
                 pid() { field pid; }
                 served() { field served; }
+                heap() { "$INSTALLED/runtime/bin/jcmd" $(pid) GC.class_histogram | awk '/^ *[0-9]+:/ && !/Filler/ { n += $3 } END { print n }'; }
+                holds() { ls -l /proc/$(pid)/fd 2>/dev/null | grep -qF "$1/"; }
                 gone() { ! grep -qs . "/proc/$1/cmdline"; }
                 await() {
                     for _ in {1..1200}; do eval "$1" && return; sleep 0.05; done
@@ -123,6 +128,16 @@ public final class TestInstallation implements AutoCloseable {
         assertThat(ran.err()).as(ran.out()).isEmpty();
         assertThat(ran.status()).as(ran.out()).isZero();
         return ran.lines();
+    }
+
+    /** What the client prints when this JVM starts it, with all of this JVM's rights. */
+    String runDirectly(Path directory, String... words) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(client().toString()).directory(directory.toFile());
+        builder.command().addAll(List.of(words));
+        builder.environment().putAll(environment());
+        try (InputStream printed = builder.redirectErrorStream(true).start().getInputStream()) {
+            return new String(printed.readAllBytes(), StandardCharsets.UTF_8);
+        }
     }
 
     TestInstallation start() {

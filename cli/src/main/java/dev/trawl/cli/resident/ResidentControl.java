@@ -1,0 +1,157 @@
+package dev.trawl.cli.resident;
+
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Starts and stops the resident process from outside it. Only the client knows where its socket is, so this asks. */
+final class ResidentControl {
+    private static final Duration STEP = Duration.ofMillis(20);
+    private static final Duration TIME_TO_START = Duration.ofSeconds(60);
+    private static final Duration TIME_TO_END = Duration.ofSeconds(4);
+
+    private final Invocation caller;
+    private final Optional<Path> client;
+
+    ResidentControl(Invocation caller) throws IOException {
+        this.caller = caller;
+        Optional<InstalledFiles> installation = InstalledFiles.ofThisProcess();
+        client = installation.isEmpty() ? Optional.empty() : installation.get().client();
+    }
+
+    /** Returns the server's process id once it takes connections. */
+    long start() throws IOException {
+        if (client.isEmpty()) {
+            throw new IOException("this trawl has no native client; install a C compiler, and run ./install");
+        }
+        long deadline = System.nanoTime() + TIME_TO_START.toNanos();
+        // A server that was on its way out still held the lock at the first try.
+        for (int attempt = 0; attempt < 3; attempt++) {
+            Path socket = Names.path(ask("--resident-socket", "--start"));
+            do {
+                pause();
+                Optional<ProcessHandle> server = serverOf(socket);
+                if (server.isPresent() && accepts(socket)) {
+                    return server.get().pid();
+                }
+            } while (serverOf(socket).isPresent() && System.nanoTime() < deadline);
+        }
+        throw new IOException("the resident process did not start; check TRAWL_JAVA_OPTIONS, or set TRAWL_RESIDENT=0");
+    }
+
+    /** The server's own account of itself. */
+    Object status() {
+        try {
+            return JsonMapper.shared().readValue(ask("resident", "status", "--json"), Map.class);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Ends each of this installation's servers in the runtime directory, and returns whether there was one. */
+    boolean stop() throws IOException {
+        Path own;
+        try {
+            own = Names.path(ask("--resident-socket"));
+        } catch (IOException noneCanRun) {
+            return false;
+        }
+        String installation = own.getFileName().toString().split("-", 2)[0];
+        List<Path> sockets = new ArrayList<>();
+        try (DirectoryStream<Path> locks = Files.newDirectoryStream(
+                Objects.requireNonNull(own.getParent()), installation + "-*" + SocketFiles.LOCK_SUFFIX)) {
+            locks.forEach(lock -> sockets.add(SocketFiles.socketOf(lock)));
+        } catch (NoSuchFileException noneHasRun) {
+            return false;
+        }
+        boolean stopped = false;
+        for (Path socket : sockets) {
+            stopped |= end(socket);
+        }
+        return stopped;
+    }
+
+    /** A server that this process cannot see, as in another namespace, exits when it finds its files gone. */
+    private static boolean end(Path socket) {
+        Optional<ProcessHandle> running = serverOf(socket);
+        running.ifPresent(server -> {
+            server.destroy();
+            if (!awaitEnd(server, socket)) {
+                server.destroyForcibly();
+                awaitEnd(server, socket);
+            }
+        });
+        SocketFiles.remove(socket);
+        return running.isPresent();
+    }
+
+    private static boolean awaitEnd(ProcessHandle server, Path socket) {
+        long deadline = System.nanoTime() + TIME_TO_END.toNanos();
+        while (serves(server, socket) && System.nanoTime() < deadline) {
+            pause();
+        }
+        return !serves(server, socket);
+    }
+
+    private static Optional<ProcessHandle> serverOf(Path socket) {
+        try {
+            long pid =
+                    Long.parseLong(Files.readString(SocketFiles.lockOf(socket)).strip());
+            return ProcessHandle.of(pid).filter(process -> serves(process, socket));
+        } catch (IOException | NumberFormatException none) {
+            return Optional.empty();
+        }
+    }
+
+    /** The id in a lock file may since have passed to another process, and one that has ended has no command line. */
+    private static boolean serves(ProcessHandle process, Path socket) {
+        return process.info().commandLine().orElse("").endsWith("/" + socket.getFileName());
+    }
+
+    private static boolean accepts(Path socket) {
+        try {
+            SocketChannel.open(UnixDomainSocketAddress.of(socket)).close();
+            return true;
+        } catch (IOException notYet) {
+            return false;
+        }
+    }
+
+    /** What the client prints. If it fails, that is the reason. */
+    private String ask(String... words) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                        client.orElseThrow(() -> new IOException("no client")).toString())
+                .redirectErrorStream(true);
+        builder.command().addAll(List.of(words));
+        builder.environment().clear();
+        builder.environment().putAll(caller.environment());
+        Process process = builder.start();
+        try (InputStream printed = process.getInputStream()) {
+            String text = Names.decode(printed.readAllBytes());
+            if (process.onExit().join().exitValue() != 0) {
+                throw new IOException(text);
+            }
+            return text;
+        }
+    }
+
+    private static void pause() {
+        LockSupport.parkNanos(STEP.toNanos());
+    }
+}
