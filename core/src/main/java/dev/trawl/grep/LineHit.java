@@ -61,4 +61,44 @@ public interface LineHit {
 
     /** The encoding that the line was read in: Windows-1252 if any of its bytes was. */
     Charset encoding();
+
+    /** As {@link #path}, for tools that read bean properties, such as Jackson. */
+    default Path getPath() {
+        return path();
+    }
+
+    /** As {@link #lineNumber}, for tools that read bean properties, such as Jackson. */
+    default long getLineNumber() {
+        return lineNumber();
+    }
+
+    /** As {@link #byteOffset}, for tools that read bean properties, such as Jackson. */
+    default long getByteOffset() {
+        return byteOffset();
+    }
+
+    /** As {@link #text}, for tools that read bean properties, such as Jackson. */
+    default String getText() {
+        return text();
+    }
+
+    /** As {@link #matches}, for tools that read bean properties, such as Jackson. */
+    default List<Range> getMatches() {
+        return matches();
+    }
+
+    /** As {@link #before}, for tools that read bean properties, such as Jackson. */
+    default List<String> getBefore() {
+        return before();
+    }
+
+    /** As {@link #after}, for tools that read bean properties, such as Jackson. */
+    default List<String> getAfter() {
+        return after();
+    }
+
+    /** As {@link #encoding}, for tools that read bean properties, such as Jackson. */
+    default Charset getEncoding() {
+        return encoding();
+    }
 }

@@ -3,8 +3,6 @@ package dev.trawl.grep;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_32BE;
-import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -94,7 +92,7 @@ final class PlainGrep {
     }
 
     private static Charset marked(byte[] file) {
-        return List.of(UTF_32LE, UTF_32BE, UTF_16LE, UTF_16BE, UTF_8).stream()
+        return List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE, UTF_8).stream()
                 .filter(encoding -> head(file).startsWith(new String(mark(encoding), ISO_8859_1)))
                 .findFirst()
                 .orElse(null);

@@ -74,7 +74,7 @@ final class FilePart implements LineReceiver, ByteSupply {
             while (reader.next()) {
                 int start = startOffset < 0 ? reader.newline(reader.start()) + 1 : reader.start();
                 startOffset = startOffset < 0 ? reader.offset(start) : startOffset;
-                if (watchesForNul && Bytes.count(reader.buffer(), start, reader.end(), '\0') > 0) {
+                if (watchesForNul && Bytes.contains(reader.buffer(), start, reader.end(), '\0')) {
                     hasNul = true;
                     return;
                 } else if (wanted && start < reader.end()) {
@@ -97,7 +97,7 @@ final class FilePart implements LineReceiver, ByteSupply {
         int count = 0;
         for (long at = readTo, end = at + TextReader.RIPGREP_BUFFER; at < end && count >= 0; at += count) {
             count = readAt(buffer, 0, (int) Math.min(search.sizes.chunk(), end - at), at);
-            if (count > 0 && Bytes.count(buffer, 0, count, '\0') > 0) {
+            if (count > 0 && Bytes.contains(buffer, 0, count, '\0')) {
                 return true;
             }
         }

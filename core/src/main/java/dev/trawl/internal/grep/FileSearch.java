@@ -48,7 +48,7 @@ abstract class FileSearch<R> extends FileScan<R> {
     abstract long selectedLines();
 
     @Override
-    protected final void finish(Worker<R> output) {
+    protected void finish(Worker<R> output) {
         sink.continueOn(output);
         long searched = sink.withinData(bytesSearched());
         if (reading.rules() != ReadSpec.Rules.TRAWL && !search.hasByteBudget()) {

@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A hit that keeps its text as bytes, and works out its string and its ranges only for a caller who asks. */
-public final class Hit implements LineHit, Utf8Hit {
+final class Hit implements LineHit, Utf8Hit {
     static final int WEIGHT = 96;
 
     private final Entry entry;

@@ -4,7 +4,6 @@ import dev.trawl.internal.regex.RegexMatcher;
 import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.SearchSpec.Flag;
 import dev.trawl.internal.text.Bytes;
-import dev.trawl.internal.text.TextReader;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +45,10 @@ final class LineSelector {
     private int afterLeft;
     private long selectedLines;
 
-    /** The offset after the last line that was looked at one by one. */
+    /** The offset after the last line that was given. */
+    private long givenTo;
+
+    /** The offset after the line that ended the search, or after the last selected one. */
     private long reached;
 
     /** @param onlyCounts whether the receiver needs nothing, so that selected lines can be counted in bulk */
@@ -136,6 +138,7 @@ final class LineSelector {
         afterLeft = matchesLeft == 0 ? afterLeft - 1 : after;
         matchesLeft -= matchesLeft == 0 || matchesLeft == UNLIMITED ? 0 : 1;
         selectedLines += lines;
+        reached = base + to;
         return give(true, from, to, lines) && !isDone();
     }
 
@@ -147,7 +150,7 @@ final class LineSelector {
             int end = lineEnd(at, to);
             boolean isContext = afterLeft > 0 || passthru;
             afterLeft = Math.max(0, afterLeft - 1);
-            reached = base + end;
+            reached = stops ? base + end : reached;
             if ((isContext && !give(false, at, end, 1)) || stops || isDone()) {
                 return false;
             }
@@ -167,7 +170,7 @@ final class LineSelector {
         long first = numberAt(from);
         number += lines;
         counted = to;
-        reached = base + to;
+        givenTo = base + to;
         return receiver.receive(selected, bytes, from, to, first, base + from);
     }
 
@@ -195,20 +198,20 @@ final class LineSelector {
 
     /** How many bytes at the end of a chunk ripgrep would keep in its buffer for context. */
     int keptByRipgrep(int from, int to) {
-        int given = (int) Math.max(from, reached - base);
+        int given = (int) Math.max(from, givenTo - base);
         return before == 0 && after == 0 ? 0 : to - startOfLast(before + 1L, Math.min(given, to), to);
     }
 
     private int startOfLast(long lines, int from, int to) {
         int start = to;
         for (long i = 0; i < lines && start > from; i++) {
-            start = TextReader.lineStart(bytes, from, start - 1, terminator);
+            start = Bytes.lineStart(bytes, from, start - 1, terminator);
         }
         return start;
     }
 
     private int lineEnd(int at, int to) {
-        return Bytes.indexOf(bytes, at, to, terminator) + 1;
+        return Bytes.lineEnd(bytes, at, to, terminator);
     }
 
     private long numberAt(int index) {

@@ -7,6 +7,7 @@ import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.SinkLines;
 import dev.trawl.internal.spi.Utf8;
 import dev.trawl.internal.text.Bytes;
+import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.text.Windows1252;
 import java.util.Arrays;
 import java.util.Objects;
@@ -14,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The lines of a sink's current call. By Trawl's rules, those with stray bytes are shown as a decoded copy. */
 final class LineView implements SinkLines {
+    /** How far a backtracking regex sees around the lines, since each of its searches costs a pass over that much. */
+    private static final int LOOK_AROUND = 1024;
+
+    private final int reach;
     private final boolean decodes;
     private final boolean stripsCr;
     private @Nullable MatchFinder finder;
@@ -41,6 +46,7 @@ final class LineView implements SinkLines {
     private int mappedDistance;
 
     LineView(SearchSpec spec) {
+        reach = spec.regex().syntax() == RegexSpec.Syntax.PCRE ? LOOK_AROUND : TextReader.MAX_WHOLE_FILE;
         decodes = spec.reading().rules() == ReadSpec.Rules.TRAWL;
         stripsCr = spec.regex().terminator() == '\n' && (decodes || spec.regex().has(RegexSpec.Flag.CRLF));
     }
@@ -63,8 +69,8 @@ final class LineView implements SinkLines {
         end = to;
         textEnd = !terminated ? to : stripsCr && to - from > 1 && array[to - 2] == '\r' ? to - 2 : to - 1;
         boolean inWhole = whole != null && whole.bytes() == array;
-        haystackStart = whole != null && inWhole ? whole.start() : start;
-        haystackEnd = whole != null && inWhole ? whole.dataEnd() : textEnd;
+        haystackStart = whole != null && inWhole ? Math.max(whole.start(), from - reach) : start;
+        haystackEnd = whole != null && inWhole ? Math.min(whole.dataEnd(), to + reach) : textEnd;
         number = lineNumber;
         offset = byteOffset;
         raw = null;

@@ -2,6 +2,7 @@ package dev.trawl.internal.grep;
 
 import dev.trawl.internal.spi.MatchFinder;
 import dev.trawl.internal.spi.ReadSpec;
+import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.text.Bytes;
@@ -22,6 +23,13 @@ final class MultiLineSearch<R> extends FileSearch<R> {
     private final boolean invert;
     private @Nullable WholeText whole;
     private boolean waitsForTurn;
+
+    /** This file's own, so that it keeps its place while the sink uses the thread's. */
+    private @Nullable MatchFinder finder;
+
+    /** The array that the finder has, which the reader may since have copied. */
+    private byte @Nullable [] searched;
+
     private long matchesLeft;
 
     /** The index up to which lines have been given to the selector. */
@@ -57,7 +65,7 @@ final class MultiLineSearch<R> extends FileSearch<R> {
             if (!waitsForTurn && (size < 0 || size > MAX_READ_AHEAD)) {
                 waitsForTurn = true;
                 return Next.SUSPEND;
-            } else if (!load(reader, size, output)) {
+            } else if (!load(reader, size)) {
                 return Next.STOP;
             }
         }
@@ -73,7 +81,7 @@ final class MultiLineSearch<R> extends FileSearch<R> {
         return Next.CONTINUE;
     }
 
-    private boolean load(TextReader reader, long size, Worker<R> output) throws IOException {
+    private boolean load(TextReader reader, long size) throws IOException {
         reader.readAll(size);
         WholeText text = new WholeText(reader, reading.rules() == ReadSpec.Rules.TRAWL && terminator == '\n');
         whole = text;
@@ -88,9 +96,8 @@ final class MultiLineSearch<R> extends FileSearch<R> {
         }
         at = text.start();
         searchFrom = at;
-        MatchFinder finder = search.scratch(output).matcher();
-        findMatch(finder);
-        findBlock(finder);
+        findMatch();
+        findBlock();
         return true;
     }
 
@@ -102,7 +109,6 @@ final class MultiLineSearch<R> extends FileSearch<R> {
     @Override
     protected boolean take(TextReader chunk, Worker<R> output) {
         WholeText text = text();
-        MatchFinder finder = search.scratch(output).matcher();
         int sliceEnd = lineEnd(Math.min(at + search.sizes.chunk(), text.end()));
         selector.continueIn(text.bytes(), text.start(), text.offset(text.start()));
         while (blockStart >= 0 && blockStart < sliceEnd) {
@@ -110,61 +116,91 @@ final class MultiLineSearch<R> extends FileSearch<R> {
                 return false;
             }
             at = blockEnd;
-            findBlock(finder);
+            findBlock();
         }
         int from = at;
         at = Math.max(at, sliceEnd);
         if (blockStart < 0 && matchesLeft == 0 && !invert) {
-            return takeAfterLimit(finder, from);
+            return takeAfterLimit(search.scratch(output).matcher(), from);
         }
         return selector.nonMatching(from, at, at == text.end());
     }
 
     /** In the context of the last match, ripgrep shows a line that matches by itself as a match. */
-    private boolean takeAfterLimit(MatchFinder finder, int from) {
+    private boolean takeAfterLimit(MatchFinder inLine, int from) {
         boolean goesOn = selector.reachLimit();
+        long selected = selector.selectedLines();
         for (int line = from, end; goesOn && line < at; line = end) {
             end = lineEnd(line);
-            goesOn = finder.find(text().bytes(), line, end - 1, line)
+            goesOn = inLine.find(text().bytes(), line, end - 1, line)
                     ? selector.matching(line, end)
                     : selector.nonMatching(line, end, false);
         }
-        searchFrom = text().end();
+        searchFrom = selector.selectedLines() > selected ? searchFrom : text().end();
         return goesOn;
     }
 
-    private void findBlock(MatchFinder finder) {
+    private void findBlock() {
         blockStart = nextStart;
         while (nextStart >= 0 && (nextStart == blockStart || nextStart <= blockEnd)) {
             blockEnd = nextEnd;
-            findMatch(finder);
+            findMatch();
         }
     }
 
     /** Finds the next match, and its lines: of those, only the ones that no earlier match has. */
-    private void findMatch(MatchFinder finder) {
+    private void findMatch() {
         WholeText text = text();
         byte[] bytes = text.bytes();
         nextStart = -1;
         if (matchesLeft == 0 || searchFrom >= text.dataEnd()) {
             return;
-        } else if (!finder.find(bytes, text.start(), text.dataEnd(), searchFrom) || finder.start() == text.end()) {
+        }
+        MatchFinder match = finder != null ? finder : search.regex.matcher(search.invocation.cancellation());
+        finder = match;
+        if (!moveOn(match, bytes) || match.start() == text.end()) {
             searchFrom = text.end();
             return;
         }
         matchesLeft--;
-        int start = finder.start();
-        int end = finder.end();
+        int start = match.start();
+        int end = match.end();
         int covered = Math.max(nextEnd, text.start());
-        nextStart = start <= covered ? covered : TextReader.lineStart(bytes, covered, start, terminator);
+        nextStart = start <= covered ? covered : Bytes.lineStart(bytes, covered, start, terminator);
         int last = Math.max(start, end - 1);
         nextEnd = last < covered ? covered : lineEnd(last);
         searchFrom = invert ? nextEnd : Math.max(end, start + 1);
     }
 
+    @SuppressWarnings("ReferenceEquality")
+    private boolean moveOn(MatchFinder match, byte[] bytes) {
+        // Starting afresh costs a backtracking matcher a pass over the whole text. Going on leaves out an empty
+        // match where the last one ended, which ripgrep counts against a limit.
+        if (search.spec.maxCountPerFile() != Long.MAX_VALUE
+                && search.spec.regex().syntax() != RegexSpec.Syntax.PCRE) {
+            searched = null;
+        }
+        boolean found = searched == bytes && match.findNext();
+        while (found && match.end() <= searchFrom && match.start() < searchFrom) {
+            found = match.findNext();
+        }
+        if (searched != bytes || (found && match.start() < searchFrom)) {
+            searched = bytes;
+            return match.find(bytes, text().start(), text().dataEnd(), searchFrom);
+        }
+        return found;
+    }
+
+    @Override
+    protected void finish(Worker<R> output) {
+        super.finish(output);
+        if (finder != null) {
+            finder.close();
+        }
+    }
+
     private int lineEnd(int index) {
-        WholeText text = text();
-        return index >= text.end() ? text.end() : Bytes.indexOf(text.bytes(), index, text.end(), terminator) + 1;
+        return Bytes.lineEnd(text().bytes(), index, text().end(), terminator);
     }
 
     @Override

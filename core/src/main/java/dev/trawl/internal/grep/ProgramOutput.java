@@ -2,7 +2,6 @@ package dev.trawl.internal.grep;
 
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.OpenFile;
-import dev.trawl.internal.source.Source;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Printable;
@@ -15,7 +14,6 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -67,10 +65,7 @@ final class ProgramOutput implements OpenFile {
                 throw new IOException("there is no such program; install it, or put it on the PATH");
             }
             ProcessBuilder builder = Programs.builder(invocation, program, command.subList(1, command.size()));
-            file.close();
-            OpenFile input = OpenFile.of(Files.newInputStream(entry.absolutePath()));
-            return new ProgramOutput(
-                    name, builder.start(), input, Source.unopened(entry.path()).cursor());
+            return new ProgramOutput(name, builder.start(), file, worker.newCursor());
         } catch (IOException failure) {
             file.close();
             throw (IOException) failure("could not start " + name + ": " + failure.getMessage())

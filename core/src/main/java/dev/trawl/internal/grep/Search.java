@@ -89,11 +89,6 @@ public final class Search implements Supplier<Search.Scratch> {
         countsInBulk = countOnly && spec.maxCountPerFile() == Long.MAX_VALUE && !spec.has(Flag.STOP_ON_NONMATCH);
     }
 
-    /** Compiles the patterns, to see whether they can be. */
-    public static void of(dev.trawl.grep.GrepOptions options) {
-        CompiledRegex.of(Searches.specOf(options).regex());
-    }
-
     public <R> Results<R> start(Sink.Factory<R> sinks) {
         return Walk.start(walk, new SearchVisitor<>(this, sinks));
     }

@@ -10,7 +10,6 @@ import dev.trawl.internal.text.FileScan;
 import dev.trawl.internal.walk.Found;
 import dev.trawl.internal.walk.Visitor;
 import dev.trawl.internal.walk.Worker;
-import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +72,7 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
         ContentFilter.Verdict verdict = requirement != null && worker.cursor() instanceof ContentFilter filter
                 ? filter.judge(entry, requirement)
                 : ContentFilter.Verdict.READ;
-        ReadSpec reading = entry.kind() != Kind.FILE ? named : walked;
+        ReadSpec reading = entry.isNamed() ? named : walked;
         if (verdict == ContentFilter.Verdict.NO_MATCH || search.spec.maxCountPerFile() == 0) {
             worker.countFile();
             if (search.everyFile) {

@@ -13,10 +13,8 @@ import dev.trawl.internal.spi.SinkLines;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.Entry;
-import java.io.InputStream;
 import java.util.HashSet;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Starts the library's kinds of search, on the files of a walk or on a stream in their place. */
 public final class Searches {
@@ -30,12 +28,6 @@ public final class Searches {
         this.walk = walk;
         this.options = options;
         spec = specOf(options);
-    }
-
-    public Searches(WalkOptions walk, GrepOptions options, @Nullable InputStream stream) {
-        this(walk.copy(), options);
-        this.walk.stream = stream != null ? stream : walk.stream;
-        CompiledRegex.of(spec.regex());
     }
 
     public static SearchSpec specOf(GrepOptions options) {

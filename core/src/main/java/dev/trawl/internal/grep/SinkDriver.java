@@ -24,6 +24,9 @@ final class SinkDriver<R> implements LineReceiver, Sink.Output<R> {
     private boolean checksLines;
     private long binaryOffset = -1;
 
+    /** The selected lines that were not given, for the NUL in them. */
+    private int withheld;
+
     /** Where the text ends, if it lacks its last terminator. */
     private long dataEnd = Long.MAX_VALUE;
 
@@ -69,6 +72,7 @@ final class SinkDriver<R> implements LineReceiver, Sink.Output<R> {
         if (checksLines && binaryOffset < 0) {
             int nul = Bytes.indexOf(bytes, from, end, '\0');
             if (nul >= 0 && !foundBinary(offset + nul - from)) {
+                withheld = selected ? Bytes.count(bytes, from, to, '\n') : 0;
                 return false;
             }
         }
@@ -120,7 +124,7 @@ final class SinkDriver<R> implements LineReceiver, Sink.Output<R> {
 
     void end(long selectedLines, long bytesSearched, boolean complete) {
         if (sink != null || selectedLines > 0 || search.everyFile) {
-            sink().end(new Sink.End(selectedLines, bytesSearched, binaryOffset, complete));
+            sink().end(new Sink.End(selectedLines - withheld, bytesSearched, binaryOffset, complete));
         }
     }
 

@@ -23,7 +23,7 @@ final class WholeText {
         end = reader.end();
         dataEnd = reader.dataEnd();
         firstOffset = reader.offset(start);
-        if (removesCrs && Bytes.count(bytes(), start, end, '\r') > 0) {
+        if (removesCrs && Bytes.contains(bytes(), start, end, '\r')) {
             removeCrs(bytes());
         }
     }

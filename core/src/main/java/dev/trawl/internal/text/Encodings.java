@@ -2,8 +2,6 @@ package dev.trawl.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_32BE;
-import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
@@ -39,11 +37,15 @@ public final class Encodings {
             start = (start << 8) | (i < length ? bytes[i] & 0xFF : 1);
         }
         if (start == 0xFFFE0000 || start == 0xFEFF) {
-            return start == 0xFEFF ? UTF_32BE : UTF_32LE;
+            return utf32(start == 0xFEFF);
         }
         return start >>> 8 == 0xEFBBBF
                 ? UTF_8
                 : start >>> 16 == 0xFFFE ? UTF_16LE : start >>> 16 == 0xFEFF ? UTF_16BE : null;
+    }
+
+    private static Charset utf32(boolean bigEndian) {
+        return Charset.forName(bigEndian ? "UTF-32BE" : "UTF-32LE");
     }
 
     static boolean isWide(Charset encoding) {
@@ -52,10 +54,11 @@ public final class Encodings {
 
     /** Gives plain UTF-16 and UTF-32 a byte order: the mark's, or else little-endian, as Windows writes them. */
     static Charset withByteOrder(Charset encoding, @Nullable Charset marked) {
-        boolean bigEndian = UTF_16BE.equals(marked) || UTF_32BE.equals(marked);
+        boolean bigEndian =
+                UTF_16BE.equals(marked) || (marked != null && marked.name().equals("UTF-32BE"));
         return switch (encoding.name()) {
             case "UTF-16" -> bigEndian ? UTF_16BE : UTF_16LE;
-            case "UTF-32" -> bigEndian ? UTF_32BE : UTF_32LE;
+            case "UTF-32" -> utf32(bigEndian);
             default -> encoding;
         };
     }

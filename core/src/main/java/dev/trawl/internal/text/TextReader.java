@@ -94,7 +94,7 @@ public final class TextReader {
         Charset mark = Encodings.marked(data.bytes, data.filled);
         keepsLastCr = terminator == '\n';
         boolean mayHoldNul = forced == null ? mark != null : Encodings.isWide(forced);
-        binary = !mayHoldNul && Bytes.count(data.bytes, 0, Math.min(data.filled, HEAD), '\0') > 0;
+        binary = !mayHoldNul && Bytes.contains(data.bytes, 0, Math.min(data.filled, HEAD), '\0');
         if (forced != null) {
             transcode(Encodings.withByteOrder(forced, mark), 0);
         } else if (UTF_8.equals(mark)) {
@@ -160,7 +160,7 @@ public final class TextReader {
             compact();
             boolean full = data.filled == data.capacity();
             if (full || (data.filled > searched && data.supply.mayWait())) {
-                int lines = TextReader.lineStart(data.bytes, searched, data.filled, terminator);
+                int lines = Bytes.lineStart(data.bytes, searched, data.filled, terminator);
                 if (lines > searched) {
                     return taken(lines);
                 }
@@ -201,10 +201,10 @@ public final class TextReader {
                 boolean more = takeRest();
                 seen = end;
                 return more;
-            } else if (Bytes.count(data.bytes, from, seen, '\0') > 0 && !acceptNuls(from, convert)) {
+            } else if (Bytes.contains(data.bytes, from, seen, '\0') && !acceptNuls(from, convert)) {
                 return false;
             }
-            int lines = TextReader.lineStart(data.bytes, from, seen, terminator);
+            int lines = Bytes.lineStart(data.bytes, from, seen, terminator);
             if (lines > from) {
                 return taken(lines);
             }
@@ -240,7 +240,7 @@ public final class TextReader {
     /** The first NUL in as much of the start as ripgrep checks in a file that it holds whole, or -1. */
     public int nulNearStart() {
         int to = Math.min(Math.min(data.filled, dataEnd), start + RIPGREP_BUFFER);
-        return Bytes.count(data.bytes, start, to, '\0') == 0 ? -1 : Bytes.indexOf(data.bytes, start, to, '\0') - start;
+        return Bytes.contains(data.bytes, start, to, '\0') ? Bytes.indexOf(data.bytes, start, to, '\0') - start : -1;
     }
 
     /**
@@ -286,7 +286,7 @@ public final class TextReader {
     private boolean takeRest() {
         byte[] bytes = data.bytes;
         if (file.wasCut()) {
-            data.filled = TextReader.lineStart(bytes, start, data.filled, terminator);
+            data.filled = Bytes.lineStart(bytes, start, data.filled, terminator);
         } else if (data.filled > start ? bytes[data.filled - 1] != terminator : midLine) {
             dataEnd = data.filled;
             // A CR at the very end is no line ending, so it must not pass for the first half of one.
@@ -370,15 +370,6 @@ public final class TextReader {
 
     public Charset encoding() {
         return encoding;
-    }
-
-    /** As {@link Bytes#lineStart}, for any terminator. */
-    public static int lineStart(byte[] bytes, int from, int at, char terminator) {
-        int start = terminator == '\n' ? Bytes.lineStart(bytes, from, at) : at;
-        while (start > from && bytes[start - 1] != terminator) {
-            start--;
-        }
-        return start;
     }
 
     /** The index of the terminator that ends the line at this index. */
