@@ -50,6 +50,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- The modules that are no libraries set this, and so get no API comparison either. -->
     <maven.install.skip>false</maven.install.skip>
+    <!-- Maven's own JDK needs no toolchain, and a bare name would then find whichever is first on PATH. -->
+    <trawl.javadoc>${java.home}/bin/javadoc</trawl.javadoc>
     <trawl.linters>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.trawl -XepOpt:NullAway:JSpecifyMode=true</trawl.linters>
   </properties>
 
@@ -228,6 +230,9 @@
           <exists>${basedir}/src/main/java/module-info.java</exists>
         </file>
       </activation>
+      <properties>
+        <trawl.javadoc>javadoc</trawl.javadoc>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -301,7 +306,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>javadoc</executable>
+                  <executable>${trawl.javadoc}</executable>
                   <classpathScope>compile</classpathScope>
                   <longModulepath>false</longModulepath>
                   <arguments>

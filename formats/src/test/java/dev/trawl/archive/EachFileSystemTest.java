@@ -67,7 +67,7 @@ class EachFileSystemTest {
             Path out = folder.resolve("out-" + archive.getFileName());
             Archives.pack(Trawl.find(base), archive);
             Archives.unpack(archive, out);
-            assertThat(Samples.contents(out)).isEqualTo(TREE);
+            assertThat(SampleArchives.contents(out)).isEqualTo(TREE);
             for (String entry : List.of("a", "d/e/f", "d/e")) {
                 assertThat(Files.getLastModifiedTime(out.resolve(entry))).isEqualTo(time);
             }
@@ -80,7 +80,7 @@ class EachFileSystemTest {
         Archives.pack(Trawl.find(base), archive);
         Archives.pack(Trawl.find(base), archive);
         Archives.unpack(archive, folder.resolve("out"));
-        assertThat(Samples.contents(folder.resolve("out"))).isEqualTo(TREE);
+        assertThat(SampleArchives.contents(folder.resolve("out"))).isEqualTo(TREE);
     }
 
     @Test
@@ -90,7 +90,7 @@ class EachFileSystemTest {
             Archives.unpack(folder.resolve("a.tar"), zip.getPath("/"));
         }
         Archives.unpack(temp.resolve("new.zip"), temp.resolve("out"));
-        assertThat(Samples.contents(temp.resolve("out"))).isEqualTo(TREE);
+        assertThat(SampleArchives.contents(temp.resolve("out"))).isEqualTo(TREE);
     }
 
     @Test
@@ -107,12 +107,12 @@ class EachFileSystemTest {
     @Test
     void whatTheFileSystemCannotHoldIsRefusedWhole() throws IOException {
         for (String entry : List.of("l -> a", "d\\..\\..\\x: text")) {
-            Path archive = Samples.tar(temp.resolve("a.tar"), "ok", entry);
+            Path archive = SampleArchives.tar(temp.resolve("a.tar"), "ok", entry);
             if (disk == TestDisk.ZIP) {
-                Samples.assertRefused(ArchiveException.Reason.UNSUPPORTED, archive, base);
+                SampleArchives.assertRefused(ArchiveException.Reason.UNSUPPORTED, archive, base);
             } else {
                 Archives.unpack(archive, base, UnpackOptions.defaults().overwrite());
-                assertThat(Samples.contents(base)).contains(entry);
+                assertThat(SampleArchives.contents(base)).contains(entry);
             }
         }
     }
@@ -121,7 +121,7 @@ class EachFileSystemTest {
     void aDeclaredKindIsChecked() throws IOException {
         Path archive = Archives.pack(Trawl.find(base), folder.resolve("a.zip")).archive();
         Path fresh = folder.resolve("fresh.zip");
-        List<String> before = Samples.contents(folder);
+        List<String> before = SampleArchives.contents(folder);
         List<ThrowingCallable> calls = List.of(
                 () -> Archives.pack(Trawl.find(base), TypedPath.of(fresh).asDirectory()),
                 () -> Archives.pack(Trawl.find(TypedPath.of(base).asFile()), fresh),
@@ -131,8 +131,34 @@ class EachFileSystemTest {
                 () -> Inventory.save(
                         Trawl.find(base), TypedPath.of(folder.resolve("a.csv")).asDirectory()));
         assertThat(calls).allSatisfy(call -> assertThatThrownBy(call).isInstanceOf(WrongKindException.class));
-        assertThat(Samples.contents(folder)).isEqualTo(before);
+        assertThat(SampleArchives.contents(folder)).isEqualTo(before);
         Archives.unpack(TypedPath.of(archive).asFile(), TypedPath.of(fresh).asDirectory());
-        assertThat(Samples.contents(fresh)).isEqualTo(TREE);
+        assertThat(SampleArchives.contents(fresh)).isEqualTo(TREE);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"999999999999999999", "-999999999999999999.5"})
+    void aTimeThatNoCalendarHasCostsNoContents(String time) throws IOException {
+        Path archive = RawArchives.write(
+                temp.resolve("a.tar"),
+                RawArchives.pax('x', "mtime=" + time),
+                RawArchives.file("f", "x"),
+                RawArchives.END);
+        Archives.unpack(archive, base);
+        assertThat(SampleArchives.contents(base)).contains("f: x");
+    }
+
+    @Test
+    void nothingExcludedIsPackedHoweverItIsSpelled() throws IOException {
+        tree(base, "Plan [final].doc", "keep/key", "keep/sub/key", "{a,b}/key", "d/e/star*");
+        for (String name : List.of("Plan [final].doc", "keep", "keep/sub", "{a,b}", "d/e/star*")) {
+            for (String spelling : List.of(name, "./" + name, base + "/" + name, base + "/d/../" + name)) {
+                Archives.pack(Trawl.find(base, "*").exclude(spelling), temp.resolve("a.tar"));
+                assertThat(Shell.lines(temp, "tar tf a.tar"))
+                        .as(spelling)
+                        .contains("d/e/f")
+                        .noneMatch(packed -> packed.startsWith(name));
+            }
+        }
     }
 }

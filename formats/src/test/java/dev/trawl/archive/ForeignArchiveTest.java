@@ -1,7 +1,7 @@
 package dev.trawl.archive;
 
-import static dev.trawl.archive.Samples.contents;
-import static dev.trawl.archive.Samples.zip;
+import static dev.trawl.archive.SampleArchives.contents;
+import static dev.trawl.archive.SampleArchives.zip;
 import static dev.trawl.testkit.Trees.tree;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,6 +1,6 @@
 package dev.trawl.archive;
 
-import static dev.trawl.archive.Samples.contents;
+import static dev.trawl.archive.SampleArchives.contents;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +9,9 @@ import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import dev.trawl.Query;
 import dev.trawl.Trawl;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.inventory.Inventory;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Unprivileged;
 import dev.trawl.walk.EntryError;
@@ -16,6 +19,8 @@ import dev.trawl.walk.Summary;
 import dev.trawl.walk.Summary.Cut;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
@@ -245,6 +250,27 @@ class PackTest {
             archive = tree(disk.getPath("/out"), "a.tgz: older").resolve("a.tgz");
             assertFails(() -> Archives.pack(Trawl.find(base), archive)).hasMessage("/out/a.tgz: out of disk space");
         }
+    }
+
+    @Test
+    void relativePathsStartAtTheWorkingDirectoryOfTheQuerysCaller() throws IOException {
+        tree(base, "a");
+        Invocation caller = (Invocation) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Invocation.class}, (proxy, method, arguments) -> {
+                    if (method.isDefault()) {
+                        return InvocationHandler.invokeDefault(proxy, method, arguments);
+                    }
+                    return switch (method.getName()) {
+                        case "workingDirectory" -> base;
+                        case "equals" -> false;
+                        default -> method.invoke(Invocation.ofProcess(), arguments);
+                    };
+                });
+        Query here = QueryAccess.of(Query.class).find(caller, Path.of("."));
+        assertThat(Inventory.save(here, Path.of("list.csv")).rows()).isEqualTo(1);
+        assertThat(Archives.pack(here, Path.of("b.tar")).archive()).isEqualTo(Path.of("b.tar"));
+        assertThat(Shell.lines(base, "tar tf b.tar")).containsExactly("a", "list.csv");
+        assertThatThrownBy(() -> Archives.pack(here, Path.of("typo/b.tar"))).hasMessage("typo/b.tar");
     }
 
     @Test

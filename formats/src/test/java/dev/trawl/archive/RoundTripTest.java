@@ -1,6 +1,6 @@
 package dev.trawl.archive;
 
-import static dev.trawl.archive.Samples.contents;
+import static dev.trawl.archive.SampleArchives.contents;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -131,7 +131,7 @@ class RoundTripTest {
         }
         assertThat(Shell.lines(temp, "unzip -tqq a.zip && unzip -Z1 a.zip | wc -l"))
                 .containsExactly("70000");
-        Samples.assertRefused(
+        SampleArchives.assertRefused(
                 ArchiveException.Reason.TOO_MANY_ENTRIES,
                 zip,
                 source,

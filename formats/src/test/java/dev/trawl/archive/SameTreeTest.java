@@ -120,7 +120,7 @@ class SameTreeTest {
                     == 0) {
                 Archives.unpack(archive, ours);
                 compared.add(true);
-                assertThat(Samples.contents(ours)).isEqualTo(Samples.contents(temp.resolve("theirs")));
+                assertThat(SampleArchives.contents(ours)).isEqualTo(SampleArchives.contents(temp.resolve("theirs")));
             }
         });
         assertThat(compared).isNotEmpty();
@@ -157,7 +157,7 @@ class SameTreeTest {
     void aHardLinkMayBringItsContentsAsPaxAllows() throws IOException {
         String link = header("b", '1', 2, "a") + file("", "hi").substring(512);
         Archives.unpack(write(archive, file("a", "hi"), link, file("c", "x"), END), ours);
-        assertThat(Samples.contents(ours)).containsExactly("a: hi", "b: hi", "c: x");
+        assertThat(SampleArchives.contents(ours)).containsExactly("a: hi", "b: hi", "c: x");
     }
 
     @ParameterizedTest
@@ -195,7 +195,8 @@ class SameTreeTest {
     @ValueSource(strings = {"0,5,3,5", "0,20", "-1,10", "0,4", "5"})
     void aSparseMapThatDoesNotFitIsRefused(String map) throws IOException {
         write(archive, pax('x', "GNU.sparse.size=15", "GNU.sparse.map=" + map), file("a", "0123456789"), END);
-        Samples.assertRefused(ArchiveException.Reason.DAMAGED, archive, ours).hasMessageContaining("sparse");
+        SampleArchives.assertRefused(ArchiveException.Reason.DAMAGED, archive, ours)
+                .hasMessageContaining("sparse");
     }
 
     static Stream<Arguments> oddZips() {
@@ -245,7 +246,8 @@ class SameTreeTest {
         String inner = dosZip(new DosEntry("inner", "x", DOS_FILE));
         String outer = dosZip(new DosEntry("lib.jar", inner, DOS_FILE), new DosEntry("b", "x".repeat(500), DOS_FILE));
         write(archive, launcher, outer.substring(0, 400));
-        Samples.assertRefused(ArchiveException.Reason.DAMAGED, archive, ours).hasMessageContaining("truncated");
+        SampleArchives.assertRefused(ArchiveException.Reason.DAMAGED, archive, ours)
+                .hasMessageContaining("truncated");
     }
 
     @Test
@@ -258,7 +260,7 @@ class SameTreeTest {
                         new DosEntry("docs/a", "x", DOS_FILE),
                         new DosEntry("empty", "", DOS_DIRECTORY)));
         Archives.unpack(archive, ours);
-        assertThat(Samples.contents(ours)).containsExactly("docs/", "docs/a: x", "empty/");
+        assertThat(SampleArchives.contents(ours)).containsExactly("docs/", "docs/a: x", "empty/");
     }
 
     @Test
@@ -275,18 +277,29 @@ class SameTreeTest {
         Archives.unpack(archive, temp.resolve("guessed"), options);
         assertThat(Shell.lines(temp, "cat guessed/d/*")).containsExactly("monday");
         Archives.unpack(archive, ours, options.encoding(Charset.forName(encoding)));
-        assertThat(Samples.contents(ours)).containsExactly("d/", "d/" + name + ": monday");
+        assertThat(SampleArchives.contents(ours)).containsExactly("d/", "d/" + name + ": monday");
         assertThat(warnings).containsExactly(Reason.ENCODING_GUESSED);
     }
 
     @Test
     void anEncodingAppliesToATarAndRefusesBytesThatItLacks() throws IOException {
         write(archive, file("caf\351", "x"), header("l", '2', 0, "caf\351"), END);
-        Samples.assertRefused(ArchiveException.Reason.UNSUPPORTED, archive, ours, options.encoding(UTF_8))
+        SampleArchives.assertRefused(ArchiveException.Reason.UNSUPPORTED, archive, ours, options.encoding(UTF_8))
                 .hasMessageContaining("not in UTF-8");
         Archives.unpack(archive, ours, options.encoding(ISO_8859_1));
-        assertThat(Samples.contents(ours)).containsExactly("café: x", "l -> café");
+        assertThat(SampleArchives.contents(ours)).containsExactly("café: x", "l -> café");
         assertThatThrownBy(() -> options.encoding(StandardCharsets.UTF_16)).hasMessageContaining("UTF-16");
+    }
+
+    @Test
+    void deflate64() throws IOException {
+        // A deflate stream with no match of the greatest length is also a Deflate64 stream.
+        SampleArchives.zip(archive, "f: " + "short text ".repeat(5));
+        StringBuilder bytes = new StringBuilder(Files.readString(archive, ISO_8859_1));
+        bytes.setCharAt(8, '\11');
+        bytes.setCharAt(bytes.indexOf("PK\1\2") + 10, '\11');
+        write(archive, bytes.toString());
+        assertSameTree(UNZIP);
     }
 
     @Test

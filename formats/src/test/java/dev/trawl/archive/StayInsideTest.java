@@ -4,10 +4,10 @@ import static dev.trawl.archive.ArchiveException.Reason.DAMAGED;
 import static dev.trawl.archive.ArchiveException.Reason.ENTRY_OUTSIDE;
 import static dev.trawl.archive.ArchiveException.Reason.LINK_OUTSIDE;
 import static dev.trawl.archive.ArchiveException.Reason.UNSUPPORTED;
-import static dev.trawl.archive.Samples.assertRefused;
-import static dev.trawl.archive.Samples.contents;
-import static dev.trawl.archive.Samples.tar;
-import static dev.trawl.archive.Samples.zip;
+import static dev.trawl.archive.SampleArchives.assertRefused;
+import static dev.trawl.archive.SampleArchives.contents;
+import static dev.trawl.archive.SampleArchives.tar;
+import static dev.trawl.archive.SampleArchives.zip;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 

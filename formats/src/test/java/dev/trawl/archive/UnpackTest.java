@@ -4,10 +4,10 @@ import static dev.trawl.archive.ArchiveException.Reason.DAMAGED;
 import static dev.trawl.archive.ArchiveException.Reason.DIRECTORY_IN_THE_WAY;
 import static dev.trawl.archive.ArchiveException.Reason.EXISTS;
 import static dev.trawl.archive.ArchiveException.Reason.UNSUPPORTED;
-import static dev.trawl.archive.Samples.assertRefused;
-import static dev.trawl.archive.Samples.contents;
-import static dev.trawl.archive.Samples.state;
-import static dev.trawl.archive.Samples.tar;
+import static dev.trawl.archive.SampleArchives.assertRefused;
+import static dev.trawl.archive.SampleArchives.contents;
+import static dev.trawl.archive.SampleArchives.state;
+import static dev.trawl.archive.SampleArchives.tar;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -244,7 +244,7 @@ class UnpackTest {
     @Test
     void progressRisesWithinALargeFileAndEndsAtTheTotals() throws IOException {
         String[] entries = {"big: " + "x".repeat(300_000), "small: y"};
-        for (Path packed : List.of(tar(archive, entries), Samples.zip(temp.resolve("a.zip"), entries))) {
+        for (Path packed : List.of(tar(archive, entries), SampleArchives.zip(temp.resolve("a.zip"), entries))) {
             List<ArchiveProgress> seen = new ArrayList<>();
             Archives.unpack(packed, target, OVERWRITE.onProgress(seen::add));
             assertThat(seen.stream().map(now -> now.fraction().orElseThrow()).toList())

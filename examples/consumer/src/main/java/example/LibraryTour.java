@@ -11,8 +11,8 @@ import dev.trawl.walk.Entry;
 import java.io.IOException;
 
 /** Uses each of Trawl's three libraries, in the empty directory that it is given. */
-public final class Main {
-    private Main() {}
+public final class LibraryTour {
+    private LibraryTour() {}
 
     public static void main(String[] args) throws IOException {
         TypedPath work = TypedPath.of(args[0]);

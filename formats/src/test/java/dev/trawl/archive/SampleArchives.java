@@ -20,8 +20,8 @@ import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.assertj.core.api.AbstractThrowableAssert;
 
 /** Archives that no ordinary tool would write, and ways to see what became of them. */
-final class Samples {
-    private Samples() {}
+final class SampleArchives {
+    private SampleArchives() {}
 
     /** Entries are written as for {@code Trees.tree}, and {@code "a => b"} is a hard link. Names are not checked. */
     static Path tar(Path archive, String... entries) throws IOException {
