@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.path.Replacement;
 import dev.trawl.internal.report.DuplicateSearch;
+import dev.trawl.internal.report.FuzzySearch;
 import dev.trawl.internal.report.LineCount;
 import dev.trawl.internal.report.Ranking;
 import dev.trawl.internal.report.SizeReports;
@@ -16,6 +17,7 @@ import dev.trawl.report.Breakdown;
 import dev.trawl.report.CountOptions;
 import dev.trawl.report.Counts;
 import dev.trawl.report.Duplicates;
+import dev.trawl.report.FuzzyMatches;
 import dev.trawl.report.Largest;
 import dev.trawl.report.SizeUnit;
 import dev.trawl.report.TotalSize;
@@ -137,5 +139,15 @@ public abstract sealed class Reports extends Execution permits Query {
      */
     public Duplicates duplicates() {
         return DuplicateSearch.run(options);
+    }
+
+    /**
+     * The entries whose relative paths best match a half-remembered name, ranked as a file picker would. The text's
+     * letters must come in order, in any case. A match in the name leads one in its directories, and word starts and runs
+     * lead scattered letters. From four letters on, one wrong, extra or swapped letter is forgiven. No more than so many
+     * entries are held in memory.
+     */
+    public FuzzyMatches fuzzy(String text, int count) {
+        return FuzzySearch.run(options, text, count);
     }
 }

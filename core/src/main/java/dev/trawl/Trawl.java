@@ -2,7 +2,7 @@ package dev.trawl;
 
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.spi.Home;
+import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.WalkOptions;
 import java.io.InputStream;
@@ -39,7 +39,7 @@ public final class Trawl {
 
     /** As {@link #find(Path, String...)}, with a leading {@code ~} or {@code ~user} expanded. */
     public static Query find(String base, String... globs) {
-        return find(Names.path(Home.expand(base)), globs);
+        return find(Names.path(Invocation.ofProcess().expandHome(base)), globs);
     }
 
     /** The paths under a base that match a glob. */

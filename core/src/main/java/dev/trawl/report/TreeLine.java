@@ -5,6 +5,7 @@ import dev.trawl.walk.EntryError;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One line of a tree: the root, an entry or a spacer.
@@ -44,4 +45,29 @@ public interface TreeLine {
 
     /** Why the directory could not be listed, or the link followed. */
     Optional<EntryError> error();
+
+    /** As {@link #text}, for tools that read bean properties, such as Jackson. */
+    default String getText() {
+        return text();
+    }
+
+    /** As {@link #entry}, for tools that read bean properties, such as Jackson. */
+    default @Nullable Entry getEntry() {
+        return entry().orElse(null);
+    }
+
+    /** As {@link #linkTarget}, for tools that read bean properties, such as Jackson. */
+    default @Nullable Path getLinkTarget() {
+        return linkTarget().orElse(null);
+    }
+
+    /** As {@link #size}, for tools that read bean properties, such as Jackson. */
+    default @Nullable Long getSize() {
+        return size().isPresent() ? Long.valueOf(size().getAsLong()) : null;
+    }
+
+    /** As {@link #error}, for tools that read bean properties, such as Jackson. */
+    default @Nullable EntryError getError() {
+        return error().orElse(null);
+    }
 }

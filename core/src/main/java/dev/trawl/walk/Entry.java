@@ -48,4 +48,24 @@ public interface Entry {
     default Instant modified() {
         return metadata().modified();
     }
+
+    /** As {@link #path}, for tools that read bean properties, such as Jackson. */
+    default Path getPath() {
+        return path();
+    }
+
+    /** As {@link #relativePath}, for tools that read bean properties, such as Jackson. */
+    default String getRelativePath() {
+        return relativePath();
+    }
+
+    /** As {@link #kind}, for tools that read bean properties, such as Jackson. */
+    default Kind getKind() {
+        return kind();
+    }
+
+    /** As {@link #size}, for tools that read bean properties, such as Jackson. */
+    default long getSize() {
+        return size();
+    }
 }

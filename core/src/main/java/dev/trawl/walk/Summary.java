@@ -1,6 +1,7 @@
 package dev.trawl.walk;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far a query has come, or how it ended.
@@ -49,5 +50,30 @@ public interface Summary {
     /** Whether nothing was cut and no entry failed. */
     default boolean isComplete() {
         return cut().isEmpty() && errors() == 0;
+    }
+
+    /** As {@link #entriesSeen}, for tools that read bean properties, such as Jackson. */
+    default long getEntriesSeen() {
+        return entriesSeen();
+    }
+
+    /** As {@link #filesRead}, for tools that read bean properties, such as Jackson. */
+    default long getFilesRead() {
+        return filesRead();
+    }
+
+    /** As {@link #bytesRead}, for tools that read bean properties, such as Jackson. */
+    default long getBytesRead() {
+        return bytesRead();
+    }
+
+    /** As {@link #errors}, for tools that read bean properties, such as Jackson. */
+    default long getErrors() {
+        return errors();
+    }
+
+    /** As {@link #cut}, for tools that read bean properties, such as Jackson. */
+    default @Nullable Cut getCut() {
+        return cut().orElse(null);
     }
 }

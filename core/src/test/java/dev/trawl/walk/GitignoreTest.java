@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -81,7 +82,7 @@ class GitignoreTest {
 
     private Query find(Path base) {
         Query query = Trawl.find(base).hidden().respectGitignore().kinds(Kind.FILE, Kind.LINK);
-        return new TestInvocation(Path.of("/"), environment).asks(query.onError(errors::add));
+        return new TestInvocation(repo, environment).asks(query.onError(errors::add));
     }
 
     private String sh(Path directory, String script) {
@@ -233,5 +234,54 @@ class GitignoreTest {
         Files.writeString(
                 repo.resolve(".gitignore"), "[" + "a".repeat(2 << 20) + "]\n[b" + "[:".repeat(1 << 20) + "x]\n");
         assertThat(names(find(repo))).containsExactly(".gitignore", "c");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "https://example.invalid/team/**",
+                "https://example.invalid/*",
+                "**/x",
+                "*",
+                "**",
+                "https://*/team/",
+                "git@*:team/*"
+            })
+    void anIncludeThatAsksForARemoteHoldsWhereGitSaysSo(String glob) {
+        tree(repo, "a.log", "b.c");
+        tree(
+                home,
+                "rules: *.log",
+                "more: [core]\nexcludesFile = ~/rules",
+                ".gitconfig: [includeIf \"hasconfig:remote.*.url:" + glob + "\"]\npath = more");
+        sh(repo, INIT + "; git remote add origin x");
+        for (String url : List.of(
+                "https://example.invalid/team/x", "https://example.invalid/team/", "git@example.invalid:team/x")) {
+            sh(repo, "git remote set-url origin " + url);
+            sameAsGit(repo);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "GIT_CONFIG_COUNT=2;GIT_CONFIG_KEY_0=core.excludesFile;GIT_CONFIG_VALUE_0=none;GIT_CONFIG_KEY_1=CORE.excludesfile;GIT_CONFIG_VALUE_1=~/it's",
+                "GIT_CONFIG_COUNT=1;GIT_CONFIG_KEY_0=include.path;GIT_CONFIG_VALUE_0=~/more",
+                "GIT_CONFIG_PARAMETERS='a.b'='c d' 'core.excludesFile'='~/it'\\''s'",
+                "GIT_CONFIG_PARAMETERS='core.excludesFile=~/upper' 'core.ignoreCase'=",
+                "GIT_CONFIG_GLOBAL=../home/more",
+                "GIT_DIR=../home/apart/.git;GIT_WORK_TREE=."
+            })
+    void settingsInTheEnvironmentCount(String variables) {
+        tree(repo, "a.log", "b.c");
+        tree(home, "it's: *.log", "upper: *.LOG", "more: [core]\nexcludesFile = ~/it's");
+        sh(repo, INIT);
+        sh(tree(home.resolve("apart")), INIT);
+        tree(home, "apart/.git/info/exclude: a.*");
+        environment = new HashMap<>(environment);
+        for (String variable : variables.split(";", -1)) {
+            environment.put(variable.split("=", 2)[0], variable.split("=", 2)[1]);
+        }
+        assertThat(sameAsGit(repo)).containsExactly("b.c");
     }
 }

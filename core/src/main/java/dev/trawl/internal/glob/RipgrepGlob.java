@@ -12,6 +12,13 @@ import java.util.List;
  * class. In both, a character of the text stands for one byte.
  */
 public final class RipgrepGlob {
+    // These stand for wildcards until the choices have been joined, which could put two stars side by side.
+    private static final char STAR = '\u0100';
+    private static final char DOUBLE_STAR = '\u0101';
+
+    /** Each class that matches a slash doubles the patterns, so past this many it matches only within a name. */
+    private static final int MAX_TO_DOUBLE = 64;
+
     private final String glob;
     private final boolean allowsOpenBracket;
     private int at;
@@ -44,11 +51,27 @@ public final class RipgrepGlob {
         for (String plain : expand(glob.isEmpty() && !anchored ? "*" : glob, line, inIgnoreFile)) {
             if (!plain.endsWith("/")) {
                 StringBuilder pattern = new StringBuilder(negated ? "!" : "").append(anchored ? "/" : "**/");
-                patterns.add(
-                        pattern.append(plain).append(directoriesOnly ? "/" : "").toString());
+                patterns.add(pattern.append(withStars(plain))
+                        .append(directoriesOnly ? "/" : "")
+                        .toString());
             }
         }
         return patterns;
+    }
+
+    private static String withStars(String marked) {
+        StringBuilder git = new StringBuilder();
+        for (int i = 0; i < marked.length(); i++) {
+            char c = marked.charAt(i);
+            if (c == DOUBLE_STAR) {
+                git.append("**");
+            } else if (c != STAR) {
+                git.append(c);
+            } else if (i == 0 || marked.charAt(i - 1) != STAR) {
+                git.append('*');
+            }
+        }
+        return git.toString();
     }
 
     private static List<String> expand(String glob, String line, boolean inIgnoreFile) {
@@ -74,7 +97,11 @@ public final class RipgrepGlob {
                     plain.setLength(0);
                 }
                 case '}' -> throw new MalformedGlob("a } is never opened; write '\\}' for the brace");
-                case '[' -> readClass(plain);
+                case '[' -> {
+                    expanded = product(expanded, plain, readClass(expanded.size() < MAX_TO_DOUBLE));
+                    plain.setLength(0);
+                }
+                case '*' -> plain.append(readStars(depth));
                 case '\\' -> {
                     if (at == glob.length()) {
                         throw new MalformedGlob("it ends in a backslash; write '\\\\' for the backslash itself");
@@ -121,7 +148,21 @@ public final class RipgrepGlob {
         }
     }
 
-    private void readClass(StringBuilder git) {
+    /** Two stars span directories only as a whole segment. */
+    private char readStars(int depth) {
+        boolean starts = at == 1 || (depth == 0 ? "/" : "/{,").indexOf(glob.charAt(at - 2)) >= 0;
+        boolean ends = at + 1 >= glob.length()
+                || glob.charAt(at + 1) == '/'
+                || (depth > 0 && glob.startsWith("/", at - 2) && ",}".indexOf(glob.charAt(at + 1)) >= 0);
+        if (!glob.startsWith("*", at)) {
+            return STAR;
+        }
+        at++;
+        return starts && ends ? DOUBLE_STAR : STAR;
+    }
+
+    /** Unlike git's, a class can match a slash, which is then a choice of its own. */
+    private List<String> readClass(boolean maySplit) {
         boolean negated = glob.startsWith("!", at) || glob.startsWith("^", at);
         int first = negated ? at + 1 : at;
         int close = glob.indexOf(']', first + 1);
@@ -129,10 +170,10 @@ public final class RipgrepGlob {
             if (!allowsOpenBracket) {
                 throw new MalformedGlob("a [ is never closed; write '[a-c]' for a choice, or '\\[' for the bracket");
             }
-            git.append("\\[");
-            return;
+            return List.of("\\[");
         }
-        git.append(negated ? "[!" : "[");
+        StringBuilder git = new StringBuilder(negated ? "[!" : "[");
+        boolean listsSlash = false;
         for (int i = first; i < close; i++) {
             char low = glob.charAt(i);
             char high = low;
@@ -143,9 +184,11 @@ public final class RipgrepGlob {
                     throw new MalformedGlob("a range runs backwards; write it as in '[a-z]'");
                 }
             }
+            listsSlash |= low <= '/' && '/' <= high;
             git.append('\\').append(low).append("-\\").append(high);
         }
-        git.append(']');
         at = close + 1;
+        String members = git.append(']').toString();
+        return maySplit && listsSlash != negated ? List.of(members, "/") : List.of(members);
     }
 }

@@ -23,7 +23,7 @@ public abstract sealed class IgnoreLoader permits GitIgnoreLoader, RipgrepIgnore
         /** As the results spell it. */
         Path path();
 
-        /** Tells it from the directories above it. */
+        /** 0 for the base, and less above it. */
         int depth();
 
         /** Says that this directory must be looked at again by each walk, whatever an index knows of it. */
@@ -79,7 +79,7 @@ public abstract sealed class IgnoreLoader permits GitIgnoreLoader, RipgrepIgnore
         Path directory = Objects.requireNonNull(real.getRoot());
         for (int i = 0; i < real.getNameCount(); i++) {
             int present = directory.equals(repository) ? HAS_GIT : 0;
-            boolean readsGit = rules.usesGit || present != 0;
+            boolean readsGit = rules.usesGit || present != 0 || (marks & HAS_GIT) != 0;
             present |= marksIn(directory, marks & (readsGit ? ~0 : ~HAS_GITIGNORE));
             rules = withOwn(rules, present, new Ancestor(directory, i - real.getNameCount(), problems));
             byte[] name = Names.bytes(real.getName(i));
@@ -120,19 +120,25 @@ public abstract sealed class IgnoreLoader permits GitIgnoreLoader, RipgrepIgnore
 
     /** The names of a path as it was typed, less a leading dot or working directory. A root is an empty name. */
     public static List<String> wayTo(Path typed, Invocation invocation) {
-        Path path = typed;
+        boolean fromRoot = typed.isAbsolute();
+        int first = 0;
+        while (!fromRoot
+                && first < typed.getNameCount()
+                && typed.getName(first).toString().equals(".")) {
+            first++;
+        }
         try {
             Path here = typed.isAbsolute() ? invocation.workingDirectory() : null;
-            path = here != null && typed.startsWith(here) ? here.relativize(typed) : typed;
+            if (here != null && typed.startsWith(here)) {
+                first = here.getNameCount();
+                fromRoot = false;
+            }
         } catch (IOException deleted) {
             // Nothing lies in a deleted directory.
         }
-        List<String> way = new ArrayList<>(path.isAbsolute() ? List.of("") : List.of());
-        for (Path part : path) {
-            String name = Names.text(part);
-            if (!name.isEmpty() && !(way.isEmpty() && name.equals("."))) {
-                way.add(name);
-            }
+        List<String> way = new ArrayList<>(fromRoot ? List.of("") : List.of());
+        for (int i = first; i < typed.getNameCount() && !typed.toString().isEmpty(); i++) {
+            way.add(Names.text(typed.getName(i)));
         }
         return way;
     }

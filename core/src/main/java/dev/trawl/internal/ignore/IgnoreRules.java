@@ -43,7 +43,9 @@ public final class IgnoreRules {
     /** {@link Verdict#MATCH} means that the name is ignored. */
     public Verdict judge(byte[] name, boolean directory) {
         for (int i = 0; i < layers.length; i++) {
-            Verdict verdict = i == GLOBAL && !usesGit ? Verdict.NONE : layers[i].judge(name, 0, name.length, directory);
+            Verdict verdict = i >= GITIGNORE && i <= GLOBAL && !usesGit
+                    ? Verdict.NONE
+                    : layers[i].judge(name, 0, name.length, directory);
             if (verdict != Verdict.NONE) {
                 return verdict;
             }

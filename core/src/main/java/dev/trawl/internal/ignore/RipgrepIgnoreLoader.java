@@ -31,7 +31,9 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
         for (String name : selection.ignoreFiles()) {
             Path file = Names.path(name);
             try {
-                extras.add(compile(IgnoreFile.readNamed(file, invocation), file));
+                // Ripgrep tells case apart in these whatever it is asked.
+                extras.add(CompiledFile.of(IgnoreFile.readNamed(file, invocation), true, false));
+                warn(extras.getLast(), file);
             } catch (IOException failure) {
                 selection.warnings().accept(name + ": " + IoFailures.reason(failure));
             }
@@ -42,13 +44,14 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
 
     @Override
     public IgnoreRules above(Path typed, Path real, Problems problems) {
-        boolean anywhere = selection.has(Flag.NO_REQUIRE_GIT);
-        Path top = anywhere ? null : nearest(real, REPOSITORY);
-        IgnoreRules rules = readsGit && anywhere ? IgnoreRules.NONE.usingGit(false, 0) : IgnoreRules.NONE;
-        if (!selection.has(Flag.NO_IGNORE_PARENT)) {
-            rules = Objects.requireNonNull(descend(rules, real, anywhere ? ~0 : ~REPOSITORY, top, false, this));
-        } else if (top != null) {
-            rules = rules.usingGit(false, 0);
+        boolean anywhere = readsGit && selection.has(Flag.NO_REQUIRE_GIT);
+        IgnoreRules rules = anywhere ? IgnoreRules.NONE.usingGit(false, 0) : IgnoreRules.NONE;
+        boolean applied = !selection.has(Flag.NO_IGNORE_PARENT);
+        if (applied || readsGit) {
+            // Even files that are not applied tell whether the base is in a repository, and have their mistakes
+            // reported.
+            rules = Objects.requireNonNull(descend(rules, real, ~0, null, false, problems));
+            rules = applied ? rules : rules.without(IgnoreRules.RGIGNORE, IgnoreRules.EXCLUDE);
         }
         List<String> way = wayTo(typed, invocation);
         for (CompiledFile file : extras) {
@@ -68,21 +71,23 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
             // Where it does not look for repositories, ripgrep does not follow a file that points to one either.
             Path file = (selection.has(Flag.NO_REQUIRE_GIT) ? new Repository(git, git) : Repository.at(git, this))
                     .excludeFile();
-            CompiledFile exclude =
-                    compile(IgnoreFile.read(file, this), directory.path().resolve(".git/info/exclude"));
-            rules = rules.with(IgnoreRules.EXCLUDE, exclude, exclude.globs, directory.depth());
+            rules = with(rules, IgnoreRules.EXCLUDE, ".git/info/exclude", IgnoreFile.read(file, this), directory);
         }
-        rules = (marks & HAS_GITIGNORE) == 0 || !rules.usesGit
-                ? rules
-                : with(rules, IgnoreRules.GITIGNORE, ".gitignore", directory);
+        rules = (marks & HAS_GITIGNORE) == 0 ? rules : with(rules, IgnoreRules.GITIGNORE, ".gitignore", directory);
         rules = (marks & HAS_IGNORE) == 0 ? rules : with(rules, IgnoreRules.IGNORE, ".ignore", directory);
         return (marks & HAS_RGIGNORE) == 0 ? rules : with(rules, IgnoreRules.RGIGNORE, ".rgignore", directory);
     }
 
     private IgnoreRules with(IgnoreRules rules, int layer, String name, RuleDirectory directory) {
-        CompiledFile file =
-                CompiledFile.of(directory.read(name, true), true, selection.has(Flag.IGNORE_FILES_ANY_CASE));
-        if (!file.mistakes.isEmpty()) {
+        return with(rules, layer, name, directory.read(name, true), directory);
+    }
+
+    private IgnoreRules with(IgnoreRules rules, int layer, String name, byte[] contents, RuleDirectory directory) {
+        CompiledFile file = CompiledFile.of(contents, true, selection.has(Flag.IGNORE_FILES_ANY_CASE));
+        if (!file.mistakes.isEmpty() && directory.depth() < 0) {
+            // Above an operand, a mistake counts against ripgrep's exit status.
+            directory.report(directory.path().resolve(name), new MalformedRuleException(file.mistakes.getFirst()));
+        } else if (!file.mistakes.isEmpty()) {
             warn(file, directory.path().resolve(name));
             directory.isUnpredictable();
         }

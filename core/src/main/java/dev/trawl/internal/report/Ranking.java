@@ -52,11 +52,15 @@ public final class Ranking {
     private long turns;
 
     public Ranking(WalkOptions options, int places) {
-        if (places < 1) {
-            throw new IllegalArgumentException("bad count '" + places + "'; write 1 or more");
-        }
+        checkCount(places);
         this.options = options;
         this.places = places;
+    }
+
+    static void checkCount(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("bad count '" + count + "'; write 1 or more");
+        }
     }
 
     public Largest files() {

@@ -97,7 +97,7 @@ final class StreamedTree implements TreeNode.Sequence {
         public void visit(Found entry, Worker<TreeNode> worker) {
             TreeNode node = new TreeNode(entry);
             node.readLink(worker.cursor());
-            node.last = entry.isLast();
+            node.last = entry.lastInDirectory();
             worker.emit(node, TreeNode.WEIGHT);
         }
     }

@@ -13,16 +13,6 @@ public final class Home {
 
     private Home() {}
 
-    /** The home of this process. */
-    public static String directory() {
-        return Invocation.ofProcess().home();
-    }
-
-    /** Expands {@code ~} for this process. */
-    public static String expand(String path) {
-        return Invocation.ofProcess().expandHome(path);
-    }
-
     /** The home directory of the account that runs this JVM, whatever {@code HOME} says. Empty if it is not known. */
     public static String ofAccount() {
         String home = System.getProperty("user.home", "");

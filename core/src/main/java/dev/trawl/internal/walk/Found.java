@@ -112,6 +112,11 @@ public final class Found implements SelectedFile, Comparable<Found> {
         return name;
     }
 
+    /** The relative path of its directory, with a slash after each name. The caller must not change it. */
+    public byte[] parentBytes() {
+        return parent.relative;
+    }
+
     @Override
     public int depth() {
         return parent.depth;
@@ -131,7 +136,7 @@ public final class Found implements SelectedFile, Comparable<Found> {
     }
 
     /** Whether it is the last result in its directory. Known only under {@link WalkOptions#siblingOrder}. */
-    public boolean isLast() {
+    public boolean lastInDirectory() {
         return last;
     }
 
@@ -153,6 +158,19 @@ public final class Found implements SelectedFile, Comparable<Found> {
             stat = cursor.stat(parent.location, name);
         }
         return stat;
+    }
+
+    /**
+     * A copy that has the metadata. The listing of a huge directory lives long, and would keep that from being
+     * collected young.
+     */
+    Found withStat(Cursor cursor) throws IOException {
+        if (stat != null) {
+            return this;
+        }
+        Found copy = new Found(parent, name, kind);
+        copy.stat(cursor);
+        return copy;
     }
 
     void follow(Location where, Stat there) {

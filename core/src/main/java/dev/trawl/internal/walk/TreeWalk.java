@@ -2,6 +2,7 @@ package dev.trawl.internal.walk;
 
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.ignore.IgnoreLoader;
+import dev.trawl.internal.ignore.MalformedRuleException;
 import dev.trawl.internal.ignore.Problems;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
@@ -150,9 +151,7 @@ final class TreeWalk<R> implements Task<R> {
             RangeTask.share(this, files.toArray(new Found[0]), false, worker);
             files.clear();
             Root root = Root.ofDirectory(operand.path(), operand.absolute(), operand.typed());
-            if (options.maxDepth >= 0) {
-                worker.fork(new RootTask(root, Location.of(real).within(scope.realAnchor)));
-            }
+            worker.fork(new RootTask(root, Location.of(real).within(scope.realAnchor)));
         }
         RangeTask.share(this, files.toArray(new Found[0]), !worker.hasForked(), worker);
     }
@@ -170,7 +169,7 @@ final class TreeWalk<R> implements Task<R> {
                     reportIgnoreFile(directory, file, failure, worker);
                 }
             });
-            if (directory.ignored == null) {
+            if (directory.ignored == null || options.maxDepth < 0) {
                 return;
             }
         }
@@ -197,8 +196,10 @@ final class TreeWalk<R> implements Task<R> {
     }
 
     void reportIgnoreFile(Directory directory, Path file, IOException failure, Worker<R> worker) {
-        // Ripgrep passes over such a file in silence.
-        if (!wasListedBefore(directory) && options.selection == null) {
+        // Ripgrep passes over an unreadable file in silence, and a confined walk must not quote one from outside.
+        boolean counts =
+                options.selection == null || (failure instanceof MalformedRuleException && !scope.isConfined());
+        if (counts && !wasListedBefore(directory)) {
             // The name of a file outside may come from the text of another, which a confined walk must not show.
             boolean hide = scope.isConfined() && !file.startsWith(directory.path());
             worker.report(hide ? directory.path().resolve(".git") : file, failure);

@@ -23,10 +23,7 @@ public final class Visitors {
         return new Visitor<>() {
             @Override
             public void visit(Found entry, Worker<Entry> worker) throws IOException {
-                if (withMetadata) {
-                    entry.stat(worker.cursor());
-                }
-                worker.emit(entry, withMetadata ? 2 * WEIGHT : WEIGHT);
+                worker.emit(withMetadata ? entry.withStat(worker.cursor()) : entry, withMetadata ? 2 * WEIGHT : WEIGHT);
             }
         };
     }

@@ -97,7 +97,7 @@ public final class WalkOptions implements Cloneable {
 
     /**
      * An order for the entries of a directory, in place of that of their names. Every entry is then judged before the
-     * first is visited, so {@link Found#isLast} is known. It does not go with {@link #startAt}.
+     * first is visited, so {@link Found#lastInDirectory} is known. It does not go with {@link #startAt}.
      */
     public @Nullable Comparator<? super Found> siblingOrder;
 

@@ -3,6 +3,7 @@ package dev.trawl.internal.walk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.trawl.internal.spi.ByteSizes;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.testkit.Fuzz;
 import java.math.RoundingMode;
@@ -17,7 +18,7 @@ public class SizeFuzzTest {
 
     public static void fuzzerTestOneInput(byte[] input) {
         String text = Names.decode(input);
-        Long bytes = Fuzz.unlessRefused("bad size '", () -> Sizes.parse(text, RoundingMode.FLOOR));
+        Long bytes = Fuzz.unlessRefused("bad size '", () -> ByteSizes.parse(text, RoundingMode.FLOOR));
         Matcher size =
                 SIZE.matcher(text.replaceAll("[\\p{javaWhitespace}\\h]", "").toLowerCase(Locale.ROOT));
         if (size.matches()) {
@@ -25,7 +26,7 @@ public class SizeFuzzTest {
             double plain = Double.parseDouble(size.group(1)) * Math.pow(1024, power);
             if (bytes != null) {
                 assertThat((double) bytes).isCloseTo(plain, within(1 + plain / 1e15));
-                assertThat(Sizes.parse(text, RoundingMode.CEILING) - bytes).isBetween(0L, 1L);
+                assertThat(ByteSizes.parse(text, RoundingMode.CEILING) - bytes).isBetween(0L, 1L);
             } else {
                 assertThat(plain > 9e18 || text.length() > 40 || !text.matches("[!-~]+"))
                         .as("refused with reason")

@@ -3,6 +3,7 @@ package dev.trawl.internal.walk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.trawl.internal.spi.ByteSizes;
 import java.math.RoundingMode;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -30,15 +31,15 @@ class ValuesTest {
         "9223372036854775807, 9223372036854775807, 9223372036854775807",
     })
     void sizesArePowersOf1024(String text, long down, long up) {
-        assertThat(Sizes.parse(text, RoundingMode.FLOOR)).isEqualTo(down);
-        assertThat(Sizes.parse(text, RoundingMode.CEILING)).isEqualTo(up);
+        assertThat(ByteSizes.parse(text, RoundingMode.FLOOR)).isEqualTo(down);
+        assertThat(ByteSizes.parse(text, RoundingMode.CEILING)).isEqualTo(up);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "K", ".", "-1", "+1k", "1,5M", "1.2.3", "1e3", "1ki", "1kk", "٣", "8192P"})
     void aBadSizeIsQuotedWithAValidForm(String text) {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Sizes.parse(text, RoundingMode.FLOOR))
+                .isThrownBy(() -> ByteSizes.parse(text, RoundingMode.FLOOR))
                 .withMessageContainingAll("bad size '" + text + "'", "2GiB");
     }
 
@@ -108,7 +109,7 @@ class ValuesTest {
     void aHugeValueIsRefusedQuicklyAndQuotedInPart() {
         String huge = "7".repeat(5_000_000);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Sizes.parse(huge, RoundingMode.FLOOR))
+                .isThrownBy(() -> ByteSizes.parse(huge, RoundingMode.FLOOR))
                 .withMessageMatching(".{1,300}");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Moment.parse(huge + "s"))

@@ -1,0 +1,86 @@
+package dev.trawl.report;
+
+import static dev.trawl.testkit.Trees.tree;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.trawl.Query;
+import dev.trawl.Trawl;
+import dev.trawl.testkit.Seeds;
+import dev.trawl.walk.Entry;
+import dev.trawl.walk.Kind;
+import dev.trawl.walk.Walks;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FuzzyTest {
+    @TempDir
+    Path base;
+
+    private List<String> ranked(String text, int count) {
+        return Trawl.find(base).kinds(Kind.FILE).fuzzy(text, count).entries().stream()
+                .map(Entry::relativePath)
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "user, lib/user.c, user/lib.c",
+        "uc, src/UserController.java, src/much.java",
+        "usrctl, src/user_control.c, src/unsure_recital.c",
+        "README, docs/readme.md, docs/thread_me.md",
+        "Makefile, z/Makefile, a/makefile",
+        "fs/inode.c, fs/ext4/inode.c, mm/inode.c",
+        "inode ext4, fs/ext4/inode.c, fs/ext2/inode.c",
+        "node, inode.c, mode.c",
+        "shcedule, schedule.c, she_could_exclude_all_else.c",
+        "schedxle, schedule.c, sched.c",
+        "scheedule, schedule.c, sched.c",
+        "schedulx, schedule.c, sched.c",
+        "ÉTÉ, e\u0301te\u0301.txt, ete.txt"
+    })
+    void theLikelierFileLeads(String text, String likelier, String other) {
+        tree(base, likelier, other);
+        assertThat(ranked(text, 2)).startsWith(likelier);
+    }
+
+    @Test
+    void twoTyposOrOneInAShortTextAreNoMatch() {
+        tree(base, "schedule.c", "abc");
+        assertThat(ranked("sxhedxle", 5)).isEmpty();
+        assertThat(ranked("axc", 5)).isEmpty();
+    }
+
+    @Test
+    void theFewBestAreTheStartOfAllAtAnyThreadCount() {
+        Seeds.check(10, random -> {
+            Path top = tree(
+                    Files.createTempDirectory(base, ""),
+                    Walks.randomEntries(random, 300, "a", "b", "ab", "_", "C", ".c")
+                            .toArray(String[]::new));
+            String text = Seeds.join(random, 1, 3, "a", "b", "c");
+            Query query = Trawl.find(top).hidden();
+            FuzzyMatches all = query.threads(1).fuzzy(text, 1000);
+            FuzzyMatches few = query.threads(4).fuzzy(text, 7);
+            String inOrder = "(?i).*" + String.join(".*", text.split("")) + ".*";
+            assertThat(all.entries())
+                    .map(Entry::relativePath)
+                    .containsExactlyInAnyOrderElementsOf(Walks.names(query).stream()
+                            .filter(path -> path.matches(inOrder))
+                            .toList());
+            assertThat(few.entries()).isEqualTo(all.entries().stream().limit(7).toList());
+            assertThat(few.total()).isEqualTo(all.entries().size());
+        });
+    }
+
+    @Test
+    void anEmptyOrHugeTextIsRefused() {
+        assertThatIllegalArgumentException().isThrownBy(() -> ranked(" ", 1));
+        assertThatIllegalArgumentException().isThrownBy(() -> ranked("a".repeat(2000), 1));
+    }
+}

@@ -1,0 +1,209 @@
+package dev.trawl.walk;
+
+import static dev.trawl.testkit.Seeds.pick;
+import static dev.trawl.testkit.Trees.tree;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trawl.Query;
+import dev.trawl.TestInvocation;
+import dev.trawl.Trawl;
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.FileSelection.Flag;
+import dev.trawl.internal.spi.FileSelection.Order;
+import dev.trawl.internal.spi.FileTypes;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.spi.SelectedFile;
+import dev.trawl.testkit.Seeds;
+import dev.trawl.testkit.Shell;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Compares the files of a selection with what the real {@code rg --files} lists. */
+class FileSelectionTest {
+    private static final String[] NAMES = {"a", "b", "A", ".h", ".c", ".py", "é", "[", "x y"};
+    private static final String[] GLOBS = {
+        "a",
+        "b",
+        "A",
+        ".h",
+        "*",
+        "*",
+        "**",
+        "?",
+        ".c",
+        "é",
+        "[ab]",
+        "[!a]",
+        "[]a-]",
+        "{a,b}",
+        "{a,}",
+        "{*.c,b/a}",
+        "\\[",
+        "x y"
+    };
+
+    private static final Map<Flag, String> FLAGS = new EnumMap<>(Map.of(
+            Flag.HIDDEN,
+            "--hidden",
+            Flag.FOLLOW_LINKS,
+            "--follow",
+            Flag.ONE_FILE_SYSTEM,
+            "--one-file-system",
+            Flag.NO_IGNORE_DOT,
+            "--no-ignore-dot",
+            Flag.NO_IGNORE_VCS,
+            "--no-ignore-vcs",
+            Flag.NO_IGNORE_EXCLUDE,
+            "--no-ignore-exclude",
+            Flag.NO_IGNORE_GLOBAL,
+            "--no-ignore-global",
+            Flag.NO_IGNORE_PARENT,
+            "--no-ignore-parent",
+            Flag.NO_REQUIRE_GIT,
+            "--no-require-git",
+            Flag.IGNORE_FILES_ANY_CASE,
+            "--ignore-file-case-insensitive"));
+
+    @TempDir
+    Path temporary;
+
+    @BeforeAll
+    static void needsRipgrep15() {
+        Shell.require("rg --version | grep -q '^ripgrep 15'");
+    }
+
+    @Test
+    void theBuiltInTypesAreRipgreps() {
+        assertThat(FileTypes.builtIn().add("web:include:html,css").clear("c").definitions().entrySet().stream()
+                        .map(type -> type.getKey() + ": " + String.join(", ", type.getValue())))
+                .containsExactlyElementsOf(
+                        Shell.lines(temporary, "rg --type-add web:include:html,css --type-clear c --type-list"));
+    }
+
+    @Test
+    void randomRulesOnRandomTrees() {
+        Seeds.check(25, random -> {
+            Path top = Files.createTempDirectory(temporary.toRealPath(), "");
+            Path work = top.resolve("work");
+            List<String> entries = Walks.randomEntries(random, 70, NAMES);
+            List<String> directories = new ArrayList<>(List.of("", ""));
+            entries.stream().filter(entry -> entry.endsWith("/")).forEach(directories::add);
+            tree(work, entries.toArray(String[]::new));
+            tree(
+                    top,
+                    "home/.config/git/ignore: " + rules(random),
+                    "extra: " + rules(random),
+                    pick(random, ".git/", ".gitignore: " + rules(random), ".ignore: " + rules(random)));
+            for (int i = 0; i < 8; i++) {
+                String directory = directories.get(random.nextInt(random.nextBoolean() ? 3 : directories.size()));
+                tree(
+                        work,
+                        directory
+                                + pick(
+                                        random,
+                                        ".gitignore",
+                                        ".gitignore",
+                                        ".ignore",
+                                        ".rgignore",
+                                        ".git/info/exclude",
+                                        ".jj/x")
+                                + ": " + rules(random));
+            }
+            for (int i = 0; i < 2; i++) {
+                Path target = random.nextInt(6) == 0
+                        ? top.resolve("missing")
+                        : work.resolve(any(random, random.nextBoolean() ? entries : directories));
+                Files.createSymbolicLink(work.resolve(any(random, directories) + "link" + i), target);
+            }
+            // Ripgrep leaves files with equal times in no order.
+            for (Path file : Trawl.find(work).hidden().kinds(Kind.FILE).list()) {
+                Files.setLastModifiedTime(file, FileTime.fromMillis(random.nextInt(Integer.MAX_VALUE)));
+            }
+            for (int i = 0; i < 8; i++) {
+                compare(
+                        new TestInvocation(
+                                work, Map.of("HOME", top + "/home", "XDG_CONFIG_HOME", "", "RIPGREP_CONFIG_PATH", "")),
+                        entries,
+                        random);
+            }
+        });
+    }
+
+    private static String any(Random random, List<String> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    private static String glob(Random random) {
+        return pick(random, "", "", "!")
+                + pick(random, "", "", "", "/", "**/", Seeds.join(random, 1, 1, GLOBS) + "/")
+                + Seeds.join(random, 1, 2, GLOBS)
+                + pick(random, "", "", "", "/", "/**");
+    }
+
+    private static String rules(Random random) {
+        return Stream.generate(() -> glob(random) + pick(random, "", "", "", "", " ", "\r", "[", "{"))
+                .limit(random.nextInt(4))
+                .collect(Collectors.joining("\n"));
+    }
+
+    private static void compare(TestInvocation caller, List<String> entries, Random random) {
+        List<String> words = new ArrayList<>();
+        Set<Flag> flags =
+                FLAGS.keySet().stream().filter(flag -> random.nextInt(5) == 0).collect(Collectors.toSet());
+        flags.forEach(flag -> words.add(FLAGS.get(flag)));
+        List<FileSelection.Glob> globs = new ArrayList<>();
+        for (boolean anyCase : List.of(false, false, true)) {
+            if (random.nextInt(5) == 0) {
+                globs.add(new FileSelection.Glob(glob(random), anyCase));
+                words.add((anyCase ? "--iglob=" : "--glob=") + globs.getLast().text());
+            }
+        }
+        FileTypes types = FileTypes.builtIn();
+        while (random.nextInt(5) == 0) {
+            String type = pick(random, "c", "py", "all");
+            boolean wanted = random.nextBoolean();
+            types = wanted ? types.select(type) : types.negate(type);
+            words.add((wanted ? "--type=" : "--type-not=") + type);
+        }
+        List<String> extra = random.nextInt(4) == 0 ? List.of("../extra") : List.of();
+        extra.forEach(file -> words.add("--ignore-file=" + file));
+        int depth = random.nextInt(6) == 0 ? random.nextInt(3) : 99;
+        Order order = random.nextInt(5) == 0 && !flags.contains(Flag.FOLLOW_LINKS) ? Order.MODIFIED : Order.PATH;
+        boolean reverse = random.nextInt(5) == 0;
+        words.addAll(List.of(
+                "--max-depth=" + depth,
+                (reverse ? "--sortr=" : "--sort=") + order.name().toLowerCase(Locale.ROOT)));
+        List<String> operands = new ArrayList<>();
+        while (random.nextInt(5) < 2) {
+            operands.add(pick(random, "", "", "./", "../work/", caller.workingDirectory() + "/")
+                    + (random.nextInt(4) == 0 ? pick(random, ".", "missing") : any(random, entries)));
+        }
+        words.addAll(operands);
+
+        String command = words.stream().collect(Collectors.joining("' '", "rg --files '", "'"));
+        Shell.Ran rg = Shell.run(caller.workingDirectory(), caller.environment(), command);
+        List<EntryError> errors = new ArrayList<>();
+        FileSelection selection =
+                new FileSelection(operands, flags, globs, extra, types, order, reverse, depth, warning -> {});
+        Query query = QueryAccess.of(Query.class).select(caller, selection).onError(errors::add);
+        Stream<String> listed = (random.nextBoolean() ? query : query.portable())
+                .entries()
+                .map(file -> Names.decode(((SelectedFile) file).displayPath()));
+        assertThat(listed).as(command).containsExactlyElementsOf(rg.lines());
+        assertThat(!errors.isEmpty()).as("%s: %s %s", command, rg.err(), errors).isEqualTo(rg.status() == 2);
+    }
+}
