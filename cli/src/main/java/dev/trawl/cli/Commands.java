@@ -17,6 +17,7 @@ import dev.trawl.cli.report.StatsCommand;
 import dev.trawl.cli.report.TopCommand;
 import dev.trawl.cli.report.TotalSizeCommand;
 import dev.trawl.cli.report.TreeCommand;
+import dev.trawl.cli.resident.ResidentCommand;
 import dev.trawl.cli.rg.RgCommand;
 import dev.trawl.cli.search.FindCommand;
 import dev.trawl.cli.search.GrepCommand;
@@ -50,6 +51,7 @@ public final class Commands {
         TABLE.add("info", InfoCommand::define);
         TABLE.add("pack", PackCommand::define);
         TABLE.add("unpack", UnpackCommand::define);
+        TABLE.add("resident", ResidentCommand::define);
         TABLE.add("mcp", () -> McpCommand.define(TABLE));
         TABLE.add("describe", () -> ContractCommands.describe(TABLE));
         TABLE.add("schema", () -> ContractCommands.schema(TABLE));
