@@ -15,6 +15,7 @@ import dev.trawl.walk.Entry;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,7 @@ final class QueryInternals extends QueryAccess<Query> {
 
     @Override
     public Predicate<Entry> globFilter(Invocation invocation, List<FileSelection.Glob> globs) {
-        Overrides overrides = Overrides.of(globs, FileTypes.builtIn(), false);
+        Overrides overrides = Overrides.of(globs, FileTypes.builtIn(), Set.of(FileSelection.Flag.HIDDEN));
         return entry -> {
             List<String> way = IgnoreLoader.wayTo(entry.path(), invocation);
             return !overrides.enter(way.subList(0, way.size() - 1)).skips(Names.encode(way.getLast()), false, null);

@@ -1,17 +1,12 @@
 package dev.trawl;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.trawl.internal.path.Replacement;
 import dev.trawl.internal.report.DuplicateSearch;
 import dev.trawl.internal.report.FuzzySearch;
 import dev.trawl.internal.report.LineCount;
 import dev.trawl.internal.report.Ranking;
 import dev.trawl.internal.report.SizeReports;
 import dev.trawl.internal.report.TreeDrawing;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.OutputFilter;
-import dev.trawl.internal.text.Fence;
+import dev.trawl.internal.report.TreeFile;
 import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.report.Breakdown;
 import dev.trawl.report.CountOptions;
@@ -24,10 +19,7 @@ import dev.trawl.report.TotalSize;
 import dev.trawl.report.TreeDiagram;
 import dev.trawl.report.TreeLine;
 import dev.trawl.report.TreeOptions;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -70,19 +62,7 @@ public abstract sealed class Reports extends Execution permits Query {
      * diagram.
      */
     public TreeDiagram saveTree(Path file, TreeOptions how) throws IOException {
-        try (Replacement out = Replacement.of(options.invocation.absolute(file))) {
-            TreeDiagram diagram =
-                    TreeDrawing.diagram(options, how, new OutputFilter(options.invocation, file, out.temporaryPath()));
-            // In pieces, so that a large diagram is not held twice more.
-            try (Writer text = new BufferedWriter(new OutputStreamWriter(out.stream(), UTF_8))) {
-                String fence = Fence.around(diagram.text());
-                text.append(fence).append(diagram.text()).append(fence);
-            }
-            out.commit();
-            return diagram;
-        } catch (IOException failure) {
-            throw IoFailures.naming(file, IoFailures.respelled(failure, options.invocation.absolute(file), file));
-        }
+        return TreeFile.save(options, how, file);
     }
 
     /** The text files, all their lines and their bytes. */

@@ -19,4 +19,9 @@ public record TotalSize(long files, long bytes, Summary summary) {
     public double in(SizeUnit unit) {
         return unit.fromBytes(bytes);
     }
+
+    /** As {@link #in}, by a name that is no keyword in Kotlin. */
+    public double toUnit(SizeUnit unit) {
+        return in(unit);
+    }
 }

@@ -36,6 +36,21 @@ public interface Entry {
     /** Whether the entry has this kind. A followed link is a link and has its target's kind. */
     boolean is(Kind kind);
 
+    /** Whether it is a regular file, or a link to one that was followed. */
+    default boolean isFile() {
+        return is(Kind.FILE);
+    }
+
+    /** Whether it is a directory, or a link to one that was followed. */
+    default boolean isDirectory() {
+        return is(Kind.DIRECTORY);
+    }
+
+    /** Whether it is a symbolic link, followed or not. */
+    default boolean isLink() {
+        return is(Kind.LINK);
+    }
+
     /** The entry's metadata, or its target's if it is a link that was followed. */
     Metadata metadata();
 

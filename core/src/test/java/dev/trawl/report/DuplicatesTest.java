@@ -187,7 +187,9 @@ class DuplicatesTest {
             text[random.nextBoolean() ? 0 : text.length - 1] = (char) ('a' + random.nextInt(20));
             String name = "d" + i / 100 + "/" + (1000 + i);
             tree(base, name + ": " + new String(text));
-            byContents.computeIfAbsent(new String(text), _ -> new ArrayList<>()).add(name);
+            byContents
+                    .computeIfAbsent(new String(text), ignored -> new ArrayList<>())
+                    .add(name);
         }
         List<List<String>> expected = byContents.entrySet().stream()
                 .filter(group -> group.getValue().size() > 1)

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.trawl.Query;
 import dev.trawl.Trawl;
+import dev.trawl.testkit.Trees;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -17,6 +20,24 @@ import org.junit.jupiter.api.io.TempDir;
 class FrontDoorTest {
     @TempDir
     Path base;
+
+    @Test
+    void anEntryTellsItsKindByPlainQuestions(@TempDir Path top) throws IOException {
+        Trees.tree(top, "a", "b/");
+        Files.createSymbolicLink(top.resolve("c"), Path.of("a"));
+
+        assertThat(Trawl.find(top).entries().filter(Entry::isFile).map(Entry::name))
+                .containsExactly("a");
+        assertThat(Trawl.find(top).entries().filter(Entry::isDirectory).map(Entry::name))
+                .containsExactly("b");
+        assertThat(Trawl.find(top)
+                        .followLinks()
+                        .entries()
+                        .filter(Entry::isFile)
+                        .filter(Entry::isLink)
+                        .map(Entry::name))
+                .containsExactly("c");
+    }
 
     @Test
     void theShortFormsListAtOnce() {

@@ -4,10 +4,12 @@ import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.glob.RipgrepGlob;
 import dev.trawl.internal.glob.Verdict;
 import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.FileSelection.Flag;
 import dev.trawl.internal.spi.FileTypes;
 import dev.trawl.internal.spi.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,15 +23,17 @@ public final class Overrides {
     private final boolean onlyListedFiles;
     private final GlobSet types;
     private final boolean onlyListedTypes;
+    private final Set<Flag> flags;
     private final boolean skipsHidden;
 
     private Overrides(
-            List<GlobSet> globs, boolean onlyListedFiles, GlobSet types, boolean onlyListedTypes, boolean skipsHidden) {
+            List<GlobSet> globs, boolean onlyListedFiles, GlobSet types, boolean onlyListedTypes, Set<Flag> flags) {
         this.globs = globs;
         this.onlyListedFiles = onlyListedFiles;
         this.types = types;
         this.onlyListedTypes = onlyListedTypes;
-        this.skipsHidden = skipsHidden;
+        this.flags = flags;
+        skipsHidden = !flags.contains(Flag.HIDDEN);
     }
 
     /**
@@ -37,7 +41,7 @@ public final class Overrides {
      *
      * @throws IllegalArgumentException for a malformed glob or an unknown type
      */
-    public static Overrides of(List<FileSelection.Glob> globs, FileTypes types, boolean skipsHidden) {
+    public static Overrides of(List<FileSelection.Glob> globs, FileTypes types, Set<Flag> flags) {
         List<GlobSet> runs = new ArrayList<>();
         boolean listsFiles = false;
         for (int i = 0; i < globs.size(); i++) {
@@ -56,8 +60,7 @@ public final class Overrides {
             List<String> own = RipgrepGlob.toGit((wanted ? "**/" : "!**/").concat(asBytes(rule.substring(1))), false);
             patterns.addAll(own);
         }
-        return new Overrides(
-                runs, listsFiles, GlobSet.forGit(false).withIgnorePatterns(patterns), listsTypes, skipsHidden);
+        return new Overrides(runs, listsFiles, GlobSet.forGit(false).withIgnorePatterns(patterns), listsTypes, flags);
     }
 
     private static String asBytes(String text) {
@@ -72,7 +75,7 @@ public final class Overrides {
                 inside.set(i, globs.get(i).enter(name));
             }
         }
-        return inside == null ? this : new Overrides(inside, onlyListedFiles, types, onlyListedTypes, skipsHidden);
+        return inside == null ? this : new Overrides(inside, onlyListedFiles, types, onlyListedTypes, flags);
     }
 
     /** Enters each of some names in turn. */
@@ -88,7 +91,10 @@ public final class Overrides {
         for (int i = globs.size() - 1; i >= 0; i--) {
             Verdict glob = globs.get(i).judge(name, 0, name.length, directory);
             if (glob != Verdict.NONE) {
-                return glob == Verdict.NEGATED;
+                return glob == Verdict.NEGATED
+                        || (ignoreFiles != null
+                                && flags.contains(Flag.IGNORE_FILES_OUTRANK_GLOBS)
+                                && ignoreFiles.judge(name, directory) == Verdict.MATCH);
             }
         }
         Verdict type = directory ? Verdict.NONE : types.judge(name, 0, name.length, false);

@@ -27,16 +27,16 @@ public final class DuplicateSearch {
     private static final int ROUND_GROWTH = 4;
 
     private final WalkOptions options;
-    private final Phases phases;
+    private final ReportRun phases;
     private final Map<String, List<Candidate>> byDigest = new HashMap<>();
 
-    private DuplicateSearch(WalkOptions options, Phases phases) {
+    private DuplicateSearch(WalkOptions options, ReportRun phases) {
         this.options = options;
         this.phases = phases;
     }
 
     public static Duplicates run(WalkOptions options) {
-        try (Phases phases = new Phases(options)) {
+        try (ReportRun phases = new ReportRun(options)) {
             DuplicateSearch search = new DuplicateSearch(options, phases);
             List<Candidate> files = search.distinctFiles();
             if (options.timeout == null && options.maxBytes == WalkOptions.NO_BOUND) {

@@ -81,7 +81,7 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
         Ranking.checkCount(count);
         FuzzySearch search = new FuzzySearch(text, !options.lazyMetadata);
         PriorityQueue<Scored> leaders = new PriorityQueue<>();
-        try (Phases phases = new Phases(options);
+        try (ReportRun phases = new ReportRun(options);
                 Results<Scored> results = Walk.start(phases.nextWithoutLimit(), search)) {
             long turn = 0;
             for (Scored next = results.next(); next != null; next = results.next()) {

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks to the end before it gives a tree, for totals or to learn which directories lead to a match. */
 final class GatheredTree implements TreeNode.Sequence {
-    private final Phases phases;
+    private final ReportRun phases;
     private final TreeBuilder builder;
     private final Results<TreeNode> results;
     private @Nullable Iterator<TreeNode> shown;
 
-    GatheredTree(Phases phases, TreeOptions options) {
+    GatheredTree(ReportRun phases, TreeOptions options) {
         this.phases = phases;
         WalkOptions walk = phases.nextWithoutLimit();
         walk.marksDirectoryLinks = options.isDirectoriesOnly();

@@ -41,9 +41,9 @@ public final class LineCount implements Visitor<LineCount.Counted>, Supplier<byt
     }
 
     public static Counts run(WalkOptions walk, CountOptions options) {
-        Weight total = new Weight();
+        FileTotal total = new FileTotal();
         long lines = 0;
-        try (Phases phases = new Phases(walk);
+        try (ReportRun phases = new ReportRun(walk);
                 Results<Counted> files = Walk.start(phases.next(), new LineCount(options))) {
             for (Counted file = files.next(); file != null; file = files.next()) {
                 total.addFile(file.bytes());

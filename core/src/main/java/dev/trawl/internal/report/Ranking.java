@@ -24,7 +24,7 @@ public final class Ranking {
     private static final class Entrant implements Comparable<Entrant> {
         final byte[] relative;
         final long turn;
-        final Weight weight = new Weight();
+        final FileTotal weight = new FileTotal();
 
         @Nullable
         Object key;
@@ -64,7 +64,7 @@ public final class Ranking {
     }
 
     public Largest files() {
-        try (Phases phases = new Phases(options);
+        try (ReportRun phases = new ReportRun(options);
                 Results<Sized> files = Walk.start(phases.nextWithoutLimit(), new SizedFiles(options))) {
             for (Sized file = files.next(); file != null; file = files.next()) {
                 Object key = file.key();
@@ -82,7 +82,7 @@ public final class Ranking {
 
     public Largest directories() {
         HardLinks links = new HardLinks();
-        try (Phases phases = new Phases(options);
+        try (ReportRun phases = new ReportRun(options);
                 Results<Sized> files = Walk.start(toTheBottom(phases.nextWithoutLimit()), new SizedFiles(options))) {
             for (Sized file = files.next(); file != null; file = files.next()) {
                 if (links.isFirstName(file.key())) {
@@ -133,7 +133,7 @@ public final class Ranking {
         }
     }
 
-    private Largest result(Phases phases) {
+    private Largest result(ReportRun phases) {
         List<Largest.Item> items = new ArrayList<>();
         for (Entrant next = leaders.poll(); next != null; next = leaders.poll()) {
             Path path = options.base.resolve(Names.path(options.base.getFileSystem(), next.relative));

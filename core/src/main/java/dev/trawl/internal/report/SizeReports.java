@@ -19,8 +19,8 @@ public final class SizeReports {
 
     public static TotalSize total(WalkOptions options) {
         HardLinks links = new HardLinks();
-        Weight total = new Weight();
-        try (Phases phases = new Phases(options);
+        FileTotal total = new FileTotal();
+        try (ReportRun phases = new ReportRun(options);
                 Results<Sized> files = Walk.start(phases.next(), new SizedFiles(options))) {
             for (Sized file = files.next(); file != null; file = files.next()) {
                 if (links.isFirstName(file.key())) {
@@ -33,18 +33,18 @@ public final class SizeReports {
 
     public static Breakdown byExtension(WalkOptions options) {
         HardLinks links = new HardLinks();
-        Map<String, Weight> weights = new HashMap<>();
-        try (Phases phases = new Phases(options);
+        Map<String, FileTotal> weights = new HashMap<>();
+        try (ReportRun phases = new ReportRun(options);
                 Results<Sized> files = Walk.start(phases.next(), new SizedFiles(options))) {
             for (Sized file = files.next(); file != null; file = files.next()) {
                 if (links.isFirstName(file.key())) {
                     weightOf(Names.extension(file.entry().name()), weights).addFile(file.size());
                 }
             }
-            Weight total = new Weight();
+            FileTotal total = new FileTotal();
             List<Breakdown.Share> shares = new ArrayList<>();
-            for (Map.Entry<String, Weight> entry : weights.entrySet()) {
-                Weight weight = entry.getValue();
+            for (Map.Entry<String, FileTotal> entry : weights.entrySet()) {
+                FileTotal weight = entry.getValue();
                 total.add(weight.files, weight.bytes);
                 shares.add(new Breakdown.Share(entry.getKey(), weight.files, weight.bytes));
             }
@@ -53,10 +53,10 @@ public final class SizeReports {
         }
     }
 
-    private static Weight weightOf(String extension, Map<String, Weight> weights) {
-        Weight weight = weights.get(extension);
+    private static FileTotal weightOf(String extension, Map<String, FileTotal> weights) {
+        FileTotal weight = weights.get(extension);
         if (weight == null) {
-            weight = new Weight();
+            weight = new FileTotal();
             weights.put(extension, weight);
         }
         return weight;

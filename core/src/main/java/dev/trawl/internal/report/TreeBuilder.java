@@ -39,7 +39,7 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
 
         Branch(@Nullable Found entry) {
             super(entry);
-            weight = new Weight();
+            weight = new FileTotal();
         }
     }
 
@@ -104,7 +104,7 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
         Stat file = needsSizes(options) ? files.regularFile(entry, worker) : null;
         if (file != null) {
             node.key = HardLinks.keyOf(file, walk);
-            node.weight = new Weight();
+            node.weight = new FileTotal();
             node.weight.addFile(file.size());
         }
         worker.emit(node, 2 * TreeNode.WEIGHT);

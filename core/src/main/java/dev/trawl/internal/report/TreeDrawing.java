@@ -34,7 +34,7 @@ public final class TreeDrawing extends Spliterators.AbstractSpliterator<TreeLine
 
     private final Path base;
     private final TreeOptions options;
-    private final Phases phases;
+    private final ReportRun phases;
     private final TreeNode.Sequence nodes;
     /** By depth, down to that of the latest line. */
     private final List<Margin> margins = new ArrayList<>(List.of(new Margin("")));
@@ -49,7 +49,7 @@ public final class TreeDrawing extends Spliterators.AbstractSpliterator<TreeLine
         super(Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL);
         this.options = options;
         base = query.base;
-        phases = new Phases(query);
+        phases = new ReportRun(query);
         nodes = streams ? new StreamedTree(phases.next(), options) : new GatheredTree(phases, options);
     }
 
@@ -63,7 +63,7 @@ public final class TreeDrawing extends Spliterators.AbstractSpliterator<TreeLine
     }
 
     /** The diagram without the files that it is being written to. */
-    public static TreeDiagram diagram(WalkOptions query, TreeOptions options, OutputFilter output) {
+    static TreeDiagram diagram(WalkOptions query, TreeOptions options, OutputFilter output) {
         WalkOptions others = query.copy();
         others.filters = new ArrayList<>(query.filters);
         others.filters.add(output);

@@ -32,7 +32,7 @@ class TreeNode {
     boolean last;
     /** Null unless sizes are added up, and for what is neither a file nor a directory. */
     @Nullable
-    Weight weight;
+    FileTotal weight;
     /** For a file with a weight, as {@link HardLinks#keyOf} gives it. */
     @Nullable
     Object key;

@@ -46,7 +46,9 @@ public record FileSelection(
         /** Skips {@code .git} whatever the other rules say. */
         SKIP_GIT_DIRECTORY,
         /** As {@link QueryAccess#withoutOwnOutput}. */
-        SKIP_OWN_OUTPUT
+        SKIP_OWN_OUTPUT,
+        /** A glob that lets a name in does not bring back what an ignore file names. */
+        IGNORE_FILES_OUTRANK_GLOBS
     }
 
     /** Operands keep their order under {@link #NONE} and a rising {@link #PATH}. The others sort all files as one list. */

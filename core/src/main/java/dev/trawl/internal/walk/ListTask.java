@@ -39,7 +39,7 @@ final class ListTask<R> implements Task<R> {
         Object rules = directory.ignored == null ? null : directory.ignored.history();
         for (Found entry : entries) {
             boolean link = entry.kind == Kind.LINK;
-            walk.chooser.choose(entry, worker.cursor());
+            walk.selector.choose(entry, worker.cursor());
             if (entry.kept) {
                 shortcut.keeps(entry.name);
             }
@@ -60,7 +60,7 @@ final class ListTask<R> implements Task<R> {
     private Found[] arranged(Found[] entries, Comparator<? super Found> order, Worker<R> worker) {
         int count = 0;
         for (Found entry : entries) {
-            walk.chooser.choose(entry, worker.cursor());
+            walk.selector.choose(entry, worker.cursor());
             if (entry.kept || entry.inside != null || entry.error != null) {
                 entries[count++] = entry;
             }

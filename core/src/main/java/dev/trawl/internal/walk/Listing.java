@@ -74,7 +74,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
         }
         if (listed == null) {
             addUnknown(Arrays.copyOfRange(bytes, from, to));
-        } else if (walk.chooser.mayMatter(directory, bytes, from, to, listed)) {
+        } else if (walk.selector.mayMatter(directory, bytes, from, to, listed)) {
             add(new Found(directory, Arrays.copyOfRange(bytes, from, to), listed));
         }
         return true;
@@ -88,7 +88,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
     private void addUnknown(byte[] name) {
         try {
             Kind kind = worker.cursor().kind(directory.location, name);
-            if (walk.chooser.mayMatter(directory, name, 0, name.length, kind)) {
+            if (walk.selector.mayMatter(directory, name, 0, name.length, kind)) {
                 add(new Found(directory, name, kind));
             }
         } catch (IOException failure) {

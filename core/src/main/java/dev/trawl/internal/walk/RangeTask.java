@@ -56,7 +56,7 @@ final class RangeTask<R> implements Task<R> {
             return;
         }
         worker.count(entry.skippedBefore);
-        walk.chooser.choose(entry, worker.cursor());
+        walk.selector.choose(entry, worker.cursor());
         if (entry.error != null && !passed) {
             worker.report(entry.error);
         }

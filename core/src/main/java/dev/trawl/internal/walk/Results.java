@@ -32,8 +32,8 @@ public final class Results<R> implements AutoCloseable {
     private static final long PROGRESS_NANOS = 100_000_000;
 
     private final WalkOptions options;
-    private final Engine<R> engine;
-    private final Abandoned resources;
+    private final RunResources<R> engine;
+    private final LeakGuard resources;
     private final AtomicBoolean finished = new AtomicBoolean();
     private long matchesLeft = WalkOptions.NO_BOUND;
     private @Nullable Measure<R> measure;
@@ -50,8 +50,8 @@ public final class Results<R> implements AutoCloseable {
 
     Results(WalkOptions options, Source source, Task<R> first) {
         this.options = options;
-        engine = new Engine<>(options, source, first);
-        resources = Abandoned.watch(this, engine);
+        engine = new RunResources<>(options, source, first);
+        resources = LeakGuard.watch(this, engine);
     }
 
     /** Caps the matches of a search. Without a measure, each result is one match. */
@@ -120,7 +120,7 @@ public final class Results<R> implements AutoCloseable {
             if (item == null) {
                 cut = engine.bounds.isStopped() ? Cut.CLOSED : null;
                 return null;
-            } else if (item instanceof Tally tally) {
+            } else if (item instanceof WorkCount tally) {
                 entries += tally.entries();
                 files += tally.files();
                 bytes += tally.bytes();

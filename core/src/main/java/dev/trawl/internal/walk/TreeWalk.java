@@ -28,7 +28,7 @@ final class TreeWalk<R> implements Task<R> {
     final WalkOptions options;
     final Visitor<R> visitor;
     final WalkScope scope;
-    final Chooser chooser;
+    final EntrySelector selector;
     final @Nullable IgnoreLoader ignoreLoader;
     final @Nullable OutputCheck output;
     final boolean skipsGit;
@@ -62,13 +62,15 @@ final class TreeWalk<R> implements Task<R> {
         readsDisk = common != null;
         scope = common == null
                 ? WalkScope.none(options)
-                : new WalkScope(options, common, !operands.isEmpty() || options.needsRealBase());
+                : operands.isEmpty()
+                        ? new WalkScope(options, common, options.needsRealBase())
+                        : WalkScope.around(operands, common, options);
         excludes = new Excludes(
                 options,
                 operands.isEmpty()
                         ? options.invocation.absolute(options.base)
                         : operands.getFirst().absolute());
-        chooser = new Chooser(options, scope, excludes, visitor.readsFiles());
+        selector = new EntrySelector(options, scope, excludes, visitor.readsFiles());
         this.ignoreLoader = ignoreLoader;
         output = options.skipsOwnOutput ? OutputCheck.of(options.invocation) : null;
         skipsGit = options.respectGitignore || has(Flag.SKIP_GIT_DIRECTORY);
@@ -109,7 +111,7 @@ final class TreeWalk<R> implements Task<R> {
         for (Operand operand : operands) {
             walks |= chosen == null && operand.isDirectory();
         }
-        if (walks && options.usesIndex && !options.portable && Source.isNative(scope.anchor)) {
+        if (walks && options.usesIndex && !options.portable && scope.allowsBase() && Source.isNative(scope.anchor)) {
             Source.Memory index = options.index == null && options.invocation.indexes() instanceof Source.Memory pool
                     ? pool
                     : options.index;
@@ -143,7 +145,7 @@ final class TreeWalk<R> implements Task<R> {
                 Found file = operand.entry(scope);
                 // Ripgrep filters nothing that was named.
                 if (options.selection == null && operand.stream() == null) {
-                    chooser.chooseNamed(file, worker.cursor());
+                    selector.chooseNamed(file, worker.cursor());
                 }
                 files.add(file);
                 continue;
@@ -174,7 +176,7 @@ final class TreeWalk<R> implements Task<R> {
             }
         }
         try {
-            directory.device = has(Flag.ONE_FILE_SYSTEM) ? Chooser.deviceOf(root.absolute()) : null;
+            directory.device = has(Flag.ONE_FILE_SYSTEM) ? EntrySelector.deviceOf(root.absolute()) : null;
         } catch (IOException failure) {
             worker.report(root.path(), failure);
             return;

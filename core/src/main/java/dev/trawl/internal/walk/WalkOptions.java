@@ -126,8 +126,7 @@ public final class WalkOptions implements Cloneable {
         options.selection = selection;
         // A rule may let a hidden name in, so those are left to the overrides.
         options.hidden = true;
-        options.overrides =
-                Overrides.of(selection.globs(), selection.types(), !selection.has(FileSelection.Flag.HIDDEN));
+        options.overrides = Overrides.of(selection.globs(), selection.types(), selection.flags());
         options.followLinks = selection.has(FileSelection.Flag.FOLLOW_LINKS);
         options.skipsOwnOutput = selection.has(FileSelection.Flag.SKIP_OWN_OUTPUT);
         options.sorted = selection.order() != FileSelection.Order.NONE;

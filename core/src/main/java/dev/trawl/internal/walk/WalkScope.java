@@ -46,9 +46,7 @@ final class WalkScope {
             boolean needed = needsRealAnchor || options.strictBase;
             realAnchor = needed ? Location.of(real(directory, options)) : Location.ANCHOR;
         } else {
-            for (Path root : options.roots) {
-                allowed.add(Location.of(real(root, options)));
-            }
+            allowed.addAll(realRoots(options));
             anchor = rootOf(directory, options);
             Path realBase = real(directory, options);
             if (!realBase.startsWith(anchor)) {
@@ -65,6 +63,39 @@ final class WalkScope {
         }
     }
 
+    /** For operands in several roots. The anchor lies above those roots, so nothing inside them can move it. */
+    private WalkScope(WalkOptions options, Path commonDirectory, List<Location> roots) {
+        this.options = options;
+        typedBase = commonDirectory;
+        absoluteBase = commonDirectory;
+        anchor = commonDirectory;
+        base = Location.ANCHOR;
+        realAnchor = Location.of(commonDirectory);
+        allowed.addAll(roots);
+    }
+
+    /** The scope of a run that starts from some operands, which lie in a real directory. */
+    static WalkScope around(List<Operand> operands, Path commonDirectory, WalkOptions options) throws IOException {
+        WalkScope across = new WalkScope(options, commonDirectory, realRoots(options));
+        if (across.allows(across.realAnchor)) {
+            return new WalkScope(options, commonDirectory, true);
+        }
+        for (Operand operand : operands) {
+            if (operand.real() != null && !across.allows(Location.of(operand.real()))) {
+                throw outside(operand.path());
+            }
+        }
+        return across;
+    }
+
+    private static List<Location> realRoots(WalkOptions options) throws IOException {
+        List<Location> roots = new ArrayList<>();
+        for (Path root : options.roots) {
+            roots.add(Location.of(real(root, options)));
+        }
+        return roots;
+    }
+
     /** The scope of a run that reads only streams. */
     static WalkScope none(WalkOptions options) throws IOException {
         WalkOptions plain = new WalkOptions(
@@ -74,7 +105,7 @@ final class WalkScope {
 
     /** Opens the anchor, with no index before it. */
     Source openDisk() throws IOException {
-        Abandoned.closeAll();
+        LeakGuard.closeAll();
         // The process's own directory is in reach even where its path is too long, or leads through a closed directory.
         boolean asTyped = options.roots.isEmpty() && options.invocation.equals(Invocation.ofProcess());
         Path path = asTyped ? typedBase : anchor;
@@ -85,6 +116,11 @@ final class WalkScope {
         } catch (IOException failure) {
             throw IoFailures.respelled(failure, anchor, typedBase);
         }
+    }
+
+    /** Whether all that lies below the base may be read, as an index would. */
+    boolean allowsBase() {
+        return allows(base.absolute(realAnchor));
     }
 
     boolean isConfined() {

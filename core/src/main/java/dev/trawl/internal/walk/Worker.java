@@ -20,7 +20,7 @@ public final class Worker<R> extends Lane<Worker<R>> {
     private static final int ERROR_WEIGHT = 256;
 
     private final Source source;
-    private final Bounds bounds;
+    private final RunLimits bounds;
     private final int threads;
     private @Nullable Cursor cursor;
     private @Nullable Object scratch;
@@ -28,7 +28,7 @@ public final class Worker<R> extends Lane<Worker<R>> {
     private long files;
     private long bytes;
 
-    Worker(Source source, Bounds bounds, int threads) {
+    Worker(Source source, RunLimits bounds, int threads) {
         this.threads = threads;
         this.source = source;
         this.bounds = bounds;
@@ -130,7 +130,7 @@ public final class Worker<R> extends Lane<Worker<R>> {
     @Override
     protected void flush() {
         if ((entries | files | bytes) != 0) {
-            add(new Tally(entries, files, bytes), 32);
+            add(new WorkCount(entries, files, bytes), 32);
             entries = 0;
             files = 0;
             bytes = 0;

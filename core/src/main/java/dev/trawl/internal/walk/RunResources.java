@@ -5,18 +5,18 @@ import dev.trawl.internal.source.Source;
 import java.util.function.Supplier;
 
 /** The threads and the source of one run. Running it shuts them down. */
-final class Engine<R> implements Supplier<Worker<R>>, Runnable {
+final class RunResources<R> implements Supplier<Worker<R>>, Runnable {
     /** More threads than this gain little, and each holds a few descriptors. */
     private static final int MAX_DEFAULT_THREADS = 12;
 
-    final Bounds bounds;
+    final RunLimits bounds;
     final Pipeline<Worker<R>> pipeline;
     private final Source source;
     private final int threads;
 
-    Engine(WalkOptions options, Source source, Task<R> first) {
+    RunResources(WalkOptions options, Source source, Task<R> first) {
         this.source = source;
-        bounds = new Bounds(options);
+        bounds = new RunLimits(options);
         threads = options.threads > 0
                 ? options.threads
                 : Math.min(Runtime.getRuntime().availableProcessors(), MAX_DEFAULT_THREADS);

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.trawl.Query;
 import dev.trawl.TestInvocation;
 import dev.trawl.Trawl;
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.FileTypes;
 import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.path.TypedPath;
 import dev.trawl.path.WrongKindException;
@@ -19,11 +21,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class InvocationTest {
+class QueryAccessTest {
     private static final QueryAccess<Query> ACCESS = QueryAccess.of(Query.class);
 
     @TempDir
@@ -95,6 +98,51 @@ class InvocationTest {
                         .confineTo(roots)
                         .list())
                 .hasCauseInstanceOf(AccessDeniedException.class);
+    }
+
+    private Query select(Set<FileSelection.Flag> flags, List<FileSelection.Glob> globs, String... operands) {
+        return ACCESS.select(
+                caller(),
+                new FileSelection(
+                        List.of(operands),
+                        flags,
+                        globs,
+                        List.of(),
+                        FileTypes.builtIn(),
+                        FileSelection.Order.PATH,
+                        false,
+                        Integer.MAX_VALUE,
+                        warning -> {}));
+    }
+
+    @Test
+    void operandsMayLieInSeveralRootsAndLinksLeadNowhereElse() throws IOException {
+        tree(here, "one/src/inode.c", "two/inode.h", "three/inode.o");
+        Files.createSymbolicLink(here.resolve("one/out"), Path.of("../three"));
+        List<Path> roots = List.of(here.resolve("one"), here.resolve("two"));
+        Set<FileSelection.Flag> follow = Set.of(FileSelection.Flag.FOLLOW_LINKS);
+
+        assertThat(select(follow, List.of(), "one", "two")
+                        .confineTo(roots)
+                        .onError(ErrorPolicy.IGNORE)
+                        .fuzzy("inode", 9)
+                        .entries())
+                .map(Entry::path)
+                .containsExactly(Path.of("two/inode.h"), Path.of("one/src/inode.c"));
+        assertThatThrownBy(() -> select(follow, List.of(), "two", "one/out")
+                        .confineTo(roots)
+                        .list())
+                .hasCauseInstanceOf(AccessDeniedException.class);
+    }
+
+    @Test
+    void ignoreFilesCanOutrankGlobs() {
+        tree(here, ".ignore: a.c", "a.c", "b.c", "c.h");
+        List<FileSelection.Glob> globs = List.of(new FileSelection.Glob("*.c", false));
+
+        assertThat(Walks.names(select(Set.of(), globs))).containsExactly("a.c", "b.c");
+        assertThat(Walks.names(select(Set.of(FileSelection.Flag.IGNORE_FILES_OUTRANK_GLOBS), globs)))
+                .containsExactly("b.c");
     }
 
     @Test

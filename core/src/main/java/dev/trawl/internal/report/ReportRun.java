@@ -14,13 +14,13 @@ import java.util.function.Consumer;
  * Makes the walks of one report look like one to the caller. They share its time and its bytes, their totals add up,
  * and {@code onFinish} hears once. Closing it before {@link #finish} means that the report was abandoned.
  */
-final class Phases implements AutoCloseable {
+final class ReportRun implements AutoCloseable {
     private final WalkOptions options;
     private final long start = System.nanoTime();
     private final AtomicBoolean finished = new AtomicBoolean();
     private volatile Summary total = new RunSummary(0, 0, 0, 0, Optional.empty(), Optional.empty());
 
-    Phases(WalkOptions options) {
+    ReportRun(WalkOptions options) {
         this.options = options;
     }
 

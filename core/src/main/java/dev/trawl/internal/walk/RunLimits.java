@@ -4,7 +4,7 @@ import dev.trawl.internal.spi.Cancellation;
 import java.util.concurrent.TimeUnit;
 
 /** The time and the bytes that one run has left, and whether it has been told to stop. */
-final class Bounds {
+final class RunLimits {
     private final long start = System.nanoTime();
     private final long nanos;
     private final boolean countsBytes;
@@ -12,7 +12,7 @@ final class Bounds {
     private long bytesLeft;
     private volatile boolean stopped;
 
-    Bounds(WalkOptions options) {
+    RunLimits(WalkOptions options) {
         nanos = options.timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(options.timeout);
         cancellation = options.invocation.cancellation();
         bytesLeft = options.maxBytes;

@@ -16,7 +16,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether an entry is a result and whether it is entered, asking the cheapest questions first. */
-final class Chooser {
+final class EntrySelector {
     private final WalkOptions options;
     private final WalkScope scope;
     private final Excludes excludes;
@@ -26,7 +26,7 @@ final class Chooser {
     /** Whether links are followed as ripgrep does it: before any rule is asked, and with an error for a bad one. */
     private final boolean likeRipgrep;
 
-    Chooser(WalkOptions options, WalkScope scope, Excludes excludes, boolean filesOnly) throws IOException {
+    EntrySelector(WalkOptions options, WalkScope scope, Excludes excludes, boolean filesOnly) throws IOException {
         this.options = options;
         this.scope = scope;
         this.excludes = excludes;

@@ -1,4 +1,4 @@
 package dev.trawl.internal.walk;
 
 /** Work done since the last result. It travels among the results, so that totals never include work done ahead. */
-record Tally(long entries, long files, long bytes) {}
+record WorkCount(long entries, long files, long bytes) {}

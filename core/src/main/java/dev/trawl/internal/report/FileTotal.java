@@ -1,7 +1,7 @@
 package dev.trawl.internal.report;
 
 /** A running count of files and their bytes. */
-final class Weight {
+final class FileTotal {
     long files;
     long bytes;
 

@@ -1,0 +1,149 @@
+package dev.trawl.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trawl.Trawl;
+import java.io.IOException;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.ClassModel;
+import java.lang.classfile.constantpool.MemberRefEntry;
+import java.lang.classfile.constantpool.PoolEntry;
+import java.lang.classfile.constantpool.StringEntry;
+import java.lang.classfile.constantpool.Utf8Entry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Checks the rules that hold across all the modules, on their compiled classes. */
+class ModuleRulesTest {
+    private static final Path ROOT = Path.of(System.getProperty("trawl.root"));
+    private static final String TO_ABSOLUTE = "java/nio/file/Path.toAbsolutePath";
+    private static final Pattern OWN_TYPE = Pattern.compile("dev/trawl/[\\w/]+");
+
+    /** The members and the texts through which the JVM tells of its own directory, variables and streams. */
+    private static final Pattern PROCESS_STATE = Pattern.compile(String.join(
+            "|",
+            "java/lang/System\\.(getenv|in|out|err|console)",
+            "java/io/FileDescriptor\\.(in|out|err)",
+            "java/nio/file/Path\\.toAbsolutePath",
+            "java/io/File\\.get(Absolute|Canonical)(Path|File)",
+            "user\\.(dir|home)",
+            "/proc/self/(cwd|environ|fd).*",
+            "/dev/(stdin|stdout|stderr|tty)"));
+
+    /** The classes that stand for this process. */
+    private static final List<String> HOSTS =
+            List.of("dev/trawl/internal/spi/ProcessInvocation", "dev/trawl/cli/Main", "dev/trawl/cli/resident/");
+
+    /** What a few other classes and packages name, though they read nothing of a caller's through it. */
+    private static final Map<String, Set<String>> HARMLESS = Map.of(
+            // The account's home, which every caller shares.
+            "dev/trawl/internal/spi/Home", Set.of("user.home"),
+            // For paths that are absolute already, or of another file system.
+            "dev/trawl/internal/spi/Invocation", Set.of(TO_ABSOLUTE),
+            "dev/trawl/internal/spi/Renames", Set.of(TO_ABSOLUTE),
+            // A typed path is the JVM's, and this asks whether the JVM can find its own directory.
+            "dev/trawl/internal/path/RealPaths", Set.of(TO_ABSOLUTE),
+            // The index's own descriptors.
+            "dev/trawl/internal/index", Set.of("/proc/self/fd/"),
+            // It knows such operands by name, so as not to look at them.
+            "dev/trawl/agent/internal/run/GrepTargets", Set.of("/dev/stdin", "/proc/self/fd/"));
+
+    /** The front door and an annotation that were released in, or for, the package of the records between them. */
+    private static final Set<String> LAYERS_OF_THEIR_OWN =
+            Set.of("dev/trawl/agent/Agent", "dev/trawl/agent/internal/json/Field");
+
+    /** A top-level class with all that is nested in it. */
+    private record Type(String module, String name, Set<String> uses, Set<String> processState) {}
+
+    private static final Map<String, Type> TYPES = new TreeMap<>();
+
+    @BeforeAll
+    static void read() throws IOException {
+        for (String module : List.of("core", "formats", "agent", "cli")) {
+            for (Path file : Trawl.rglob(ROOT.resolve(module + "/target/classes"), "[A-Z]*.class")) {
+                add(module, ClassFile.of().parse(file));
+            }
+        }
+    }
+
+    private static void add(String module, ClassModel compiled) {
+        String name = compiled.thisClass().asInternalName().replaceFirst("\\$.*", "");
+        Type type = TYPES.computeIfAbsent(name, key -> new Type(module, key, new TreeSet<>(), new TreeSet<>()));
+        for (PoolEntry entry : compiled.constantPool()) {
+            String text = switch (entry) {
+                case MemberRefEntry member ->
+                    member.owner().asInternalName() + "." + member.name().stringValue();
+                case StringEntry string -> string.stringValue();
+                default -> "";
+            };
+            if (PROCESS_STATE.matcher(text).matches()) {
+                type.processState().add(text);
+            }
+            if (entry instanceof Utf8Entry names) {
+                OWN_TYPE.matcher(names.stringValue())
+                        .results()
+                        .forEach(used -> type.uses().add(used.group()));
+            }
+        }
+    }
+
+    private static String packageOf(String type) {
+        return LAYERS_OF_THEIR_OWN.contains(type) ? type : type.substring(0, type.lastIndexOf('/'));
+    }
+
+    @Test
+    void onlyAHostReadsTheProcess() {
+        assertThat(TYPES.get("dev/trawl/internal/spi/ProcessInvocation").processState())
+                .contains("java/lang/System.getenv", "user.dir");
+        assertThat(TYPES.values().stream()
+                        .filter(type -> !HARMLESS.getOrDefault(
+                                                type.name(), HARMLESS.getOrDefault(packageOf(type.name()), Set.of()))
+                                        .containsAll(type.processState())
+                                && HOSTS.stream().noneMatch(type.name()::startsWith))
+                        .map(type -> type.name() + " " + type.processState()))
+                .isEmpty();
+    }
+
+    @Test
+    void otherModulesUseOneInternalPackageOfCore() {
+        assertThat(TYPES.values().stream()
+                        .filter(type -> !type.module().equals("core"))
+                        .flatMap(type -> type.uses().stream())
+                        .filter(used -> used.contains("/internal/")
+                                && TYPES.containsKey(used)
+                                && TYPES.get(used).module().equals("core"))
+                        .map(ModuleRulesTest::packageOf)
+                        .distinct())
+                .containsExactly("dev/trawl/internal/spi");
+    }
+
+    @Test
+    void packagesFormNoCircle() {
+        Map<String, Set<String>> uses = new TreeMap<>();
+        for (Type type : TYPES.values()) {
+            Set<String> own = uses.computeIfAbsent(packageOf(type.name()), key -> new TreeSet<>());
+            type.uses().stream()
+                    .filter(TYPES::containsKey)
+                    .map(ModuleRulesTest::packageOf)
+                    .forEach(own::add);
+            own.remove(packageOf(type.name()));
+        }
+        assertThat(uses.get("dev/trawl")).contains("dev/trawl/walk");
+        // What uses nothing that is left, or is used by nothing that is left, is on no circle.
+        for (int before = -1; before != uses.size(); ) {
+            before = uses.size();
+            uses.values().forEach(used -> used.retainAll(uses.keySet()));
+            Set<String> used = uses.values().stream().flatMap(Set::stream).collect(Collectors.toSet());
+            uses.entrySet().removeIf(entry -> entry.getValue().isEmpty() || !used.contains(entry.getKey()));
+        }
+        assertThat(uses).isEmpty();
+    }
+}
