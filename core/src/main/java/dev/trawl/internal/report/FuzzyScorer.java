@@ -50,13 +50,15 @@ final class FuzzyScorer {
     /** For each byte, where the text has it, last first. */
     private final int[][] places = new int[256][];
 
-    private final long letters;
+    private final FuzzyPrefilter prefilter;
     private final boolean forgives;
     private final int worstWithTypo;
     private final int[] inDirectory;
     private final int[] state;
-    private long directoryLetters;
-    private int directoryLength;
+    private byte[] directory = {};
+
+    /** Whether {@link #inDirectory} is that of the directory, which is worked out only for a name that may match. */
+    private boolean hasReadDirectory;
 
     /** Takes the text without its spaces, as {@link #spell} gives it. */
     FuzzyScorer(byte[] typed, int words) {
@@ -71,8 +73,8 @@ final class FuzzyScorer {
             places[text[i] & 0xFF] = more;
             parts += text[i] == '/' ? 1 : 0;
         }
-        letters = lettersOf(text);
         forgives = text.length >= MIN_LENGTH_FOR_TYPO;
+        prefilter = new FuzzyPrefilter(text, forgives);
         worstWithTypo = -TYPO - SLACK_WITH_TYPO - FROM_WORD_START * (parts - 1);
         inDirectory = new int[FIELDS * (text.length + 1)];
         state = new int[inDirectory.length];
@@ -91,27 +93,32 @@ final class FuzzyScorer {
     }
 
     /** Moves to a directory, whose path has a slash after each name. */
-    void enter(byte[] directory) {
-        Arrays.fill(state, NO_MATCH);
-        state[BEST] = 0;
-        read(directory, 0, 0);
-        System.arraycopy(state, 0, inDirectory, 0, state.length);
-        directoryLetters = lettersOf(directory);
-        directoryLength = directory.length;
+    void enter(byte[] path) {
+        directory = path;
+        hasReadDirectory = false;
+        prefilter.enter(path);
     }
 
     /** The score of a name in that directory, where more is better, or {@link #NO_MATCH}. */
     int score(byte[] name) {
-        long missing = letters & ~directoryLetters;
-        if (missing != 0 && Long.bitCount(missing & ~lettersOf(name)) > (forgives ? 1 : 0)) {
-            return NO_MATCH;
+        return prefilter.mayMatch(name) ? scoreInFull(name) : NO_MATCH;
+    }
+
+    /** As {@link #score}, without the prefilter. */
+    int scoreInFull(byte[] name) {
+        if (!hasReadDirectory) {
+            Arrays.fill(state, NO_MATCH);
+            state[BEST] = 0;
+            read(directory, 0, 0);
+            System.arraycopy(state, 0, inDirectory, 0, state.length);
+            hasReadDirectory = true;
         }
         System.arraycopy(inDirectory, 0, state, 0, state.length);
         int all = FIELDS * text.length;
         // A match that is complete before the name stands behind one that ends in it.
         state[all + BEST] -= ONLY_IN_DIRECTORIES;
         state[all + WITH_TYPO + BEST] -= ONLY_IN_DIRECTORIES;
-        read(name, directoryLength, IN_NAME);
+        read(name, directory.length, IN_NAME);
         int withTypo = state[all + WITH_TYPO + BEST];
         int best = Math.max(state[all + BEST], withTypo >= worstWithTypo ? withTypo : NO_MATCH);
         return best < NO_MATCH / 2 ? NO_MATCH : best;
@@ -198,14 +205,5 @@ final class FuzzyScorer {
 
     private static int lower(byte c) {
         return c >= 'A' && c <= 'Z' ? c | 0x20 : c & 0xFF;
-    }
-
-    /** A bit for each byte in any case. Some bytes share one. */
-    private static long lettersOf(byte[] bytes) {
-        long bits = 0;
-        for (byte c : bytes) {
-            bits |= 1L << (c >= 'A' ? c & 0x1F : c);
-        }
-        return bits;
     }
 }
