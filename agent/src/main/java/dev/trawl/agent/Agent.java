@@ -100,7 +100,8 @@ public final class Agent {
     }
 
     /**
-     * A record of this package, a schema, or a list or map of them, as one line of JSON.
+     * A record of this package, a schema, a result or report of a {@code Query}, or a list or map of them, as one line of
+     * JSON.
      *
      * @throws IllegalArgumentException for a value of another type
      */

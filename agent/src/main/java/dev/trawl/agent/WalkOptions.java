@@ -1,11 +1,17 @@
 package dev.trawl.agent;
 
+import dev.trawl.agent.internal.json.Field;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,13 +69,73 @@ public record WalkOptions(
 
         boolean includeErrors,
 
-        boolean strictBase) {
+        boolean strictBase,
+
+        @Field(value = "The other options, by their names in JSON.", inline = true)
+        Map<String, Object> more) {
 
     /** Copies the collections. */
     public WalkOptions {
         patterns = List.copyOf(patterns);
         exclude = List.copyOf(exclude);
         kinds = List.copyOf(kinds);
+        more = Collections.unmodifiableMap(new TreeMap<>(more));
+    }
+
+    /** With no other options. */
+    public WalkOptions(
+            List<String> patterns,
+            Path base,
+            List<String> exclude,
+            @Nullable Integer maxDepth,
+            boolean hidden,
+            boolean followSymlinks,
+            @Nullable Boolean caseSensitive,
+            boolean sort,
+            List<Kind> kinds,
+            @Nullable String minSize,
+            @Nullable String maxSize,
+            @Nullable String newerThan,
+            @Nullable String olderThan,
+            @Nullable Path newerThanFile,
+            @Nullable String perm,
+            @Nullable Long uid,
+            @Nullable Long gid,
+            boolean respectGitignore,
+            ErrorPolicy onError,
+            @Nullable Long limit,
+            @Nullable String maxBytes,
+            @Nullable String maxFileSize,
+            @Nullable Double timeoutSeconds,
+            boolean includeErrors,
+            boolean strictBase) {
+        this(
+                patterns,
+                base,
+                exclude,
+                maxDepth,
+                hidden,
+                followSymlinks,
+                caseSensitive,
+                sort,
+                kinds,
+                minSize,
+                maxSize,
+                newerThan,
+                olderThan,
+                newerThanFile,
+                perm,
+                uid,
+                gid,
+                respectGitignore,
+                onError,
+                limit,
+                maxBytes,
+                maxFileSize,
+                timeoutSeconds,
+                includeErrors,
+                strictBase,
+                Map.of());
     }
 
     /** The entries under the working directory that match any of the globs, or all of them. */
@@ -109,6 +175,7 @@ public record WalkOptions(
         private @Nullable Double timeoutSeconds;
         private boolean includeErrors = true;
         private boolean strictBase = true;
+        private final Map<String, Object> more = new TreeMap<>();
 
         private Builder() {}
 
@@ -267,6 +334,15 @@ public record WalkOptions(
             return this;
         }
 
+        /**
+         * Sets any option of the call by its name in the schema, such as {@code regex}, {@code extension} or, for a search
+         * of contents, {@code multiline}. The value is a string, a number, a boolean, a path or a list of them.
+         */
+        public Builder option(String name, Object value) {
+            more.put(name, value instanceof Collection<?> items ? List.copyOf(items) : Objects.requireNonNull(value));
+            return this;
+        }
+
         /** The options so far. A bad value is reported by the call that uses them. */
         public WalkOptions build() {
             return new WalkOptions(
@@ -294,7 +370,8 @@ public record WalkOptions(
                     maxFileSize,
                     timeoutSeconds,
                     includeErrors,
-                    strictBase);
+                    strictBase,
+                    more);
         }
     }
 }

@@ -78,6 +78,11 @@ public final class Parser {
     }
 
     private void takeLetters(String word) {
+        // Read as letters, these words of GNU find's would be an extension, and match nothing in silence.
+        if (!name.equals("grep") && (word.equals("-exec") || word.equals("-execdir") || word.equals("-empty"))) {
+            throw new IllegalArgumentException(
+                    "unknown option '" + word + "'; write " + (word.equals("-empty") ? "--empty" : "--exec"));
+        }
         for (int i = 1; i < word.length(); i++) {
             Option<?> option = option("-" + word.charAt(i), word);
             boolean attached = option.takesValue() && i + 1 < word.length();
@@ -118,6 +123,7 @@ public final class Parser {
             all.add(value);
             value = Collections.unmodifiableList(all);
         }
+        values.keySet().removeAll(option.overridden());
         values.put(option.field(), value);
     }
 
@@ -193,6 +199,7 @@ public final class Parser {
             case "--exclude-dir", "-prune" -> "write --exclude GLOB";
             case "--maxdepth", "-maxdepth" -> "write --max-depth N, where 0 is the base's direct children";
             case "-print0" -> "write -0";
+            case "-mindepth" -> "write --min-depth N, where 0 is the base's direct children";
             case "--no-ignore" -> "leave it out, since ignore files count only with --gitignore";
             default -> null;
         };

@@ -51,6 +51,11 @@ public abstract sealed class ResultSink implements RunListener, Closeable permit
     /** Returns the process's exit status, given the command's own. */
     abstract int finish(int status) throws IOException;
 
+    /** For a command whose programs write to the terminal. */
+    public void hideProgress() {
+        commandShowsProgress = true;
+    }
+
     /** Shows the command's own account of its progress, in place of the walk's. */
     public void progress(String status) {
         commandShowsProgress = true;

@@ -6,14 +6,20 @@ import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
+import dev.trawl.agent.internal.run.AbsolutePaths;
 import dev.trawl.agent.internal.run.Records;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
+import dev.trawl.cli.exec.Exec;
 import dev.trawl.cli.terminal.LsColors;
 import dev.trawl.cli.terminal.Output;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Entry;
+import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** {@code trawl find}. */
 public final class FindCommand {
@@ -25,29 +31,90 @@ public final class FindCommand {
                     "format", "TEMPLATE", "Print {path} {rel} {name} {size} {size_kb} {size_mb:.2f} {mtime}")
             .textOnly();
 
+    private static final Option<Boolean> ABSOLUTE = Option.flag("absolute", "Give absolute paths")
+            .letter('a')
+            .alias("absolute-path")
+            .flagOnly();
+    private static final Option<String> FUZZY = Option.text(
+                    "fuzzy", "TEXT", "Rank by likeness to a half-remembered name, the best first")
+            .flagOnly();
+    private static final Option<List<List<String>>> EXEC = Option.commandLine(
+                    "exec", "Run this for each result, with {} {/} {//} {.} {/.}; ';' ends it")
+            .letter('x')
+            .repeating()
+            .textOnly()
+            .ownProcess();
+    private static final Option<List<List<String>>> EXEC_BATCH = Option.commandLine(
+                    "exec-batch", "Run this on as many results at once as fit")
+            .letter('X')
+            .repeating()
+            .textOnly()
+            .ownProcess();
+
     private FindCommand() {}
 
     public static Command define() {
         return new Command("List the entries that match any pattern", FindCommand::run)
                 .taking("", WalkFlags.PATTERNS)
-                .with(List.of(NUL, FORMAT))
+                .with(List.of(NUL, FORMAT, ABSOLUTE, FUZZY, EXEC, EXEC_BATCH))
                 .walking("")
                 .reading(WalkOptions.class)
                 .printing(FileSearchResult.class, Command.JSONL)
                 .example("'*.java' -E target", "Java files, outside any target directory")
                 .example("'src/**/*.{c,h}' --newer-than 2d", "C files under src that changed in the last two days")
-                .example("-t f --min-size 10MB --format '{size_mb:.1f} {path}'", "Large files, with their sizes");
+                .example("-t f --min-size 10MB --format '{size_mb:.1f} {path}'", "Large files, with their sizes")
+                .example("-e log -x gzip", "Compress each log file, on all cores")
+                .example("--fuzzy usrctrl --limit 5", "The five names most like a half-remembered one");
     }
 
-    private static int run(Runner runner, ResultSink sink) {
+    private static int run(Runner runner, ResultSink sink) throws IOException {
+        Request request = runner.request();
+        PathValue base = request.get(WalkFlags.BASE);
+        byte[] prefix = PathValue.prefix(
+                request.get(ABSOLUTE)
+                        ? Names.text(AbsolutePaths.absolute(runner.invocation(), base.path()))
+                        : base.text());
+        return request.has(EXEC) || request.has(EXEC_BATCH) ? exec(runner, prefix, sink) : print(runner, prefix, sink);
+    }
+
+    private static Stream<Entry> results(Runner runner, boolean withMetadata) {
+        String text = runner.request().find(FUZZY);
+        return text == null ? runner.find(withMetadata) : runner.fuzzy(text, withMetadata);
+    }
+
+    private static int exec(Runner runner, byte[] prefix, ResultSink sink) throws IOException {
+        Request request = runner.request();
+        boolean batch = request.has(EXEC_BATCH);
+        if (request.has(NUL) || request.has(FORMAT) || (batch && request.has(EXEC))) {
+            throw new IllegalArgumentException("give only one of --exec, --exec-batch, --print0 and --format");
+        }
+        // With ./ before it, no name can be taken for an option.
+        String start = (prefix.length > 0 && prefix[0] == '/' ? "" : "./") + Names.decode(prefix);
+        int threads = Request.toInt(Objects.requireNonNullElse(
+                request.find(WalkFlags.THREADS), (long) Runtime.getRuntime().availableProcessors()));
+        sink.hideProgress();
+        try (Exec exec = new Exec(request.get(batch ? EXEC_BATCH : EXEC), batch, threads, runner.invocation());
+                Stream<Entry> entries = results(runner, false)) {
+            boolean found = exec.run(entries.map(entry -> start + Names.decode(entry.relativeBytes()))
+                    .iterator());
+            int status = end(runner, sink, found);
+            return exec.anyFailed() ? Command.INCOMPLETE : status;
+        }
+    }
+
+    private static int end(Runner runner, ResultSink sink, boolean found) {
+        return sink.end(
+                runner.hints(found), () -> {}, () -> runner.log().ending().files(List.of(), null));
+    }
+
+    private static int print(Runner runner, byte[] prefix, ResultSink sink) {
         Request request = runner.request();
         Template format = request.has(FORMAT) ? new Template(request.get(FORMAT)) : null;
-        byte[] prefix = PathValue.prefix(request.get(WalkFlags.BASE).text());
         char end = request.get(NUL) ? '\0' : '\n';
         Output out = sink.out();
         LsColors colours = sink.terminal().lsColors();
         boolean found = sink.each(
-                runner.find(!sink.isText() || (format != null && format.needsMetadata())),
+                results(runner, !sink.isText() || (format != null && format.needsMetadata())),
                 entry -> {
                     if (format != null) {
                         format.print(entry, prefix, out);
@@ -60,8 +127,7 @@ public final class FindCommand {
                     out.write(end);
                 },
                 entry -> Records.file(entry, runner));
-        return sink.end(
-                runner.hints(found), () -> {}, () -> runner.log().ending().files(List.of(), null));
+        return end(runner, sink, found);
     }
 
     private static void printColoured(Entry entry, byte[] prefix, LsColors colours, Output out) {

@@ -13,6 +13,7 @@ import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.command.TextSink;
 import dev.trawl.internal.spi.Invocation;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -43,7 +44,7 @@ public final class GrepCommand {
                                 .letter('n'),
                         flag("skip-binary", "Changes nothing: binary files are skipped without -a")
                                 .letter('I')))
-                .walking("i")
+                .walking("ie")
                 .reading(dev.trawl.agent.GrepOptions.class)
                 .printing(LineSearchResult.class, flag("jsonl", "Print a line of JSON for each match, then a summary"))
                 .with(Command.Trait.STREAMS_LINES)
@@ -53,8 +54,9 @@ public final class GrepCommand {
                 .example("-i -w error - < build.log", "A word in any case, in standard input");
     }
 
-    private static Request prepare(Request parsed, Invocation invocation) {
+    private static Request prepare(Request parsed, Invocation invocation) throws IOException {
         Request request = parsed.get(QUIET) ? parsed.with(GrepFlags.FILES, true).with(WalkFlags.LIMIT, 1L) : parsed;
+        request = request.has(GrepFlags.PATTERN_FILES) ? PatternFiles.read(request, invocation) : request;
         if (!request.has(GrepFlags.REGEXPS)) {
             return request;
         } else if (request.has(GrepFlags.PATTERN)) {

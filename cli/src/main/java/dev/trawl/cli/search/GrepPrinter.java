@@ -20,11 +20,15 @@ final class GrepPrinter {
 
     private final Output out;
     private final boolean hasContext;
+    private final boolean multiline;
     private final boolean nulAfterPath;
     private byte[] path = {};
     private @Nullable Entry file;
     /** The latest hit. The lines after it wait, since the next hit may be among them. */
     private @Nullable LineHit latest;
+
+    /** The number of the latest hit's last line. */
+    private long latestEnd;
 
     private long printedTo;
     private boolean printedAny;
@@ -32,6 +36,7 @@ final class GrepPrinter {
     GrepPrinter(Output out, GrepOptions search, boolean nulAfterPath) {
         this.out = out;
         this.nulAfterPath = nulAfterPath;
+        multiline = search.isMultiline();
         hasContext = search.linesBefore() > 0 || search.linesAfter() > 0;
     }
 
@@ -56,13 +61,14 @@ final class GrepPrinter {
         if (hasContext) {
             contextBefore(hit);
         }
-        lineStart(hit.lineNumber(), ':');
-        if (out.isColoured()) {
-            highlighted(hit);
+        if (out.isColoured() || multiline) {
+            lines(hit);
         } else {
+            lineStart(hit.lineNumber(), ':');
             text(((Utf8Hit) hit).utf8());
+            out.write('\n');
         }
-        out.write('\n');
+        latestEnd = printedTo;
     }
 
     private void contextBefore(LineHit hit) {
@@ -82,9 +88,9 @@ final class GrepPrinter {
     /** Prints what follows the latest hit, up to a line number. */
     private void contextAfter(long upTo) {
         if (latest != null) {
-            long end = Math.min(upTo, latest.lineNumber() + latest.after().size());
+            long end = Math.min(upTo, latestEnd + latest.after().size());
             for (long number = printedTo + 1; number <= end; number++) {
-                context(number, latest.after().get((int) (number - latest.lineNumber() - 1)));
+                context(number, latest.after().get((int) (number - latestEnd - 1)));
             }
         }
     }
@@ -124,19 +130,33 @@ final class GrepPrinter {
         out.write(nulAfterPath ? '\0' : separator);
     }
 
-    private void highlighted(LineHit hit) {
-        String line = hit.text();
+    /** Prints each line of a hit, with its matches highlighted if there is colour. */
+    private void lines(LineHit hit) {
+        String text = hit.text();
+        lineStart(hit.lineNumber(), ':');
         int at = 0;
-        for (LineHit.Range match : hit.matches()) {
-            if (match.end() > match.start()) {
-                text(line.substring(at, match.start()).getBytes(UTF_8));
-                out.style(MATCH);
-                text(line.substring(match.start(), match.end()).getBytes(UTF_8));
-                out.endStyle(MATCH);
-                at = match.end();
+        for (LineHit.Range match : out.isColoured() ? hit.matches() : List.<LineHit.Range>of()) {
+            part(text.substring(at, match.start()), "");
+            part(text.substring(match.start(), match.end()), MATCH);
+            at = match.end();
+        }
+        part(text.substring(at), "");
+        out.write('\n');
+    }
+
+    private void part(String text, String style) {
+        String[] lines = text.split("\n", -1);
+        for (int i = 0; i < lines.length; i++) {
+            if (i > 0) {
+                out.write('\n');
+                lineStart(printedTo + 1, ':');
+            }
+            if (!lines[i].isEmpty()) {
+                out.style(style);
+                text(lines[i].getBytes(UTF_8));
+                out.endStyle(style);
             }
         }
-        text(line.substring(at).getBytes(UTF_8));
     }
 
     private void text(byte[] utf8) {

@@ -6,7 +6,7 @@ import java.io.IOException;
 public final class WriteFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    WriteFailure(IOException cause) {
+    public WriteFailure(IOException cause) {
         super(cause.getMessage(), cause);
     }
 }

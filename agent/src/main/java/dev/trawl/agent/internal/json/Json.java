@@ -99,8 +99,10 @@ public final class Json {
             json.writeStartObject();
             writeFields(fields, json);
             json.writeEndObject();
-        } else {
+        } else if (value instanceof Path || value instanceof Enum<?> || value instanceof Instant) {
             json.writeString(word(value));
+        } else {
+            write(LibraryValues.plain(value), json);
         }
     }
 
@@ -131,11 +133,8 @@ public final class Json {
             return new String(Names.bytes(path), UTF_8);
         } else if (value instanceof Enum<?> constant) {
             return Shape.word(constant);
-        } else if (value instanceof Instant time) {
-            return time.toString();
         }
-        throw new IllegalArgumentException(
-                "the contract has no JSON for a " + value.getClass().getName());
+        return value.toString();
     }
 
     /** A lone surrogate, which stands for a byte that is not UTF-8, would make strict parsers refuse the document. */

@@ -65,6 +65,11 @@ final class Confinement {
         if (reference != null) {
             request = request.with(NEWER_THAN_FILE, PathValue.of(roots.require(NEWER_THAN_FILE, reference.path())));
         }
+        request = request.with(
+                WalkFlags.IGNORE_FILE,
+                call.get(WalkFlags.IGNORE_FILE).stream()
+                        .map(file -> PathValue.of(roots.require(WalkFlags.IGNORE_FILE, file.path())))
+                        .toList());
         return Runner.ofFields(
                 Files.isRegularFile(base) ? alone(request, base) : request,
                 invocation,
@@ -77,6 +82,8 @@ final class Confinement {
                 .with(PATTERNS, List.of(Globs.literal(Names.text(file.getFileName()))))
                 .without(PATHS)
                 .without(WalkFlags.GITIGNORE)
+                .without(WalkFlags.DOT_IGNORE)
+                .without(WalkFlags.IGNORE_FILE)
                 .without(WalkFlags.STRICT_BASE)
                 .with(WalkFlags.HIDDEN, true)
                 .with(WalkFlags.FOLLOW, Files.isSymbolicLink(file));

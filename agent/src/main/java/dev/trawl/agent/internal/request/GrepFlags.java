@@ -24,6 +24,11 @@ public final class GrepFlags {
                     .letter('e')
                     .repeating()
                     .flagOnly());
+    public static final Option<List<PathValue>> PATTERN_FILES =
+            GROUP.add(Option.file("file", "Search for each line of this file, as for -e; - is standard input")
+                    .letter('f')
+                    .repeating()
+                    .flagOnly());
     public static final Option<Boolean> FIXED = GROUP.addFlag(
             flag("fixed-strings", "Take the pattern as plain text")
                     .letter('F')
@@ -32,7 +37,24 @@ public final class GrepFlags {
             GrepOptions::fixedString);
 
     static {
-        GROUP.addFlag(flag("ignore-case", "Ignore case in contents").letter('i'), GrepOptions::ignoreCase);
+        GROUP.addFlag(
+                flag("ignore-case", "Ignore case in contents").letter('i').overriding("smart_case"),
+                GrepOptions::ignoreCase);
+        GROUP.addFlag(
+                flag("smart-case", "Ignore case unless the pattern has an upper-case letter")
+                        .letter('S')
+                        .overriding("ignore_case"),
+                GrepOptions::smartCase);
+        GROUP.addFlag(flag("multiline", "Let a match span lines").letter('U'), GrepOptions::multiline);
+        GROUP.addFlag(
+                flag("only-matching", "Give each match alone, and not its line").letter('o'),
+                GrepOptions::onlyMatching);
+        GROUP.addFlag(
+                flag("search-zip", "Search inside compressed files, such as .gz and .xz")
+                        .letter('z')
+                        .flagOnly()
+                        .ownProcess(),
+                GrepOptions::searchZip);
         GROUP.addFlag(
                 flag("word-regexp", "Match whole words only")
                         .letter('w')
@@ -72,12 +94,16 @@ public final class GrepFlags {
             number("max-count", "N", "Stop the whole search after this many matching lines")
                     .letter('m'),
             GrepOptions::maxCount);
-    public static final Option<Boolean> FILES = GROUP.add(
-            flag("files-with-matches", "Give only the files with a match").letter('l'));
+    public static final Option<Boolean> FILES = GROUP.add(flag("files-with-matches", "Give only the files with a match")
+            .letter('l')
+            .overriding("files_without_match"));
+    public static final Option<Boolean> FILES_WITHOUT =
+            GROUP.add(flag("files-without-match", "Give only the files with no match"));
     public static final Option<Boolean> COUNT =
             GROUP.add(flag("count", "Give each file's number of matching lines, in JSON as line_number")
                     .letter('c')
                     .alias("count-only")
+                    .overriding("files_without_match")
                     .field("count_only"));
 
     public static final List<Option<?>> FIELDS =

@@ -42,6 +42,7 @@ public final class Option<T> implements Cloneable {
     private String valueName;
     private char letter;
     private List<String> aliases = List.of();
+    private List<String> overridden = List.of();
     private List<String> choices = List.of();
     private @Nullable Object defaultValue;
     private boolean repeats;
@@ -122,6 +123,13 @@ public final class Option<T> implements Cloneable {
     public Option<T> alias(String... flags) {
         Option<T> copy = copy();
         copy.aliases = List.of(flags);
+        return copy;
+    }
+
+    /** The fields whose flags it cancels when it comes after them. */
+    public Option<T> overriding(String... fields) {
+        Option<T> copy = copy();
+        copy.overridden = List.of(fields);
         return copy;
     }
 
@@ -230,6 +238,10 @@ public final class Option<T> implements Cloneable {
 
     public List<String> aliases() {
         return aliases;
+    }
+
+    public List<String> overridden() {
+        return overridden;
     }
 
     public List<String> choices() {

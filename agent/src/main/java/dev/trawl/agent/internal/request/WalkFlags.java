@@ -39,6 +39,23 @@ public final class WalkFlags {
             number("max-depth", "N", "Go no deeper; 0 is the base's direct children")
                     .letter('d'),
             (query, depth) -> query.maxDepth(Request.toInt(depth)));
+
+    static {
+        CHOOSING.add(
+                number("min-depth", "N", "Keep what is at this depth or below, counted as for the maximum"),
+                (query, depth) -> query.minDepth(Request.toInt(depth)));
+        CHOOSING.add(text("regex", "REGEX", "Keep names that hold a match of this regex"), Query::regex);
+        CHOOSING.add(
+                text("extension", "EXT", "Keep names with this extension, in any case")
+                        .letter('e')
+                        .repeating(),
+                (query, extensions) -> query.extensions(extensions.toArray(new String[0])));
+        CHOOSING.add(
+                text("lang", "NAME", "Keep files of this ripgrep type, such as py or java")
+                        .repeating(),
+                (query, names) -> query.fileTypes(names.toArray(new String[0])));
+    }
+
     public static final Option<Boolean> HIDDEN = CHOOSING.addFlag(
             flag("hidden", "Include names that start with a dot").letter('H'), Query::hidden);
     public static final Option<Boolean> FOLLOW =
@@ -47,6 +64,14 @@ public final class WalkFlags {
             flag("gitignore", "Skip what git would ignore").field("respect_gitignore"), Query::respectGitignore);
     public static final Option<Boolean> NO_GITIGNORE =
             CHOOSING.add(GITIGNORE.negation("no-gitignore", "Include what git would ignore (default)"));
+    public static final Option<Boolean> DOT_IGNORE = CHOOSING.addFlag(
+            flag("dot-ignore", "Skip what .ignore files name, as fd and ripgrep do")
+                    .field("respect_dot_ignore"),
+            Query::respectIgnoreFiles);
+    public static final Option<List<PathValue>> IGNORE_FILE = CHOOSING.add(
+            file("ignore-file", "Skip what this file names, in the syntax of .gitignore")
+                    .repeating(),
+            WalkFlags::ignoreFiles);
     public static final Option<Boolean> CASE_SENSITIVE = CHOOSING.add(
             flag("case-sensitive", "Globs are case-sensitive (default, except on macOS and Windows)")
                     .letter('s')
@@ -79,6 +104,8 @@ public final class WalkFlags {
                 text("older-than", "TIME", "Keep what changed before a date, or longer ago than an age"),
                 Query::olderThan);
         CHOOSING.add(text("perm", "MODE", "Keep by permissions: 644 exactly, -644 all of, /111 any of"), Query::perm);
+        CHOOSING.addFlag(flag("empty", "Keep empty files and empty directories"), Query::empty);
+        CHOOSING.add(text("owner", "NAME", "Keep by owner: user, user:group or :group; ! negates"), Query::owner);
         CHOOSING.add(number("uid", "ID", "Keep what this user owns"), Query::uid);
         CHOOSING.add(number("gid", "ID", "Keep what this group owns"), Query::gid);
     }
@@ -110,11 +137,15 @@ public final class WalkFlags {
 
     static {
         RUNNING.add(INCLUDE_ERRORS.negation("no-include-errors", "Only count the errors in JSON"));
-        RUNNING.add(
-                number("threads", "N", "Use N threads (default: one for each processor, up to 12)")
-                        .letter('j')
-                        .flagOnly(),
-                (query, threads) -> query.threads(Request.toInt(threads)));
+    }
+
+    public static final Option<Long> THREADS = RUNNING.add(
+            number("threads", "N", "Use N threads (default: one for each processor, up to 12)")
+                    .letter('j')
+                    .flagOnly(),
+            (query, threads) -> query.threads(Request.toInt(threads)));
+
+    static {
         RUNNING.addFlag(
                 flag("no-index", "Read the disk, and not the resident process's index")
                         .flagOnly(),
@@ -130,6 +161,14 @@ public final class WalkFlags {
     public static final Request STRUCTURED = Request.EMPTY.withDefault(STRICT_BASE, true);
 
     private WalkFlags() {}
+
+    private static Query ignoreFiles(Query query, List<PathValue> files) {
+        Query changed = query;
+        for (PathValue file : files) {
+            changed = changed.ignoreFile(file.path());
+        }
+        return changed;
+    }
 
     private static Query kinds(Query query, List<String> letters) {
         List<Kind> all = List.of(Kind.FILE, Kind.DIRECTORY, Kind.LINK, Kind.EXECUTABLE, Kind.OTHER);

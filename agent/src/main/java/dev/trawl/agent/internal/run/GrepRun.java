@@ -123,9 +123,13 @@ final class GrepRun extends Spliterators.AbstractSpliterator<GrepResult> {
         GrepOptions capped = request.has(GrepFlags.MAX_COUNT) ? search.maxCount(matchesLeft) : search;
         target = next;
         // As in grep, a list of files outranks counts.
-        open = request.get(GrepFlags.FILES)
-                ? query.filesWithMatches(capped)
-                : request.get(GrepFlags.COUNT) ? query.countMatches(capped) : query.grep(capped);
+        if (request.get(GrepFlags.FILES_WITHOUT)) {
+            open = query.filesWithoutMatch(capped);
+        } else if (request.get(GrepFlags.FILES)) {
+            open = query.filesWithMatches(capped);
+        } else {
+            open = request.get(GrepFlags.COUNT) ? query.countMatches(capped) : query.grep(capped);
+        }
         results = open.iterator();
         return true;
     }

@@ -83,8 +83,8 @@ final class Hints {
             for (int at = regex.indexOf('\\'); at >= 0 && at + 1 < regex.length(); at = regex.indexOf('\\', at + 2)) {
                 if (regex.charAt(at + 1) == '|') {
                     return "\\| matches a bar; for a choice write a|b";
-                } else if (regex.charAt(at + 1) == 'n') {
-                    return "a match never spans lines, so \\n matches nothing; for the end of a line write $";
+                } else if (regex.charAt(at + 1) == 'n' && !options.isMultiline()) {
+                    return "\\n matches nothing within a line; add --multiline, or for the end of a line write $";
                 }
             }
         }

@@ -1,6 +1,7 @@
 package dev.trawl.agent.internal.run;
 
 import dev.trawl.Query;
+import dev.trawl.agent.TruncatedReason;
 import dev.trawl.agent.internal.request.CountFlags;
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
@@ -9,6 +10,7 @@ import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.report.CountOptions;
 import dev.trawl.report.Counts;
+import dev.trawl.report.FuzzyMatches;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import java.io.IOException;
@@ -106,6 +108,16 @@ public final class Runner {
         Stream<Entry> entries = (withMetadata ? query() : query().lazyMetadata()).entries();
         Long limit = request.find(WalkFlags.LIMIT);
         return limit == null || listener.reportsTruncation() ? entries : entries.limit(limit);
+    }
+
+    /** The entries that match a half-remembered name, the best first. */
+    public Stream<Entry> fuzzy(String text, boolean withMetadata) {
+        int count = Request.toInt(Objects.requireNonNullElse(request.find(WalkFlags.LIMIT), Long.MAX_VALUE));
+        FuzzyMatches matches = (withMetadata ? query() : query().lazyMetadata()).fuzzy(text, count);
+        if (matches.total() > matches.entries().size() && !log.isTruncated()) {
+            log.cut(TruncatedReason.LIMIT);
+        }
+        return matches.entries().stream();
     }
 
     public Stream<GrepResult> grep() {

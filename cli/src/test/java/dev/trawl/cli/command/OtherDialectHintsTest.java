@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class HabitsTest {
+class OtherDialectHintsTest {
     @TempDir
     Path base;
 
@@ -20,8 +20,8 @@ class HabitsTest {
             grep -E foo|bar a       => 0 => -E is --exclude here
             grep -rE ^foo none      => 1 => -E is --exclude here
             grep foo\\|bar          => 1 => for a choice write a|b
-            grep -e x -e \\<foo\\>  => 1 => --word-regexp
-            grep foo\\nbar          => 1 => never spans lines
+            grep -e x -e \\<foo\\>  => 1 => use --word
+            grep foo\\nbar          => 1 => add --multiline
             grep foo --include=*.c  => 2 => give the glob as an operand
             find . -name *.c        => 2 => give the glob as an operand
             find -maxdepth 1        => 2 => --max-depth N
@@ -30,7 +30,7 @@ class HabitsTest {
             grep -F foo\\|bar       => 1 => ''
             grep foo\\\\n           => 1 => ''
             """)
-    void aHabitFromAnotherProgramIsNamed(String words, int status, String note) {
+    void whatAnotherProgramWouldMeanIsNamed(String words, int status, String note) {
         tree(base, "a: foo\nbar\n");
         Ran ran = Cli.run(Stream.concat(Stream.of(words.split(" ", -1)), Stream.of("--base", base.toString()))
                 .toArray(String[]::new));

@@ -1,0 +1,5 @@
+/** Runs programs on what {@code find} finds. */
+@NullMarked
+package dev.trawl.cli.exec;
+
+import org.jspecify.annotations.NullMarked;
