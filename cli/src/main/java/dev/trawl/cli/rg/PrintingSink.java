@@ -4,7 +4,7 @@ import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.spi.SinkLines;
 
 /** What the sinks of all formats share: they print on the thread that searches, and emit the bytes in chunks. */
-abstract sealed class PrintingSink implements Sink permits StandardSink, JsonSink, SummarySink {
+abstract sealed class PrintingSink implements Sink permits StandardSink, JsonLinesSink, SummarySink {
     static final int CHUNK_SIZE = 64 * 1024;
     private static final int CHUNK_OVERHEAD = 128;
 
@@ -33,7 +33,7 @@ abstract sealed class PrintingSink implements Sink permits StandardSink, JsonSin
                 return new SummarySink(request, multiLine, file);
             }
             return request.mode() == RgMode.JSON
-                    ? new JsonSink(request, multiLine, file)
+                    ? new JsonLinesSink(request, multiLine, file)
                     : new StandardSink(request, multiLine, file);
         }
     }

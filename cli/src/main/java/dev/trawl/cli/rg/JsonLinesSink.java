@@ -12,7 +12,7 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a file's {@code begin}, {@code match}, {@code context} and {@code end} messages. */
-final class JsonSink extends PrintingSink {
+final class JsonLinesSink extends PrintingSink {
     private static final byte[] MATCH = bytes("{\"type\":\"match\",\"data\":{\"path\":");
     private static final byte[] CONTEXT = bytes("{\"type\":\"context\",\"data\":{\"path\":");
     private static final byte[] LINES = bytes(",\"lines\":");
@@ -32,7 +32,7 @@ final class JsonSink extends PrintingSink {
     /** The path as JSON; null until the {@code begin} message is out. */
     private byte @Nullable [] path;
 
-    JsonSink(RgRequest request, boolean multiLine, Sink.Output<PrintedChunk> file) {
+    JsonLinesSink(RgRequest request, boolean multiLine, Sink.Output<PrintedChunk> file) {
         super(request, multiLine, file);
         replacements = format.replacement() == null ? null : new MatchSpans(format.replacement());
     }

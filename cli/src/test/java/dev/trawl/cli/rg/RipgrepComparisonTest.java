@@ -1,0 +1,78 @@
+package dev.trawl.cli.rg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Printable;
+import dev.trawl.testkit.Seeds;
+import dev.trawl.testkit.Shell;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Checks that random commands in random trees print the same bytes, and exit as the real ripgrep does. */
+class RipgrepComparisonTest {
+    private static final int COMMANDS_PER_TREE = 25;
+    private static final int SHOWN_AROUND = 90;
+
+    @Test
+    void randomCommandsAgreeWithRipgrep(@TempDir Path temporary) {
+        RgCall.requireRipgrep15();
+        List<String> differences = new ArrayList<>();
+        Seeds.check(40, random -> {
+            RandomSearches searches = new RandomSearches(random, Files.createTempDirectory(temporary, "seed"));
+            for (int i = 0; i < COMMANDS_PER_TREE && differences.size() < 25; i++) {
+                RgCall caller = searches.caller();
+                List<List<String>> parts = searches.parts();
+                if (difference(caller, parts) != null) {
+                    differences.add(simplest(caller, parts));
+                }
+            }
+        });
+        assertThat(String.join("\n", differences)).isEmpty();
+    }
+
+    /** The difference that is left when no part of the command can be left out. */
+    private static String simplest(RgCall caller, List<List<String>> parts) throws Exception {
+        List<List<String>> needed = new ArrayList<>(parts);
+        for (int i = needed.size() - 1; i >= 0; i--) {
+            List<String> part = needed.remove(i);
+            if (difference(caller, needed) == null) {
+                needed.add(i, part);
+            }
+        }
+        return String.valueOf(difference(caller, needed));
+    }
+
+    private static @Nullable String difference(RgCall caller, List<List<String>> parts) throws Exception {
+        RgCall call = caller.with(parts.stream().flatMap(List::stream).toList());
+        Shell.Ran expected = call.ripgrep();
+        Shell.Ran actual = call.trawl();
+        if (expected.status() == actual.status() && expected.out().equals(actual.out())) {
+            return null;
+        }
+        int at = Math.max(
+                0, Arrays.mismatch(expected.out().toCharArray(), actual.out().toCharArray()));
+        return "%s %s%s%n  ripgrep %s%n  trawl   %s"
+                .formatted(
+                        call.directory(),
+                        Printable.escape(call.words().toString(), false),
+                        call.input() == null ? "" : " < " + call.directory().relativize(call.input()),
+                        excerpt(expected, at),
+                        excerpt(actual, at));
+    }
+
+    private static String excerpt(Shell.Ran ran, int at) {
+        String out = ran.out()
+                .substring(Math.max(0, at - SHOWN_AROUND), Math.min(ran.out().length(), at + SHOWN_AROUND));
+        String text = Names.decode(out.getBytes(StandardCharsets.ISO_8859_1));
+        return ran.status() + " "
+                + Printable.escape(text + " " + ran.err().lines().findFirst().orElse(""), false);
+    }
+}
