@@ -20,11 +20,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.safere</groupId>
-      <artifactId>safere</artifactId>
-      <version>1.1.0</version>
-    </dependency>
-    <dependency>
       <groupId>dev.trawl</groupId>
       <artifactId>trawl-testkit</artifactId>
     </dependency>

@@ -88,8 +88,15 @@ public final class TypedPath extends ContentPath {
         return query.paths().map(TypedPath::literal);
     }
 
-    /** The home directory: {@code HOME} where that is set. */
+    /**
+     * The home directory: {@code HOME} where that is set.
+     *
+     * @throws IllegalStateException if neither that nor the account names one
+     */
     public static TypedPath home() {
+        if (Invocation.ofProcess().home().isEmpty()) {
+            throw new IllegalStateException("this account has no home directory; set HOME");
+        }
         return of("~").asDirectory();
     }
 

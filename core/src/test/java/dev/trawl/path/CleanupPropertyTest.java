@@ -5,14 +5,9 @@ import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.Query;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.QueryAccess;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.TestInvocation;
 import dev.trawl.testkit.Seeds;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,7 +61,7 @@ class CleanupPropertyTest {
         };
         String[] patterns = pick(random, "*.log", "out", "* .*", "out src *.txt", "**/keep/**", "*/")
                 .split(" ");
-        Query plain = QueryAccess.of(Query.class).find(caller(work, top), typedBase, patterns);
+        Query plain = new TestInvocation(work, Map.of("HOME", top.toString())).find(typedBase.toString(), patterns);
         plain = random.nextBoolean() ? plain.hidden() : plain;
         plain = random.nextInt(4) == 0 ? plain.minSize(2) : plain;
 
@@ -153,46 +148,5 @@ class CleanupPropertyTest {
         try (Stream<Path> all = Files.walk(top)) {
             return all.sorted().toList();
         }
-    }
-
-    /** A caller in a directory of its own, with a made-up home. */
-    private static Invocation caller(Path directory, Path home) {
-        Cancellation cancellation = new Cancellation();
-        return new Invocation() {
-            @Override
-            public Path workingDirectory() {
-                return directory;
-            }
-
-            @Override
-            public Map<String, String> environment() {
-                return Map.of("HOME", home.toString());
-            }
-
-            @Override
-            public InputStream in() {
-                return InputStream.nullInputStream();
-            }
-
-            @Override
-            public OutputStream out() {
-                return OutputStream.nullOutputStream();
-            }
-
-            @Override
-            public OutputStream err() {
-                return OutputStream.nullOutputStream();
-            }
-
-            @Override
-            public StreamInfo stream(int descriptor) {
-                return StreamInfo.of(StreamInfo.Type.OTHER);
-            }
-
-            @Override
-            public Cancellation cancellation() {
-                return cancellation;
-            }
-        };
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.trawl.Query;
+import dev.trawl.TestInvocation;
 import dev.trawl.Trawl;
 import dev.trawl.path.CleanResult.Item;
 import dev.trawl.testkit.Shell;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -205,6 +207,33 @@ class CleanupTest {
         assertThatThrownBy(() -> Unprivileged.call(() -> Cleanup.delete(query)))
                 .hasMessageEndingWith(".gitignore: Permission denied, so what git ignores is not known");
         assertThat(base.resolve("out/d/secret")).exists();
+    }
+
+    @Test
+    void anotherIgnoreFileProtectsInsideAMatchAndStopsTheCleanupIfUnreadable() throws IOException {
+        tree(base, "out/.ignore: secret", "out/secret", "out/a");
+        Query query = Trawl.find(base, "out").respectIgnoreFiles();
+        Shell.lines(base, "chmod 0 out/.ignore");
+        assertThatThrownBy(() -> Unprivileged.call(() -> Cleanup.delete(query)))
+                .hasMessageEndingWith("so what it protects is not known");
+        Shell.lines(base, "chmod 644 out/.ignore");
+        clean(query);
+        assertThat(contents(base)).containsExactly("out/", "out/secret");
+    }
+
+    @Test
+    void nothingGoesFromABaseThatLiesInWhatIsExcluded() throws IOException {
+        tree(base, "keep/sub/a.log");
+        TestInvocation caller = new TestInvocation(base, Map.of("HOME", base.toString()));
+        for (String exclude : List.of("keep", "k*/", "./keep", "keep/sub", "~/keep", base + "/keep")) {
+            assertThat(Cleanup.delete(caller.find("keep/sub", "*.log").exclude(exclude))
+                            .items())
+                    .as(exclude)
+                    .isEmpty();
+        }
+        assertThat(Cleanup.delete(caller.find("keep/sub", "*.log").exclude("other"))
+                        .items())
+                .hasSize(1);
     }
 
     @Test

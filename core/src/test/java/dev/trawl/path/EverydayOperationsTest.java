@@ -218,6 +218,19 @@ class EverydayOperationsTest {
     }
 
     @Test
+    void aTemporaryPathIsPrivateAndInTheSystemsDirectory() throws IOException {
+        assumeTrue(disk == Disk.REAL);
+        List<TypedPath> made;
+        try (TempPath file = TempPath.file();
+                TempPath directory = TempPath.directory()) {
+            made = List.of(file.path(), directory.path());
+            assertThat(made).allMatch(path -> path.startsWith(System.getProperty("java.io.tmpdir")));
+            assertThat(List.of(mode(file.path()), mode(directory.path()))).containsExactly("rw-------", "rwx------");
+        }
+        assertThat(made).noneMatch(TypedPath::exists);
+    }
+
+    @Test
     void everyWayToMakeAnApplicationsDirectoryGivesTheSameMode() throws IOException {
         assumeTrue(disk != Disk.WINDOWS);
         tree("source: 1");

@@ -2,12 +2,18 @@ package dev.trawl.path;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.Query;
+import dev.trawl.Trawl;
+import dev.trawl.grep.GrepOptions;
+import dev.trawl.testkit.Trees;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
@@ -75,6 +81,22 @@ class OtherLibrariesTest {
         assertThat((Object) json.read(json.write(new Settings(tilde, List.of(), Map.of())))
                         .output())
                 .isEqualTo(tilde.toAbsolutePath());
+    }
+
+    @ParameterizedTest
+    @MethodSource("jacksons")
+    void jacksonWritesAQuerysResults(Json json, @TempDir Path base) throws Exception {
+        Query query = Trawl.find(Trees.tree(base, "a.txt: one\ntwo\n"));
+        String file = "\"path\":\"" + base.resolve("a.txt").toUri() + "\"";
+
+        assertThat(json.write(query.grep("tw").toList()))
+                .contains(file, "\"lineNumber\":2", "\"text\":\"two\"", "\"start\":0", "\"encoding\":\"UTF-8\"");
+        assertThat(json.write(query.entries().toList()))
+                .contains(file, "\"relativePath\":\"a.txt\"", "\"kind\":\"FILE\"", "\"size\":8");
+        assertThat(json.write(query.countMatches(GrepOptions.of("o")).toList())).contains(file, "\"count\":2");
+        assertThat(json.write(query.count())).contains("\"lines\":2", "\"bytesRead\":8", "\"cut\":null");
+        assertThat(json.write(query.totalSize())).contains("\"bytes\":8", "\"errors\":0");
+        assertThat(json.write(Cleanup.preview(query))).contains(file, "\"whole\":true");
     }
 
     @CommandLine.Command(name = "tool")

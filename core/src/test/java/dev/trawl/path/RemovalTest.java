@@ -59,6 +59,17 @@ class RemovalTest {
     }
 
     @Test
+    void refusesWhatLiesOnTheWayToAHomeThatIsReachedByLinks() throws IOException {
+        tree(base, "data/me/notes: 1", "users/me -> ../data/me", "users/you/notes: 2", "home -> users");
+        List<String> before = contents(base);
+
+        assertThat(Program.run(base, "$PROGRAM remove home remove users clear users remove data"))
+                .hasSize(4)
+                .allMatch(line -> line.endsWith("a directory that holds the home directory"));
+        assertThat(contents(base)).isEqualTo(before);
+    }
+
+    @Test
     void knowsAnAccentedHomeAndWorkingDirectoryWithNoLocale() {
         assertThat(Program.run(base, """
         mkdir -p users/josé/old; touch users/josé/{notes,old/a}; export HOME=$PWD/users/josé LC_ALL=C

@@ -75,15 +75,24 @@ public final class RemovalGuard {
                 continue;
             }
             // A home that is a link is lost to its user when the link goes.
-            if (RealPaths.isSameEntry(absolute, home) || (directory && Files.isSameFile(absolute, home))) {
+            if (isAt(absolute, directory, home)) {
                 throw refusal(path, "the home directory");
             }
-            for (Path above = home.toRealPath().getParent(); directory && above != null; above = above.getParent()) {
-                if (Files.isSameFile(absolute, above)) {
-                    throw refusal(path, "a directory that holds the home directory");
+            // Where links lead to the home, the directories on the way differ from those above its real place.
+            for (Path spelling : List.of(home.normalize(), home.toRealPath())) {
+                for (Path above = spelling.getParent(); above != null; above = above.getParent()) {
+                    if (isAt(absolute, directory, above)) {
+                        throw refusal(path, "a directory that holds the home directory");
+                    }
                 }
             }
         }
+    }
+
+    /** Whether a path is a directory, or the very link by which that is named. */
+    private static boolean isAt(Path path, boolean isDirectory, Path directory) throws IOException {
+        return RealPaths.isSameEntry(path, directory)
+                || (isDirectory && Files.exists(directory) && Files.isSameFile(path, directory));
     }
 
     private static FileSystemException refusal(Path path, String what) {

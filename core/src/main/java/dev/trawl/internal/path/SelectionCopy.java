@@ -38,7 +38,7 @@ public final class SelectionCopy {
     public static void copy(
             Path base, List<Entry> chosen, Path target, TreeCopy.Options options, TreeCopy.Preparation preparation)
             throws IOException {
-        try (StagedCopy copier = new StagedCopy()) {
+        try (StagedCopy copier = new StagedCopy(options.replace())) {
             SelectionCopy copy = new SelectionCopy(base, target, options, copier);
             List<Step> steps = copy.plan(chosen);
             preparation.run();
@@ -96,7 +96,7 @@ public final class SelectionCopy {
         if (!step.directory && !options.replace() && Files.exists(to, NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(step.entry.target().toString());
         }
-        TreeCopy.checkReplaceable(to, step.directory);
+        TreeCopy.checkReplaceable(copier.reach(step.entry.source()), to, step.directory, step.entry.followsLinks());
         return step;
     }
 

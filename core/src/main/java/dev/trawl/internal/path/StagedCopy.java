@@ -40,13 +40,19 @@ final class StagedCopy implements Closeable {
     private final ExitHook exitHook = new ExitHook(this::discardAtExit);
     private volatile @Nullable Path staged;
     private volatile boolean exiting;
+    private final boolean replace;
+
+    /** Without {@code replace}, a target is safe even if it appears while its copy is being made. */
+    StagedCopy(boolean replace) {
+        this.replace = replace;
+    }
 
     /** A spelling of a path that the system takes, however long the path is. */
     Path reach(Path path) throws IOException {
         return RealPaths.shortened(path, longPaths);
     }
 
-    /** Copies an entry with all that it holds, in place of any file or empty directory at its target. */
+    /** Copies an entry with all that it holds. Only a file or an empty directory at its target can be replaced. */
     void copy(CopyEntry top) throws IOException {
         Renames.requireNoFileAsParent(top.target());
         Path temporary = TempNames.beside(top.target());
@@ -115,7 +121,7 @@ final class StagedCopy implements Closeable {
         requireRunning();
         try {
             finish(directories);
-            Renames.rename(reach(temporary), reach(target), true);
+            Renames.rename(reach(temporary), reach(target), replace);
             staged = null;
         } catch (IOException failure) {
             for (NewDirectory directory : FileModes.areKept(target) ? directories : List.<NewDirectory>of()) {

@@ -31,7 +31,7 @@ public final class TreeCopy {
     private TreeCopy() {}
 
     public static void copy(Path source, Path target, Options options, Preparation preparation) throws IOException {
-        try (StagedCopy copier = new StagedCopy()) {
+        try (StagedCopy copier = new StagedCopy(options.replace)) {
             check(copier.reach(source), copier.reach(target), options);
             preparation.run();
             Deque<CopyEntry> waiting = new ArrayDeque<>(List.of(new CopyEntry(source, target, options.followLinks)));
@@ -39,10 +39,10 @@ public final class TreeCopy {
                 Path from = copier.reach(entry.source());
                 Path to = copier.reach(entry.target());
                 BasicFileAttributes attributes = entry.attributes(from);
-                if (attributes.isDirectory() && Files.isDirectory(to, NOFOLLOW_LINKS)) {
+                if (options.replace && attributes.isDirectory() && Files.isDirectory(to, NOFOLLOW_LINKS)) {
                     entry.children(from, attributes).forEach(waiting::push);
                 } else {
-                    checkReplaceable(to, attributes.isDirectory());
+                    checkReplaceable(from, to, attributes.isDirectory(), options.followLinks);
                     copier.copy(entry);
                 }
             }
@@ -61,15 +61,17 @@ public final class TreeCopy {
         check(source, target, new Options(replace, false));
         preparation.run();
         try {
-            if (oneFileSystem) {
-                Renames.rename(source, target, true);
-                // Renaming one hard link over another of the same file does nothing.
-                return Files.notExists(source, NOFOLLOW_LINKS);
+            if (oneFileSystem && isOneFile(source, target)) {
+                renameOntoItself(source, target);
+                return true;
+            } else if (oneFileSystem) {
+                Renames.rename(source, target, replace);
+                return true;
             }
         } catch (AtomicMoveNotSupportedException otherDevice) {
             // Copy instead.
         }
-        try (StagedCopy copier = new StagedCopy()) {
+        try (StagedCopy copier = new StagedCopy(replace)) {
             copier.copy(new CopyEntry(source, target, false));
         }
         return false;
@@ -92,6 +94,31 @@ public final class TreeCopy {
                 && (RealPaths.isSameEntry(source, target) || location(source).equals(location(target)));
     }
 
+    private static boolean isOneFile(Path source, Path target) throws IOException {
+        Object key = Files.readAttributes(source, BasicFileAttributes.class, NOFOLLOW_LINKS)
+                .fileKey();
+        return key != null
+                && Files.exists(target, NOFOLLOW_LINKS)
+                && key.equals(Files.readAttributes(target, BasicFileAttributes.class, NOFOLLOW_LINKS)
+                        .fileKey());
+    }
+
+    /**
+     * A rename between two names of one file does nothing. They may be hard links, or one entry on a disk that ignores
+     * case, where deleting the source would delete the target. A temporary name is safe to delete either way.
+     */
+    private static void renameOntoItself(Path source, Path target) throws IOException {
+        Path aside = TempNames.beside(source);
+        Renames.rename(source, aside, false);
+        try {
+            Renames.rename(aside, target, true);
+        } catch (IOException failure) {
+            Renames.rename(aside, source, false);
+            throw failure;
+        }
+        Files.deleteIfExists(aside);
+    }
+
     /** The real path of the entry itself, even if it is a link. */
     private static Path location(Path path) throws IOException {
         return Files.isSymbolicLink(path)
@@ -107,19 +134,16 @@ public final class TreeCopy {
         if (source.getFileSystem().equals(target.getFileSystem())) {
             Path from = options.followLinks ? RealPaths.of(source) : location(source);
             Path to = location(target);
-            // A link that took the place of its own target would leave nothing but a loop.
-            boolean overItsTarget = attributes.isSymbolicLink()
-                    && Files.exists(source)
-                    && source.toRealPath().equals(to);
-            if (to.startsWith(from) || from.startsWith(to) || overItsTarget) {
+            if (to.startsWith(from) || from.startsWith(to)) {
                 throw overlap(source, target);
             }
         }
-        checkReplaceable(target, attributes.isDirectory());
+        checkReplaceable(source, target, attributes.isDirectory(), options.followLinks);
     }
 
-    /** Throws unless the target is missing or may give way to an entry of this kind. */
-    static void checkReplaceable(Path target, boolean byDirectory) throws IOException {
+    /** Throws unless the target is missing or may give way to the source. */
+    static void checkReplaceable(Path source, Path target, boolean byDirectory, boolean followsLinks)
+            throws IOException {
         if (!Files.exists(target, NOFOLLOW_LINKS)) {
             return;
         }
@@ -129,7 +153,18 @@ public final class TreeCopy {
         } else if (old.isOther()) {
             throw new FileSystemException(
                     target.toString(), null, "Is a device, pipe or socket, which is not replaced");
+        } else if (!followsLinks && isLinkTo(source, target)) {
+            // A link that took the place of its own target would leave nothing but a loop.
+            throw overlap(source, target);
         }
+    }
+
+    private static boolean isLinkTo(Path source, Path target) throws IOException {
+        return source.getFileSystem().equals(target.getFileSystem())
+                && Files.isSymbolicLink(source)
+                && Files.exists(source)
+                && !Files.isSymbolicLink(target)
+                && Files.isSameFile(source, target);
     }
 
     static FileSystemException overlap(Path source, Path target) {
