@@ -14,7 +14,7 @@
   <description>The agent contract: records, JSON, schemas and the MCP server.</description>
 
   <properties>
-    <maven.compiler.release>22</maven.compiler.release>
+    <maven.compiler.release>21</maven.compiler.release>
     <trawl.module>dev.trawl.agent</trawl.module>
   </properties>
 

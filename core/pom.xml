@@ -14,7 +14,7 @@
   <description>Find, grep, reports, safe paths and application directories.</description>
 
   <properties>
-    <maven.compiler.release>22</maven.compiler.release>
+    <maven.compiler.release>21</maven.compiler.release>
     <trawl.module>dev.trawl</trawl.module>
   </properties>
 
@@ -76,7 +76,7 @@
               <goal>compile</goal>
             </goals>
             <configuration>
-              <release>22</release>
+              <release>21</release>
               <multiReleaseOutput>true</multiReleaseOutput>
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java22</root>

@@ -14,7 +14,7 @@
   <description>Zip and tar archives, CSV and XLSX inventories.</description>
 
   <properties>
-    <maven.compiler.release>22</maven.compiler.release>
+    <maven.compiler.release>21</maven.compiler.release>
     <trawl.module>dev.trawl.formats</trawl.module>
   </properties>
 

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.os.Libc;
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * elsewhere, nor of that link being made. Every watch ends at its first event, so a busy file cannot flood the queue.
  */
 final class Watches implements AutoCloseable {
-    private static final MemorySegment INIT = Libc.function("inotify_init1");
-    private static final MemorySegment ADD = Libc.function("inotify_add_watch");
-    private static final MemorySegment REMOVE = Libc.function("inotify_rm_watch");
+    private static final long INIT = Libc.find("inotify_init1");
+    private static final long ADD = Libc.find("inotify_add_watch");
+    private static final long REMOVE = Libc.find("inotify_rm_watch");
 
     private static final int IN_MODIFY = 0x2;
     private static final int IN_ATTRIB = 0x4;

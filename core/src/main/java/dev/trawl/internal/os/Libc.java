@@ -1,6 +1,5 @@
 package dev.trawl.internal.os;
 
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -84,14 +83,6 @@ public final class Libc implements AutoCloseable {
     /** A function for {@link #call}, or 0 if libc has none of that name. */
     public static long find(String name) {
         return NativeCalls.find(name);
-    }
-
-    public static MemorySegment function(String name) {
-        return MemorySegment.ofAddress(find(name));
-    }
-
-    public int call(MemorySegment function, long a, long b, long c, long d, long e) {
-        return call(function.address(), a, b, c, d, e);
     }
 
     static String describe(int errno) {
