@@ -1,6 +1,6 @@
 package dev.trawl.grep;
 
-import dev.trawl.internal.glob.Excerpt;
+import dev.trawl.internal.spi.Printable;
 
 /**
  * A pattern that does not compile, or is past a limit.
@@ -21,7 +21,7 @@ public final class RegexException extends IllegalArgumentException {
 
     /** Makes the message from the pattern, the index of the char at fault (or -1) and what is wrong there. */
     public RegexException(String pattern, int index, String problem) {
-        super("bad regex " + Excerpt.of(pattern)
+        super("bad regex " + Printable.quoted(pattern)
                 + (index < 0 ? "" : " at position " + (pattern.codePointCount(0, index) + 1)) + ": " + problem
                 + "; to search for the text as it is, use -F (fixed string)");
         this.pattern = pattern;

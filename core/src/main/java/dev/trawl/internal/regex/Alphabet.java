@@ -112,23 +112,28 @@ final class Alphabet {
 
     /** The symbol that starts at an index of the text between {@code from} and {@code to}. */
     int at(byte[] text, int from, int at, int to) {
-        int first = text[at] & 0xFF;
-        int symbol = ofByte[first];
-        length = 1;
-        if (symbol != UNDECIDED) {
-            return symbol;
-        } else if (at + 2 < to && common.length > 0) {
-            int second = text[at + 1] ^ 0xFFFFFF80;
-            int third = text[at + 2] ^ 0xFFFFFF80;
-            if (first >= 0xC2 && first < 0xE0 && (second & ~0x3F) == 0) {
-                symbol = common[((first & 0x1F) << 6) | second];
-                length = 2;
-            } else if ((first & 0xF0) == 0xE0 && ((second | third) & ~0x3F) == 0 && (first > 0xE0 || second >= 0x20)) {
-                symbol = common[((first & 0xF) << 12) | (second << 6) | third];
-                length = 3;
-            }
-        }
+        int first = text[at];
+        int symbol = first >= 0 ? ofByte[first] : knownAt(text, at, to);
+        length = first >= 0 ? 1 : first < (byte) 0xE0 ? 2 : 3;
         return symbol != UNDECIDED ? symbol : decode(text, from, at, to);
+    }
+
+    /** The symbol of a character with two or three bytes that has been read before, or else {@link #UNDECIDED}. */
+    int knownAt(byte[] text, int at, int to) {
+        if (at + 2 >= to) {
+            return UNDECIDED;
+        }
+        int first = text[at];
+        int second = text[at + 1];
+        int third = text[at + 2];
+        int character;
+        if (first < (byte) 0xE0) {
+            character = first >= (byte) 0xC2 && second < (byte) 0xC0 ? ((first & 0x1F) << 6) | (second & 0x3F) : 0;
+        } else {
+            character = ((first & 0x1F) << 12) | ((second & 0x3F) << 6) | (third & 0x3F);
+            character = second < (byte) 0xC0 && third < (byte) 0xC0 && character >= 0x800 ? character : 0;
+        }
+        return character < common.length ? common[character] : UNDECIDED;
     }
 
     /** The symbol that ends at an index. */

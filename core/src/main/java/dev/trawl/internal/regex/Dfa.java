@@ -13,18 +13,22 @@ import org.jspecify.annotations.Nullable;
  * A deterministic automaton whose table is filled in as texts need it. A full table is emptied, so memory is bounded
  * and time stays linear. One thread uses it at a time.
  *
- * <p>A state is the index of its row, which has an entry for each symbol. An entry that is not negative is simply the
- * next state. Assertions look at the next character, so a match shows one step after its end.
+ * <p>A state is the index of its row, which has an entry for each symbol. An entry that is not negative is the next
+ * state. A negative one has flags and a state; without flags it is not worked out yet, and names its own row.
+ * Assertions look at the next character, so a match shows one step after its end.
  */
 final class Dfa {
     enum Mode {
-        /** Tells whether a line matches, and starts afresh at the next. State 0 starts a line. */
+        /** Tells whether a line matches, and starts afresh at the next. The first state starts a line. */
         LINES,
         /** Finds where the leftmost match ends. */
         FORWARD,
         /** Reads back from there, and finds where it starts. */
         REVERSE
     }
+
+    /** Before it, the table has a copy of {@link Alphabet#ofByte}, which spares a scan some registers. */
+    static final int FIRST_ROW = 256;
 
     /** A match ends before the symbol. */
     static final int MATCH = 1;
@@ -66,7 +70,7 @@ final class Dfa {
         }
     }
 
-    int[] table = {};
+    int[] table;
 
     /** How often the table was emptied, which makes every state but the one just returned meaningless. */
     int generation;
@@ -90,6 +94,7 @@ final class Dfa {
         this.alphabet = alphabet;
         this.closure = closure;
         capacity = Math.clamp(128L * nfa.size, MIN_CAPACITY, MAX_CAPACITY);
+        table = Arrays.copyOf(alphabet.ofByte, 2 * FIRST_ROW);
         clear();
     }
 
@@ -106,11 +111,16 @@ final class Dfa {
         return 4L * (table.length + used - subsets.size() * width);
     }
 
-    /** The state to begin in, given the symbol on the side that is not going to be read. */
-    int start(int behind) {
-        if (behind >= width) {
+    /** After this, and until the alphabet grows, {@link #table} has an entry for every symbol. */
+    void makeRoomForAllSymbols() {
+        if (alphabet.size() > width) {
             clear();
         }
+    }
+
+    /** The state to begin in, given the symbol on the side that is not going to be read. */
+    int start(int behind) {
+        makeRoomForAllSymbols();
         if (starts[behind] == UNKNOWN) {
             int[] states = {mode == Mode.REVERSE ? nfa.reverseStart : RESTART};
             starts[behind] = row(new Subset(states, last(alphabet.symbol(behind))));
@@ -121,14 +131,14 @@ final class Dfa {
     /** The entry for a state and a symbol. It may replace {@link #table}. */
     int step(int state, int symbol) {
         int entry = symbol < width ? table[state + symbol] : UNKNOWN;
-        return entry != UNKNOWN ? entry : fill(state, symbol);
+        return entry >= 0 || has(entry, MATCH | DEAD | IDLE) ? entry : fill(state, symbol);
     }
 
     private int fill(int state, int symbol) {
         cancellation.check();
-        Subset from = subsets.get(state / width);
+        Subset from = subsets.get((state - FIRST_ROW) / width);
         int row = state;
-        if (symbol >= width || used > capacity) {
+        if (symbol >= width || used + width > capacity) {
             clear();
             row = row(from);
         }
@@ -152,7 +162,7 @@ final class Dfa {
             closure.add(restarts ? nfa.start : state, Closure.UNTRACKED, mode != Mode.REVERSE);
         }
         if (mode == Mode.LINES && (closure.accepts || endsLine)) {
-            return closure.accepts ? ~MATCH : 0;
+            return closure.accepts ? ~MATCH : FIRST_ROW;
         }
         closure.step(symbol);
         restarts &= !closure.accepts;
@@ -176,14 +186,14 @@ final class Dfa {
     }
 
     private int row(Subset subset) {
-        int row = subsets.size() * width;
+        int row = FIRST_ROW + subsets.size() * width;
         Integer known = rows.putIfAbsent(subset, row);
         if (known != null) {
             return known;
         } else if (row + width > table.length) {
-            table = Arrays.copyOf(table, Math.max(row + 8 * width, Math.min(2 * row, capacity)));
+            table = Arrays.copyOf(table, Math.max(row + 8 * width, Math.min(row + row / 2, capacity)));
         }
-        Arrays.fill(table, row, row + width, UNKNOWN);
+        Arrays.fill(table, row, row + width, ~(row << FLAG_BITS));
         subsets.add(subset);
         used += width + subset.states.length + STATE_OVERHEAD;
         return row;

@@ -2,11 +2,12 @@ package dev.trawl.internal.regex;
 
 import dev.trawl.internal.spi.Utf8;
 import dev.trawl.internal.text.Bytes;
+import dev.trawl.internal.text.Probes;
 
 /** A few bytes to look for, of which some bits may not matter. It probes for the three rarest, and then looks closer. */
 final class Needle {
     /** This keeps a close look short. */
-    static final int MAX_BYTES = 32;
+    static final int MAX_BYTES = Probes.REACH;
 
     /** The commonest bytes of source code and prose, commonest first. */
     private static final String COMMON =
@@ -34,7 +35,8 @@ final class Needle {
         int first = rarest(-1, -1);
         int second = rarest(first, -1);
         int third = rarest(first, second);
-        probes = new Probes(bytes, masks, first, second, third);
+        byte mask = (byte) (masks[first] & masks[second] & masks[third]);
+        probes = new Probes(first, bytes[first], second, bytes[second], third, bytes[third], mask);
         // The bytes of a word come together far more often than chance would have it.
         frequency = share(first)
                 * (bytes.length > 1 ? Math.sqrt(share(second)) : 1)
@@ -82,7 +84,7 @@ final class Needle {
         int last = Math.min(to, limit - bytes.length + 1);
         int padded = Math.min(last, text.length - Bytes.PADDING);
         int at = from;
-        for (; at < padded && (at = probes.next(text, at, padded)) < padded; at++) {
+        for (; at < padded && (at = Bytes.find(text, at, padded, probes)) < padded; at++) {
             if (isAt(text, at)) {
                 return at;
             }

@@ -43,7 +43,9 @@ record ParsedPatterns(Regex regex, ParseNotes notes) {
         for (String pattern : spec.patterns()) {
             for (String line : re2 && !spec.has(Flag.MULTI_LINE) ? pattern.split("\n", -1) : new String[] {pattern}) {
                 RegexParser parser = re2 ? new Re2Parser(line, flags, notes) : new RipgrepParser(line, flags, notes);
-                Regex regex = spec.has(Flag.FIXED) ? parser.parseFixed() : parser.parse();
+                Regex regex = spec.has(Flag.FIXED)
+                        ? parser.parseFixed()
+                        : re2 ? parser.parse() : RipgrepParser.parse(line, flags, notes);
                 size += size(regex);
                 if (size > MAX_SIZE) {
                     throw new RegexException(

@@ -1,6 +1,6 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.glob.Excerpt;
+import dev.trawl.internal.spi.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** Reads PCRE's characters and classes, and spells them for {@code java.util.regex}. */
@@ -67,7 +67,7 @@ final class PcreCharacters {
     private String ranges(String name, int start) {
         int[] edges = UnicodeProperties.edgesForPcre(name);
         if (edges == null) {
-            throw cursor.error(start, Excerpt.of(name) + " is no Unicode category, script or property");
+            throw cursor.error(start, Printable.quoted(name) + " is no Unicode category, script or property");
         }
         StringBuilder ranges = new StringBuilder();
         for (int i = 0; i < edges.length; i += 2) {
@@ -135,7 +135,7 @@ final class PcreCharacters {
     private String posix(String name, int start) {
         String bounds = NamedClasses.posixBounds(name);
         if (bounds.isEmpty()) {
-            throw cursor.error(start, "there is no class " + Excerpt.of("[:" + name + ":]"));
+            throw cursor.error(start, "there is no class " + Printable.quoted("[:" + name + ":]"));
         }
         StringBuilder members = new StringBuilder();
         for (int i = 0; i < bounds.length(); i += 2) {

@@ -1,7 +1,7 @@
 package dev.trawl.internal.regex;
 
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.glob.Excerpt;
+import dev.trawl.internal.spi.Printable;
 import dev.trawl.internal.spi.Utf8;
 import dev.trawl.internal.text.Windows1252;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ final class Re2Parser extends RegexParser {
     }
 
     private void hint(String written, String meaning) {
-        notes.hints.add("in this regex syntax, " + Excerpt.of(written) + " is " + meaning);
+        notes.hints.add("in this regex syntax, " + Printable.quoted(written) + " is " + meaning);
     }
 
     @Override
@@ -181,7 +181,8 @@ final class Re2Parser extends RegexParser {
         if (named != null) {
             return named;
         } else if (close >= 0) {
-            throw cursor.error(start, "there is no class " + Excerpt.of(cursor.pattern.substring(start, close + 2)));
+            throw cursor.error(
+                    start, "there is no class " + Printable.quoted(cursor.pattern.substring(start, close + 2)));
         }
         int low = character();
         if (cursor.sees("--")) {

@@ -1,7 +1,7 @@
 package dev.trawl.internal.regex;
 
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.glob.Excerpt;
+import dev.trawl.internal.spi.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -279,7 +279,7 @@ abstract class RegexParser {
         String name = cursor.propertyName(start);
         CharSet set = property(name, start);
         if (set == null) {
-            throw cursor.error(start, Excerpt.of(name) + " is no Unicode category, script or property");
+            throw cursor.error(start, Printable.quoted(name) + " is no Unicode category, script or property");
         }
         return letter == 'P' ? set.complement() : set;
     }

@@ -1,7 +1,7 @@
 package dev.trawl.internal.regex;
 
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.glob.Excerpt;
+import dev.trawl.internal.spi.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +11,22 @@ import org.jspecify.annotations.Nullable;
 final class RipgrepParser extends RegexParser {
     RipgrepParser(String pattern, int flags, ParseNotes notes) {
         super(pattern, flags, notes);
+    }
+
+    /** ripgrep puts a group around each pattern, which makes one such as {@code a) || (b} valid. */
+    static Regex parse(String pattern, int flags, ParseNotes notes) {
+        int groups = notes.groups;
+        try {
+            return new RipgrepParser(pattern, flags, notes).parse();
+        } catch (RegexException asWritten) {
+            notes.groups = groups;
+            notes.groupNumbers.values().removeIf(number -> number > groups);
+            try {
+                return new RipgrepParser("(?:" + pattern + ")", flags, notes).parse();
+            } catch (RegexException inGroup) {
+                throw asWritten;
+            }
+        }
     }
 
     @Override
@@ -85,7 +101,7 @@ final class RipgrepParser extends RegexParser {
         if (!valid) {
             throw cursor.error(open, "a named group is written (?P<name>...), and its name starts with a letter");
         } else if (notes.groupNumbers.containsKey(name)) {
-            throw cursor.error(open, "two groups are named " + Excerpt.of(name));
+            throw cursor.error(open, "two groups are named " + Printable.quoted(name));
         }
     }
 

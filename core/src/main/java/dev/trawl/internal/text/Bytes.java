@@ -5,18 +5,15 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
-/**
- * Scans buffers eight bytes at a time. A buffer must have {@link #PADDING} readable bytes after the range.
- *
- * <p>The loops that only accumulate, with no exit and no store, are the shape that the JIT turns into vector
- * instructions. That needs no incubating module, which would print a warning and slow the start.
- */
+/** Scans buffers many bytes at a time. A buffer must have {@link #PADDING} readable bytes after the range. */
 public final class Bytes {
     public static final int PADDING = 64;
     public static final long ONES = 0x0101_0101_0101_0101L;
     public static final long HIGH_BITS = 0x8080_8080_8080_8080L;
 
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private static final BulkScanner BULK = FastestScanner.choose();
 
     private Bytes() {}
 
@@ -81,18 +78,23 @@ public final class Bytes {
     }
 
     public static int count(byte[] bytes, int from, int to, char wanted) {
-        int whole = to - ((to - from) & 7);
-        long pattern = wanted * ONES;
-        long tail = zeros(word(bytes, whole) ^ pattern) & ((1L << ((to - whole) << 3)) - 1);
-        return (int) countWords(bytes, from, whole, pattern) + Long.bitCount(tail);
+        return BULK.count(bytes, from, to, wanted);
     }
 
-    private static long countWords(byte[] bytes, int from, int to, long pattern) {
-        long count = 0;
+    /** The first index at which the probes fit, or one at or past the end. */
+    public static int find(byte[] bytes, int from, int to, Probes probes) {
+        return BULK.find(bytes, from, to, probes);
+    }
+
+    /** The first index of a byte beyond ASCII, or one at or past the end. */
+    public static int skipAscii(byte[] bytes, int from, int to) {
         for (int at = from; at < to; at += 8) {
-            count += Long.bitCount(zeros(word(bytes, at) ^ pattern));
+            long high = word(bytes, at) & HIGH_BITS;
+            if (high != 0) {
+                return at + (Long.numberOfTrailingZeros(high) >> 3);
+            }
         }
-        return count;
+        return to;
     }
 
     /** It needs no padding. */

@@ -1,0 +1,226 @@
+package dev.trawl.internal.regex;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.trawl.grep.RegexException;
+import dev.trawl.internal.spi.Cancellation;
+import dev.trawl.internal.spi.MatchLimitException;
+import dev.trawl.internal.spi.RegexSpec;
+import dev.trawl.internal.spi.RegexSpec.Flag;
+import dev.trawl.internal.spi.RegexSpec.Syntax;
+import dev.trawl.internal.text.Windows1252;
+import dev.trawl.testkit.Seeds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the three syntaxes match, hint at and refuse. */
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class SyntaxTest {
+    private static CompiledRegex compile(Syntax syntax, String pattern, Flag... flags) {
+        return CompiledRegex.of(new RegexSpec(List.of(pattern), syntax, Set.of(flags)));
+    }
+
+    private static List<String> matches(CompiledRegex regex, byte[] text) {
+        List<String> matches = new ArrayList<>();
+        RegexMatcher matcher = regex.matcher(new Cancellation());
+        for (boolean found = matcher.find(text, 0, text.length, 0); found; found = matcher.findNext()) {
+            matches.add(new String(Windows1252.toUtf8(text, matcher.start(), matcher.end()), UTF_8));
+        }
+        return matches;
+    }
+
+    private static List<String> matches(CompiledRegex regex, String text) {
+        return matches(regex, text.getBytes(UTF_8));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ; ", textBlock = """
+            \\<int\\>      ; <int>       ; write \\b
+            a\\b{start}    ; a{start}    ; write \\b
+            a\\b{end-half} ; a{end-half} ; write \\b
+            a{,3}          ; a{,3}       ; write {0,3}
+            a{1, 3}        ; a{1, 3}     ; write {1,3}
+            [a&&b]         ; &           ; no operation
+            [a~~b]         ; ~           ; no operation
+            [\\w--b]       ; .           ; no operation
+            [+--]          ; ,           ; no operation
+            [a[b]]         ; a]          ; do not nest
+            """)
+    void re2KeepsItsMeaningAndGivesAHint(String pattern, String text, String hint) {
+        CompiledRegex regex = compile(Syntax.RE2, pattern);
+        assertThat(matches(regex, text)).containsExactly(text);
+        assertThat(regex.hints()).singleElement().asString().contains(hint);
+        assertThat(compile(Syntax.RE2, pattern, Flag.FIXED).hints()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<a>",
+                "\\\\<",
+                "[\\<]",
+                "\\Q\\<{,3}\\E",
+                "a\\{,3}",
+                "a{}",
+                "a{ }",
+                "{1,2,3}",
+                "a&&b",
+                "[--a]",
+                "[[]]"
+            })
+    void whatEveryToolTakesAsTextGetsNoHint(String pattern) {
+        assertThat(compile(Syntax.RE2, pattern).hints()).isEmpty();
+    }
+
+    @Test
+    void onlyTheInvalidBytesOfALineAreWindows1252() {
+        byte[] line = "\u00C3\u00A9t\u00E9 \u00D0\u00B6\u0080".getBytes(ISO_8859_1);
+        assertThat(matches(compile(Syntax.RE2, "ÉTÉ|ж€", Flag.IGNORE_CASE), line))
+                .containsExactly("été", "ж€");
+        assertThat(matches(compile(Syntax.RIPGREP, "\\S+", Flag.WINDOWS_1252), line))
+                .containsExactly("été", "ж€");
+        assertThat(matches(compile(Syntax.RIPGREP, "\\S+"), line)).containsExactly("ét", "ж");
+        assertThat(matches(compile(Syntax.PCRE, "\\S+"), line)).containsExactly("ét", "ж");
+        assertThat(matches(compile(Syntax.RIPGREP, "\\w(?-u:[\\x80\\xE9])"), line))
+                .containsExactly("té", "ж€");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ; ", textBlock = """
+            RIPGREP ; (?x) a \\  b + # why        ; a bb        ; a bb
+            RIPGREP ; [\\pL--a-c&&\\p{ASCII}]+    ; abdeé       ; de
+            RIPGREP ; \\<\\w|\\w\\b{end}          ; été         ; é é
+            RIPGREP ; \\U0001F600\\u{e9}          ; 😀é         ; 😀é
+            RIPGREP ; a)|(b                       ; ab          ; a b
+            PCRE    ; id=\\K\\d+                  ; id=1 id=22  ; 1 22
+            PCRE    ; (a)\\K(b)\\2\\1             ; abba        ; bba
+            PCRE    ; (?P<a_b>.)(?P=a_b)\\k'a_b'  ; xééé        ; ééé
+            PCRE    ; (?<=😀).                    ; a😀b😀😀    ; b 😀
+            PCRE    ; (?U)a+(?n)(b)(?<c>c)\\1     ; aabcc       ; aabcc
+            PCRE    ; a{|\\e|\\cA|\\x9|\\N{U+E9}  ; a{é         ; a{ é
+            """)
+    void matches(Syntax syntax, String pattern, String text, String expected) {
+        assertThat(String.join(" ", matches(compile(syntax, pattern), text))).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ; ", textBlock = """
+            RIPGREP ; a\\nb           ; -U
+            RIPGREP ; [\\n]           ; -U
+            RIPGREP ; a\\x00          ; -a
+            RIPGREP ; (a)\\1          ; -P
+            RIPGREP ; a(?=b)          ; -P
+            RIPGREP ; a{              ; \\{
+            RIPGREP ; (?-u)[é]        ; only ASCII
+            RIPGREP ; (?-u)\\pL       ; needs Unicode
+            RIPGREP ; \\b{middle}     ; start-half
+            RIPGREP ; (?<a>.)(?<a>.)  ; two groups
+            RIPGREP ; a{9999}{9999}   ; longer than
+            RIPGREP ; a{99999999999}  ; longer than
+            PCRE    ; (a(?1))         ; recursion
+            PCRE    ; (a)(?(1)b)      ; conditional
+            PCRE    ; a(*SKIP)b       ; verbs
+            PCRE    ; (a)\\2          ; group 2
+            PCRE    ; (?<=(?:ab)*)c   ; look-behind
+            """)
+    void refusals(Syntax syntax, String pattern, String way) {
+        assertThatExceptionOfType(RegexException.class)
+                .isThrownBy(() -> compile(syntax, pattern, Flag.REFUSE_NUL))
+                .withMessageContaining(way);
+    }
+
+    @Test
+    void deepNestingIsRefusedBeforeTheStackRunsOut() {
+        for (String pattern :
+                List.of("(".repeat(9000), "[".repeat(9000), "a" + "+".repeat(9000), "[a" + "&&a".repeat(9000))) {
+            assertThatExceptionOfType(RegexException.class)
+                    .isThrownBy(() -> compile(Syntax.RIPGREP, pattern))
+                    .withMessageContaining("nest at most");
+        }
+    }
+
+    @Test
+    void anyTextIsCompiledOrRefused() {
+        String[] pieces =
+                "( ) (? (?< (?P < > [ ] [: :] ^ - & ~ { } , 1 9 \\ \\ \\ b p x u g k Q E K N o c : = ! * + ? | # ' é 😀 i"
+                        .split(" ", -1);
+        Seeds.check(6000, random -> {
+            Syntax syntax = List.of(Syntax.values()).get(random.nextInt(3));
+            String pattern = Seeds.join(random, 1, 7, pieces);
+            Throwable thrown = catchThrowable(() -> matches(compile(syntax, pattern), "bé1"));
+            assertThat(thrown).as("%s %s", syntax, pattern).matches(t -> t == null || t instanceof RegexException);
+        });
+    }
+
+    @Test
+    void groupsAreNumberedThroughAllThePatterns() {
+        for (Syntax syntax : Syntax.values()) {
+            RegexSpec spec = new RegexSpec(List.of("(x)", "(?P<first>é+)(-)?(b)"), syntax, Set.of());
+            RegexMatcher matcher = CompiledRegex.of(spec).matcher(new Cancellation());
+            assertThat(matcher.find(" ééb".getBytes(UTF_8), 0, 6, 0)).isTrue();
+            assertThat(IntStream.range(0, 6).map(matcher::start)).containsExactly(1, -1, 1, -1, 5, -1);
+            assertThat(matcher.end(matcher.groupNumber("first"))).isEqualTo(5);
+            assertThat(matcher.groupNumber("second")).isEqualTo(-1);
+        }
+    }
+
+    @Test
+    void noPatternMatchesNothing() {
+        for (Syntax syntax : Syntax.values()) {
+            assertThat(matches(CompiledRegex.of(new RegexSpec(List.of(), syntax, Set.of())), "a"))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void aSearchSpansLinesOnlyIfItMust() {
+        assertThat(Stream.of("a.b", "\\bx\\S", "a\\s", "^a", "(?s).")
+                        .map(pattern -> compile(Syntax.RIPGREP, pattern, Flag.MULTI_LINE)
+                                .spansLines()))
+                .containsExactly(false, false, true, true, true);
+    }
+
+    @Test
+    void backtrackingThatRunsAwayIsStopped() {
+        // The second reads no character as it goes.
+        for (String pattern : List.of("^(a+)+\\1$", "(|)".repeat(50) + "\\1(?!)")) {
+            assertThatExceptionOfType(MatchLimitException.class)
+                    .isThrownBy(() -> matches(compile(Syntax.PCRE, pattern), "a".repeat(60) + "!"))
+                    .withMessageContaining("backtracked too much");
+        }
+    }
+
+    @Test
+    void backtrackingObeysCancellation() {
+        Cancellation cancellation = new Cancellation();
+        RegexMatcher matcher = compile(Syntax.PCRE, "^(a+)+\\1$").matcher(cancellation);
+        // So long a text is allowed steps for longer than the test may take.
+        byte[] text = ("a".repeat(20_000_000) + "!").getBytes(UTF_8);
+        CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS).execute(cancellation::cancel);
+        assertThatExceptionOfType(CancellationException.class).isThrownBy(() -> matcher.find(text, 0, text.length, 0));
+    }
+
+    @Test
+    void aRepeatedGroupGetsADeepStackButNotAnEndlessOne() {
+        CompiledRegex regex = compile(Syntax.PCRE, "(?:a|b)+");
+        assertThat(matches(regex, "ab".repeat(25_000))).containsExactly("ab".repeat(25_000));
+        assertThatExceptionOfType(MatchLimitException.class)
+                .isThrownBy(() -> matches(regex, "ab".repeat(5_000_000)))
+                .withMessageContaining("out of stack");
+    }
+}
