@@ -1,6 +1,7 @@
 package dev.trawl;
 
-import dev.trawl.internal.index.Index;
+import dev.trawl.internal.index.TreeIndex;
+import dev.trawl.internal.spi.IndexPool;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.internal.walk.WalkOptions;
@@ -12,7 +13,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * }
  * }
  *
- * <p>It lives in memory, and learns in the background the files that searches have covered. It needs Linux and {@code
+ * <p>It lives in memory, and learns in the background the files that searches have covered. It needs Linux, Java 22 and {@code
  * --enable-native-access}; elsewhere queries run as they would without it, and {@link #status} says so.
  */
 public final class LiveIndex implements AutoCloseable {
@@ -56,13 +56,13 @@ public final class LiveIndex implements AutoCloseable {
     public record Status(Mode mode, String reason, boolean complete, long files, long memoryBytes, int watches) {}
 
     private final Path root;
-    private volatile @Nullable Index index;
+    private volatile @Nullable TreeIndex index;
     private volatile String whyOff = "it is closed";
 
     private LiveIndex(Path root, long memoryBudget, Consumer<String> notices) {
         this.root = root;
         try {
-            index = Index.open(root, memoryBudget, notices);
+            index = TreeIndex.open(Names.absolute(root), memoryBudget, notices);
         } catch (IOException impossibleHere) {
             whyOff = String.valueOf(impossibleHere.getMessage());
             notices.accept("every query scans without the index, because " + whyOff);
@@ -118,30 +118,30 @@ public final class LiveIndex implements AutoCloseable {
     }
 
     public Status status() {
-        Index open = index;
+        TreeIndex open = index;
         if (open == null) {
             return new Status(Mode.OFF, whyOff, true, 0, 0, 0);
         }
-        List<String> reasons = open.shortfalls();
+        IndexPool.TreeStatus now = open.status();
         return new Status(
-                reasons.isEmpty() ? Mode.WATCHING : Mode.PARTIAL,
-                String.join(". ", reasons),
-                open.isComplete(),
-                open.files(),
-                open.memoryBytes(),
-                open.watches());
+                Mode.valueOf(now.mode().name()),
+                now.reason(),
+                now.complete(),
+                now.files(),
+                now.memoryBytes(),
+                now.watches());
     }
 
     /** Waits until all that searches have covered is indexed, and returns whether it was in time. No query needs this. */
     public boolean awaitComplete(Duration timeout) throws InterruptedException {
-        Index open = index;
+        TreeIndex open = index;
         return open == null || open.awaitComplete(TimeUnit.NANOSECONDS.convert(timeout));
     }
 
-    /** Ends its thread and frees its watches and memory. */
+    /** Ends its threads and frees its watches and memory. */
     @Override
     public void close() {
-        Index open = index;
+        TreeIndex open = index;
         index = null;
         if (open != null) {
             open.close();

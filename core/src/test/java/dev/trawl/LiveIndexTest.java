@@ -40,7 +40,7 @@ class LiveIndexTest {
     private List<String> inotifyInstances() {
         return Shell.lines(
                 root,
-                "find /proc/%d/fd -ignore_readdir_race -lname '*inotify*'"
+                "find /proc/%d/fd -ignore_readdir_race -lname 'anon_inode:inotify'"
                         .formatted(ProcessHandle.current().pid()));
     }
 
@@ -57,7 +57,9 @@ class LiveIndexTest {
             assertThat(index.find("*.c").respectGitignore().grep("one")).hasSize(1);
             assertThat(index.awaitComplete(AMPLE)).isTrue();
             assertThat(index.status().files()).isEqualTo(1);
-            assertThat(index.status().watches()).isEqualTo(3);
+            assertThat(index.status().watches())
+                    .as("two folders, a.c and .gitignore")
+                    .isEqualTo(4);
         }
     }
 

@@ -7,64 +7,100 @@ import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Path;
 import java.time.InstantSource;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Queue;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The index's threads. They sum up the files that searches have covered, and let go of what has left the tree.
+ * The index's threads. They sum up the files that searches have covered, and now and then compare the index with the
+ * disk.
  *
  * <p>While a query runs they work only a tenth of the time: enough that queries with no pause cannot starve them. They
- * end when they have nothing to do, and so keep no directory open between jobs.
+ * end when they have nothing to do, and so keep no directory open between jobs. One more reviews the watches each
+ * second, and opens nothing.
  */
 final class Builder {
     private static final long SLICE_NANOS = 4_000_000;
     private static final long PAUSE_NANOS = 9 * SLICE_NANOS;
-    private static final long TIDY_NANOS = 5_000_000_000L;
-    private static final int MOST_THREADS = Math.min(4, Runtime.getRuntime().availableProcessors());
+    private static final long REVIEW_NANOS = 1_000_000_000;
+    private static final long MIN_SWEEP_NANOS = 10_000_000_000L;
+    /** Sweeps take at most one part in so many of the time. */
+    private static final int SWEEP_SHARE = 200;
+
+    /** Half of the processors, but two where there are two, and at most four. */
+    private static final int MAX_THREADS = Math.min(
+            Runtime.getRuntime().availableProcessors(),
+            Math.clamp(Runtime.getRuntime().availableProcessors() / 2, 2, 4));
+
     private static final int FOLDERS_PER_THREAD = 32;
-    private static final byte[] ITSELF = {};
 
-    private sealed interface Job {
-        record Summarise(Folder folder, BitSet slots) implements Job {}
+    private sealed interface Job {}
 
-        record Tidy() implements Job {}
+    private record Sweep() implements Job {}
+
+    /** The wanted files of one folder. */
+    private final class Update implements Job, Summariser.Control {
+        final Folder folder;
+        final BitSet slots = new BitSet();
+        final long askedAt = System.nanoTime();
+
+        Update(Folder folder) {
+            this.folder = folder;
+        }
+
+        @Override
+        public boolean goesOn() {
+            return Builder.this.goesOn();
+        }
+
+        @Override
+        public boolean hasWriter(byte[] name, FileState state) {
+            return writers.hasWriter(name, state, askedAt);
+        }
     }
 
     private final Store store;
-    private final Watches watches;
     private final InstantSource clock;
-    private final Queue<Folder> queue = new ArrayDeque<>();
+    private final WriterCheck writers;
+    private final Map<Folder, Update> queue = new LinkedHashMap<>();
     /** Those that may be alive, and those of them that will still take a job. */
     private final List<Thread> threads = new ArrayList<>();
 
     private final List<Thread> working = new ArrayList<>();
+    private @Nullable Thread reviewer;
     private int queries;
-    private boolean closed;
-    private boolean untidy;
-    private long tidiedAt = System.nanoTime();
-    private long tidiedEvents;
-    private long sliceEnd = tidiedAt;
+    private int waiters;
+    private volatile boolean closed;
+    private boolean sweepWanted;
+    private long nextSweep = System.nanoTime() + MIN_SWEEP_NANOS;
+    private long sliceEnd = System.nanoTime();
 
-    Builder(Store store, Watches watches, InstantSource clock) {
+    Builder(Store store, InstantSource clock, Supplier<OpenWriters> findWriters) {
         this.store = store;
-        this.watches = watches;
         this.clock = clock;
+        writers = new WriterCheck(findWriters, this::pause);
     }
 
     synchronized void queryStarts() {
         queries++;
+        if (reviewer == null && !closed) {
+            reviewer = Thread.ofPlatform().name("trawl-watches").daemon().start(this::review);
+            threads.add(reviewer);
+        }
     }
 
     synchronized void queryEnds() {
         queries--;
         notifyAll();
-        if (System.nanoTime() - tidiedAt > TIDY_NANOS && watches.events() != tidiedEvents) {
-            tidySoon();
+        if (System.nanoTime() - nextSweep > 0) {
+            sweepSoon();
         } else if (!queue.isEmpty()) {
             start();
         }
@@ -72,38 +108,42 @@ final class Builder {
 
     /** The work starts when the query ends. */
     synchronized void want(Folder folder, int slot) {
-        if (folder.wanted.isEmpty() && !closed) {
-            queue.add(folder);
+        if (!closed) {
+            queue.computeIfAbsent(folder, Update::new).slots.set(slot);
         }
-        folder.wanted.set(slot);
     }
 
-    synchronized void tidySoon() {
-        untidy = true;
-        tidiedAt = System.nanoTime();
-        tidiedEvents = watches.events();
+    synchronized void sweepSoon() {
+        sweepWanted = true;
+        nextSweep = System.nanoTime() + MIN_SWEEP_NANOS;
         start();
     }
 
     private void start() {
         threads.removeIf(thread -> !thread.isAlive());
-        int wanted = Math.min(MOST_THREADS, 1 + queue.size() / FOLDERS_PER_THREAD);
+        int wanted = Math.min(MAX_THREADS, 1 + queue.size() / FOLDERS_PER_THREAD);
         while (working.size() < wanted && !closed) {
             threads.add(Thread.ofPlatform().name("trawl-index").daemon().start(this::run));
             working.add(threads.getLast());
         }
     }
 
+    private void review() {
+        for (LockSupport.parkNanos(REVIEW_NANOS); !closed; LockSupport.parkNanos(closed ? 0 : REVIEW_NANOS)) {
+            store.watches.review();
+            store.catchUp();
+        }
+    }
+
     private void run() {
         try (Source source = Source.open(Path.of("/"), false, false);
-                Cursor disk = source.cursor()) {
-            Summariser summariser = null;
+                Cursor disk = source.cursor();
+                Summariser summariser = new Summariser(store, disk, clock)) {
             for (Job job = nextJob(); job != null; job = nextJob()) {
-                if (job instanceof Job.Summarise(Folder folder, BitSet slots)) {
-                    summariser = summariser != null ? summariser : new Summariser(disk, watches, clock, this::goesOn);
-                    summarise(folder, slots, disk, summariser);
+                if (job instanceof Update update) {
+                    update(update, disk, summariser);
                 } else {
-                    tidy(disk);
+                    sweep(disk, summariser);
                 }
             }
         } catch (IOException | RuntimeException | OutOfMemoryError failure) {
@@ -115,17 +155,14 @@ final class Builder {
 
     /** Finding none and retiring are one step, so that work which comes just then starts a new thread. */
     private synchronized @Nullable Job nextJob() {
-        if (untidy && !closed) {
-            untidy = false;
-            return new Job.Tidy();
+        if (sweepWanted && !closed) {
+            sweepWanted = false;
+            return new Sweep();
         } else if (queue.isEmpty() || closed) {
             retire();
             return null;
         }
-        Folder folder = queue.remove();
-        BitSet slots = (BitSet) folder.wanted.clone();
-        folder.wanted.clear();
-        return new Job.Summarise(folder, slots);
+        return queue.remove(queue.keySet().iterator().next());
     }
 
     private synchronized void retire() {
@@ -133,60 +170,60 @@ final class Builder {
         notifyAll();
     }
 
-    private void summarise(Folder folder, BitSet slots, Cursor disk, Summariser summariser) {
-        // The cursor stays on the directory that is checked here, wherever that is moved to.
+    private void update(Update job, Cursor disk, Summariser summariser) {
+        Folder folder = job.folder;
         Location place = folder.location;
-        if (!isAt(folder, place, disk)) {
-            return;
-        }
-        for (int slot = -1; (slot = slots.nextSetBit(slot + 1)) >= 0 && store.has(folder) && goesOn(); ) {
-            byte[] name = folder.names.name(slot);
-            FileSummary old = folder.summaries[slot];
-            if (old == null ? !store.isFull() : !old.guard.holds(disk, place, name)) {
-                FileSummary summary = summariser.read(place, name);
-                if (summary != null) {
-                    store.put(folder, slot, summary);
-                }
+        if (store.has(folder) && folder.isAt(place, disk)) {
+            for (int slot = -1; (slot = job.slots.nextSetBit(slot + 1)) >= 0 && store.has(folder) && goesOn(); ) {
+                summariser.update(folder, place, slot, job);
             }
         }
     }
 
-    private void tidy(Cursor disk) {
+    /** Lets go of what has left the tree, and stops trusting files that were written without an event. */
+    private void sweep(Cursor disk, Summariser summariser) throws IOException {
+        long spent = 0;
+        store.catchUp();
         for (Folder folder : store.all()) {
             if (!goesOn()) {
                 return;
-            } else if (isAt(folder, folder.location, disk)) {
-                store.prune(folder);
+            }
+            long start = System.nanoTime();
+            Location place = folder.location;
+            if (folder.isAt(place, disk)) {
+                summariser.verify(folder, place);
             } else {
                 store.remove(folder);
             }
-            // Each watch that ends leaves an event, and too many would overflow the queue.
-            watches.drain();
+            spent += System.nanoTime() - start;
         }
-    }
-
-    private static boolean isAt(Folder folder, Location place, Cursor disk) {
-        try {
-            return folder.key.equals(disk.stat(place, ITSELF).key());
-        } catch (IOException gone) {
-            return false;
+        synchronized (this) {
+            nextSweep = System.nanoTime() + Math.max(MIN_SWEEP_NANOS, SWEEP_SHARE * spent);
         }
     }
 
     /** Gives way to queries, and returns whether the index is still open. */
     private synchronized boolean goesOn() {
         if (queries > 0 && System.nanoTime() - sliceEnd > 0) {
-            long end = System.nanoTime() + PAUSE_NANOS;
-            try {
-                for (long left; queries > 0 && !closed && (left = end - System.nanoTime()) > 0; ) {
-                    TimeUnit.NANOSECONDS.timedWait(this, left);
-                }
-            } catch (InterruptedException e) {
-                return false;
-            }
+            waitWhile(() -> queries > 0, PAUSE_NANOS);
             sliceEnd = System.nanoTime() + SLICE_NANOS;
         }
         return !closed;
+    }
+
+    private synchronized void pause(long nanos) {
+        waitWhile(() -> waiters == 0, nanos);
+    }
+
+    private synchronized void waitWhile(BooleanSupplier reason, long nanos) {
+        long end = System.nanoTime() + nanos;
+        try {
+            for (long left; reason.getAsBoolean() && !closed && (left = end - System.nanoTime()) > 0; ) {
+                TimeUnit.NANOSECONDS.timedWait(this, left);
+            }
+        } catch (InterruptedException nobodyInterruptsThese) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     synchronized boolean isIdle() {
@@ -197,9 +234,15 @@ final class Builder {
         if (!queue.isEmpty()) {
             start();
         }
-        long begun = System.nanoTime();
-        for (long left; !isIdle() && (left = nanos - (System.nanoTime() - begun)) > 0; ) {
-            TimeUnit.NANOSECONDS.timedWait(this, left);
+        waiters++;
+        notifyAll();
+        try {
+            long begun = System.nanoTime();
+            for (long left; !isIdle() && (left = nanos - (System.nanoTime() - begun)) > 0; ) {
+                TimeUnit.NANOSECONDS.timedWait(this, left);
+            }
+        } finally {
+            waiters--;
         }
         return isIdle();
     }
@@ -209,12 +252,11 @@ final class Builder {
         synchronized (this) {
             closed = true;
             last = List.copyOf(threads);
+            queue.clear();
             notifyAll();
+            LockSupport.unpark(reviewer);
         }
         last.forEach(Builder::join);
-        synchronized (this) {
-            queue.clear();
-        }
     }
 
     private static void join(Thread thread) {

@@ -1,34 +1,59 @@
 package dev.trawl.internal.index;
 
-import dev.trawl.internal.grep.ContentFilter.Verdict;
 import org.jspecify.annotations.Nullable;
 
-/** What reading a file showed. It is true for as long as its guard holds. */
-final class FileSummary {
-    /** This object, the filter's header, and the guard with its place in a map. */
-    private static final int OVERHEAD = 128;
+/** What reading a file showed. It is true while its watch has not fired or, without one, while its stamp is the same. */
+final class FileSummary extends Signed {
+    /** This object, and its watch with its place in a map. */
+    static final int WEIGHT = 136;
 
-    final Guard guard;
-    private final boolean binary;
-    /** Null for a binary file, and for one that must always be read. */
-    private final long @Nullable [] filter;
-
-    FileSummary(Guard guard, boolean binary, long @Nullable [] filter) {
-        this.guard = guard;
-        this.binary = binary;
-        this.filter = filter;
+    /** What is known of the contents. */
+    enum Contents {
+        /** They have a signature. */
+        TEXT,
+        BINARY,
+        /** They are too large, too varied or in a wide encoding, and are always read. */
+        UNKNOWN,
+        /** Someone may be writing them in a way that makes no event, so they are always read. */
+        BUSY
     }
 
-    Verdict verdict(Probe probe) {
-        return binary ? Verdict.BINARY : filter == null || probe.mayMatch(filter) ? Verdict.READ : Verdict.NO_MATCH;
+    /** That of {@link FileState}, taken before the reading. */
+    final long stamp;
+
+    /** Whether the stamp would show any later change. */
+    final boolean settled;
+
+    /** Whether a watch on the file would hear of changes. */
+    final boolean watchable;
+
+    // The store changes these.
+    volatile Contents contents;
+    volatile @Nullable Watch watch;
+    Folder folder;
+    int slot;
+
+    FileSummary(Folder folder, int slot, FileState state, boolean settled, boolean watchable, Contents contents) {
+        this.folder = folder;
+        this.slot = slot;
+        this.settled = settled;
+        this.watchable = watchable;
+        this.contents = contents;
+        stamp = state.stamp();
     }
 
-    /** 0 if its watch and {@link Probe#glance} rule the file out, and otherwise 1. */
-    long glance(Probe probe) {
-        return filter != null && guard instanceof Watch watch && !watch.fired ? probe.glance(filter) : 1;
+    /** Whether it holds without a look at the disk. */
+    boolean isWatched() {
+        Watch now = watch;
+        return now != null && !now.fired;
     }
 
-    long weight() {
-        return OVERHEAD + (filter == null ? 0L : (long) Long.BYTES * filter.length);
+    boolean holdsFor(@Nullable FileState now) {
+        return settled && now != null && now.stamp() == stamp;
+    }
+
+    /** Whether the signature alone decides that the file need not be visited. */
+    boolean isDecidedBySignature() {
+        return block != null && isWatched();
     }
 }

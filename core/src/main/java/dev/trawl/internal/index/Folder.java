@@ -1,13 +1,15 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
-import java.util.BitSet;
+import java.io.IOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A directory as one listing showed it, and what has been learned of its entries since. */
-final class Folder {
+/** A directory as one listing showed it, and what has been learned of its entries since. Its signature is of its names. */
+final class Folder extends Signed {
     /** This object, its location, key and watch, and their places in maps. */
-    private static final int OVERHEAD = 512;
+    private static final int OVERHEAD = 400;
 
     private static final int PER_NAME = 8;
 
@@ -18,52 +20,55 @@ final class Folder {
     final NameTable names;
 
     // A thread that misses a late write to these two arrays only reads the disk instead.
-    /** By slot, the keys of subdirectories. */
-    final @Nullable Object[] keys;
+    /** By slot, the subdirectories. Each is right for as long as both folders are current, unless it is mounted over. */
+    final @Nullable Folder[] children;
     /** By slot. Only the store writes them. */
     final @Nullable FileSummary[] summaries;
 
-    /** The absolute place at which a query last met it. */
+    /** The absolute place at which a query last met it, and that query's tree. */
     volatile Location location;
 
-    /** The slots of files that a search has covered and that lack a summary. The builder's lock guards it. */
-    final BitSet wanted = new BitSet(0);
+    volatile IndexedTree tree;
 
-    Folder(Object key, Watch watch, NameTable names, Location location) {
+    // The store changes these two.
+    /** By slot, the watches of its ignore files. A change to one of those ends the folder. */
+    Map<Integer, Watch> ruleWatches = Map.of();
+
+    volatile boolean ended;
+
+    Folder(Object key, Watch watch, NameTable names, Location location, IndexedTree tree) {
         this.key = key;
         this.watch = watch;
         this.names = names;
         this.location = location;
-        keys = new Object[names.size()];
+        this.tree = tree;
+        children = new Folder[names.size()];
         summaries = new FileSummary[names.size()];
     }
 
     /** Writing an equal place would give the garbage collector every folder to look at, after every query. */
-    void metAt(Location place) {
-        if (!place.equals(location)) {
+    void metAt(Location place, IndexedTree in) {
+        if (!place.equals(location) || !in.equals(tree)) {
             location = place;
+            tree = in;
         }
     }
 
     /** Whether the names, and the right to list and enter the directory, are as they were. */
     boolean isCurrent() {
-        return !watch.fired;
+        return !ended && !watch.fired;
     }
 
-    /**
-     * A bit for each of 64 slots whose file a glance rules out. Nearly every look at a summary misses the processor's
-     * cache, and in one loop those waits overlap.
-     */
-    long ruledOut(int from, Probe probe) {
-        long bits = 0;
-        for (int slot = from, to = Math.min(summaries.length, from + Long.SIZE); slot < to; slot++) {
-            FileSummary summary = summaries[slot];
-            bits |= (summary == null ? 0 : summary.glance(probe) ^ 1) << (slot - from);
+    /** Whether a place leads to this directory. The cursor then stays on it, wherever it is moved to. */
+    boolean isAt(Location place, Cursor disk) {
+        try {
+            return key.equals(disk.stat(place, new byte[0]).key());
+        } catch (IOException gone) {
+            return false;
         }
-        return bits;
     }
 
-    /** Without the summaries. */
+    /** Without the summaries and the signature. */
     long weight() {
         return OVERHEAD + names.weight() + (long) PER_NAME * names.size();
     }

@@ -1,6 +1,7 @@
 package dev.trawl.internal.index;
 
 import dev.trawl.internal.grep.ContentFilter;
+import dev.trawl.internal.os.Libc;
 import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
@@ -19,15 +20,16 @@ final class IndexedCursor implements Cursor, ContentFilter {
     private final IndexedSource source;
     private final Store store;
     private final Cursor disk;
-
+    private @Nullable Libc libc;
     private @Nullable Probe probe;
+
+    /** The identity of the directory that {@link #current} was last asked for, if that is worth recording. */
+    private @Nullable Object unknownKey;
+
     private @Nullable Location lastDirectory;
     private @Nullable Folder lastFolder;
+    private boolean lastHasMount;
     private int lastSlot;
-    /** The first of the 64 slots in the last folder that have had a glance, and a bit for each that it ruled out. */
-    private int glancedFrom;
-
-    private long ruledOut;
 
     IndexedCursor(IndexedSource source, Cursor disk) {
         this.source = source;
@@ -35,94 +37,171 @@ final class IndexedCursor implements Cursor, ContentFilter {
         store = source.store;
     }
 
-    @Override
-    public void list(Location directory, Listener listener) throws IOException {
-        // Only a followed link leads to an absolute place, which is outside the anchor.
-        Object key = directory.isAbsolute() ? null : keyOf(directory);
-        Folder folder = store.get(key);
-        if (folder != null && folder.isCurrent()) {
-            folder.metAt(directory.absolute(source.anchor));
-            source.met.put(directory, folder);
-            folder.names.replay(listener, source.sorted);
-        } else if (key == null || (folder == null && store.isFull())) {
-            disk.list(directory, listener);
-        } else {
-            record(directory, key, listener);
-        }
+    private Libc libc() {
+        libc = libc != null ? libc : new Libc();
+        return libc;
     }
 
-    /** The directory's identity, or null if it cannot be entered. Only a current folder is believed without a look. */
-    private @Nullable Object keyOf(Location directory) {
-        Folder parent = directory.names().length == 0 ? null : source.met.get(directory.parent());
-        int slot = parent == null ? -1 : parent.names.slot(directory.name(), 0);
-        Object remembered = parent == null || slot < 0 ? null : parent.keys[slot];
-        Folder folder = store.get(remembered);
-        if (parent != null && folder != null && folder.isCurrent() && parent.isCurrent()) {
-            return remembered;
+    @Override
+    public void list(Location directory, Listener listener) throws IOException {
+        list(directory, current(directory), listener);
+    }
+
+    /** Lists a directory, given what {@link #current} has just said of it. Returns its folder if it has one now. */
+    @Nullable
+    Folder list(Location directory, @Nullable Folder current, Listener listener) throws IOException {
+        if (current != null) {
+            current.names.replay(listener, source.sorted);
+            return current;
         }
+        Object key = unknownKey;
+        Watch watch = key == null ? null : watch(directory, key);
+        if (key == null || watch == null) {
+            disk.list(directory, listener);
+            return null;
+        }
+        return record(directory, key, watch, listener);
+    }
+
+    /** The folder of a directory, if the index holds one that is current. */
+    @Nullable
+    Folder current(Location directory) {
+        unknownKey = null;
+        // Only a followed link leads to an absolute place, which is outside the anchor.
+        if (directory.isAbsolute()) {
+            return null;
+        }
+        Location above = directory.names().length == 0 || source.isMountPoint(directory) ? null : directory.parent();
+        Folder parent = above == null ? null : source.met.get(above);
+        int slot = parent == null ? -1 : parent.names.slot(directory.name(), 0);
+        Folder folder = parent == null || slot < 0 || !parent.isCurrent() ? null : parent.children[slot];
+        if (folder != null && folder.isCurrent()) {
+            meet(folder, directory);
+            return folder;
+        } else if (above != null && source.avoided.contains(above)) {
+            source.avoided.add(directory);
+            return null;
+        }
+        return lookUp(directory);
+    }
+
+    private @Nullable Folder lookUp(Location directory) {
+        Object key = keyOf(directory, DOT);
+        if (key == null) {
+            return null;
+        }
+        // The inode may be that of a directory deleted since this query began.
+        store.catchUp();
+        Folder folder = store.get(key);
+        if (folder != null && folder.isCurrent()) {
+            meet(folder, directory);
+            link(folder, directory);
+            return folder;
+        }
+        unknownKey = folder == null && store.budget.isFull() ? null : key;
+        if (unknownKey == null) {
+            source.tree.report(Shortfall.FULL);
+        }
+        return null;
+    }
+
+    private @Nullable Object keyOf(Location directory, byte[] name) {
         try {
-            if (parent != null && slot >= 0) {
-                remember(parent, slot, directory);
-            }
-            Object key = disk.stat(directory, DOT).key();
-            // The inode may be that of a directory deleted since this query began.
-            source.watches.drain();
-            return key;
+            return disk.stat(directory, name).key();
         } catch (IOException leftToTheListing) {
             return null;
         }
     }
 
-    /** Both looks go through one descriptor, so an ancestor that is swapped meanwhile cannot mislead them. */
-    private void remember(Folder parent, int slot, Location directory) throws IOException {
-        Location above = directory.parent();
-        if (parent.key.equals(disk.stat(above, ITSELF).key())) {
-            parent.keys[slot] = disk.stat(above, directory.name()).key();
-        }
+    private void meet(Folder folder, Location directory) {
+        folder.metAt(directory.absolute(source.anchor), source.tree);
+        source.met.put(directory, folder);
     }
 
-    /** The watch comes first, so a change is either in the listing or in the queue. */
-    private void record(Location directory, Object key, Listener listener) throws IOException {
-        Watch watch = watch(directory, key);
-        if (watch == null) {
-            disk.list(directory, listener);
-            return;
-        }
-        NameTable names = null;
-        try {
-            Folder old = store.get(key);
-            NameTable.Recorder recorder =
-                    new NameTable.Recorder(listener, store.room() + (old == null ? 0 : old.weight()));
-            disk.list(directory, recorder);
-            if (recorder.overflowed()) {
-                store.overflow();
-            }
-            names = isStill(directory, key) ? recorder.table() : null;
-        } finally {
-            if (names == null) {
-                source.watches.release(watch);
-            }
-        }
-        Folder folder = names == null ? null : new Folder(key, watch, names, directory.absolute(source.anchor));
-        if (folder != null && store.put(folder)) {
-            source.met.put(directory, folder);
+    /** Both looks go through one descriptor, so an ancestor that is swapped meanwhile cannot mislead them. */
+    private void link(Folder folder, Location directory) {
+        Location above = directory.parent();
+        Folder parent = directory.names().length == 0 || source.isMountPoint(directory) ? null : source.met.get(above);
+        int slot = parent == null ? -1 : parent.names.slot(directory.name(), 0);
+        if (parent != null
+                && slot >= 0
+                && parent.isAt(above, disk)
+                && folder.key.equals(keyOf(above, directory.name()))) {
+            parent.children[slot] = folder;
         }
     }
 
     private @Nullable Watch watch(Location directory, Object key) {
         try {
             int descriptor = disk.descriptor(directory);
-            boolean fit = isStill(directory, key) && source.watches.canTrust(descriptor);
-            return fit ? source.watches.onDirectory(descriptor) : null;
+            boolean removable = source.tree.unasked && source.mounts.isRemovable(directory.absolute(source.anchor));
+            if (removable || !libc().isLocal(descriptor)) {
+                source.tree.report(removable ? Shortfall.REMOVABLE : Shortfall.FOREIGN_FILE_SYSTEM);
+                source.avoided.add(directory);
+                return null;
+            }
+            return key.equals(keyOf(directory, DOT)) ? store.watches.add(descriptor, ITSELF, true, source.tree) : null;
         } catch (IOException leftToTheListing) {
             return null;
         }
     }
 
-    private boolean isStill(Location directory, Object key) {
+    /** The watch came first, so a change is either in the listing or in the queue. */
+    private @Nullable Folder record(Location directory, Object key, Watch watch, Listener listener) throws IOException {
+        Folder old = store.get(key);
+        NameTable names = null;
         try {
-            return key.equals(disk.stat(directory, DOT).key());
-        } catch (IOException gone) {
+            NameTable.Recorder recorder =
+                    new NameTable.Recorder(listener, store.budget.room() + (old == null ? 0 : old.weight()));
+            disk.list(directory, recorder);
+            if (recorder.overflowed()) {
+                source.tree.report(Shortfall.FULL);
+            }
+            names = key.equals(keyOf(directory, DOT)) ? recorder.table() : null;
+        } finally {
+            if (names == null) {
+                store.watches.release(watch);
+            }
+        }
+        if (names == null) {
+            return null;
+        }
+        Folder folder = new Folder(key, watch, names, directory.absolute(source.anchor), source.tree);
+        if (old != null && !source.hasMountIn(directory)) {
+            keepChildren(old, folder, directory);
+        }
+        if (!store.put(folder, names.grams())) {
+            return null;
+        }
+        source.met.put(directory, folder);
+        link(folder, directory);
+        return folder;
+    }
+
+    /** While the directory is open, one look confirms each of the subdirectories that it had before. */
+    private void keepChildren(Folder old, Folder folder, Location directory) {
+        for (int slot = 0, kept = -1; slot < old.children.length; slot++) {
+            Folder child = old.children[slot];
+            if (child != null && (kept = folder.names.slot(old.names.name(slot), kept + 1)) >= 0) {
+                folder.children[kept] = child.key.equals(keyOf(directory, old.names.name(slot))) ? child : null;
+            }
+        }
+    }
+
+    /** Makes a change to an ignore file that is about to be read end its folder. Returns whether it will. */
+    boolean watchRules(Folder folder, int slot, Location directory) {
+        if (store.watchesRules(folder, slot)) {
+            return true;
+        }
+        try {
+            int descriptor = disk.descriptor(directory);
+            byte[] name = folder.names.name(slot);
+            FileState state = folder.isAt(directory, disk) ? FileState.of(libc(), descriptor, name) : null;
+            Watch watch = state != null && state.regular() && state.isWatchable(libc(), descriptor)
+                    ? store.watches.add(descriptor, name, true, source.tree)
+                    : null;
+            return watch != null && store.watchRules(folder, slot, watch);
+        } catch (IOException leftToTheWalk) {
             return false;
         }
     }
@@ -130,33 +209,53 @@ final class IndexedCursor implements Cursor, ContentFilter {
     @Override
     @SuppressWarnings("ReferenceEquality")
     public Verdict judge(Found file, Requirement requirement) {
+        if (probe == null) {
+            // A cursor serves one query, which has one requirement.
+            probe = new Probe(requirement);
+            source.checkRecent();
+        }
         Location directory = file.directory();
         if (directory != lastDirectory) {
             lastDirectory = directory;
             lastFolder = source.met.get(directory);
+            lastHasMount = source.hasMountIn(directory);
             lastSlot = -1;
-            glancedFrom = -Long.SIZE;
         }
         Folder folder = lastFolder;
-        if (folder == null || (lastSlot = folder.names.slot(file.fileName(), lastSlot + 1)) < 0) {
+        if (folder == null
+                || (lastSlot = folder.names.slot(file.fileName(), lastSlot + 1)) < 0
+                || (lastHasMount && source.isMountPoint(directory.child(file.fileName())))) {
             return Verdict.READ;
         }
-        // A cursor serves one query, which has one requirement.
-        probe = probe != null ? probe : new Probe(requirement);
-        if (lastSlot < glancedFrom || lastSlot >= glancedFrom + Long.SIZE) {
-            glancedFrom = lastSlot;
-            ruledOut = folder.ruledOut(lastSlot, probe);
-        }
-        if (((ruledOut >>> (lastSlot - glancedFrom)) & 1) != 0) {
-            return Verdict.NO_MATCH;
-        }
         FileSummary summary = folder.summaries[lastSlot];
-        if (summary != null && summary.guard.holds(disk, directory, file.fileName())) {
-            return summary.verdict(probe);
-        } else if (summary != null || !store.isFull()) {
-            source.builder.want(folder, lastSlot);
+        boolean holds = summary != null && (summary.isWatched() || summary.holdsFor(stateOf(file)));
+        if (summary == null || !holds) {
+            want(folder, summary != null);
+            return Verdict.READ;
+        } else if (summary.watch == null && summary.watchable && store.watches.mayHaveRoom()) {
+            want(folder, true);
+        } else if (summary.watch == null && summary.watchable) {
+            source.tree.report(Shortfall.UNWATCHED_FILES);
         }
-        return Verdict.READ;
+        return summary.contents == FileSummary.Contents.BINARY
+                ? Verdict.BINARY
+                : summary.lacks(probe) ? Verdict.NO_MATCH : Verdict.READ;
+    }
+
+    private void want(Folder folder, boolean renewal) {
+        if (renewal || !store.budget.isFull()) {
+            source.builder.want(folder, lastSlot);
+        } else {
+            source.tree.report(Shortfall.FULL);
+        }
+    }
+
+    private @Nullable FileState stateOf(Found file) {
+        try {
+            return FileState.of(libc(), disk.descriptor(file.directory()), file.fileName());
+        } catch (IOException leftToTheSearch) {
+            return null;
+        }
     }
 
     @Override
@@ -187,5 +286,8 @@ final class IndexedCursor implements Cursor, ContentFilter {
     @Override
     public void close() {
         disk.close();
+        if (libc != null) {
+            libc.close();
+        }
     }
 }

@@ -1,36 +1,111 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.grep.Prefiltered;
+import dev.trawl.internal.os.Libc;
+import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.walk.Shortcut;
+import dev.trawl.internal.walk.Visitor;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One query's view of the index. */
-final class IndexedSource implements Source {
-    private static final int MOST_EXPECTED = 10_000;
-
+final class IndexedSource implements Source, Shortcut.Provider {
     final Store store;
-    final Watches watches;
     final Builder builder;
+    final IndexedTree tree;
     /** The anchor's real place. */
     final Location anchor;
 
     final boolean sorted;
     /** The directories that this query has listed and that the index holds. */
-    final Map<Location, Folder> met;
+    final Map<Location, Folder> met = new ConcurrentHashMap<>();
+    /** Those that it has listed and that are on a file system that the index keeps off. */
+    final Set<Location> avoided = ConcurrentHashMap.newKeySet();
+
+    final MountPoints.Table mounts;
 
     private final Source disk;
+    private final Location base;
+    private final Set<Location> mountPoints;
+    private final Set<Location> aboveMountPoints = new HashSet<>();
+    private boolean checkedRecent;
 
-    IndexedSource(Source disk, Location anchor, boolean sorted, Store store, Watches watches, Builder builder) {
+    IndexedSource(Source disk, Index.Visit visit, Store store, Builder builder, MountPoints.Table mounts) {
         this.disk = disk;
-        this.anchor = anchor;
-        this.sorted = sorted;
         this.store = store;
-        this.watches = watches;
         this.builder = builder;
-        met = new ConcurrentHashMap<>(Math.min(store.folders(), MOST_EXPECTED));
+        this.mounts = mounts;
+        tree = visit.tree();
+        anchor = visit.anchor();
+        base = visit.base().absolute(anchor);
+        sorted = visit.sorted();
+        mountPoints = mounts.below(anchor);
+        for (Location point : mountPoints) {
+            aboveMountPoints.add(point.parent());
+        }
         builder.queryStarts();
+    }
+
+    /** What is mounted depends on the way to a directory, so nothing that a folder knows of such a name counts. */
+    boolean isMountPoint(Location place) {
+        return !mountPoints.isEmpty() && mountPoints.contains(place);
+    }
+
+    boolean hasMountIn(Location directory) {
+        return !aboveMountPoints.isEmpty() && aboveMountPoints.contains(directory);
+    }
+
+    /** Looks at the files that changed last, which are the likeliest to be written without an event. */
+    synchronized void checkRecent() {
+        if (checkedRecent) {
+            return;
+        }
+        checkedRecent = true;
+        try (Libc libc = new Libc()) {
+            store.recentBelow(base).forEach((summary, path) -> {
+                FileState now = FileState.of(libc, Libc.AT_FDCWD, path);
+                if (now != null && now.stamp() != summary.stamp) {
+                    store.distrust(summary);
+                }
+            });
+        }
+    }
+
+    @Override
+    public @Nullable Shortcut toContents(Object selection, Visitor<?> visitor, @Nullable Object ignoreRules) {
+        Probe probe = new Probe(visitor instanceof Prefiltered search ? search.requirement() : Requirement.NONE);
+        if (!probe.isSelective()) {
+            return null;
+        }
+        checkRecent();
+        WalkMemos.Key key = new WalkMemos.Key(base, true, selection, ignoreRules, mountPoints);
+        return plan(key, planner -> planner.addContents(store.contents, probe));
+    }
+
+    @Override
+    public @Nullable Shortcut toNames(Object selection, GlobSet patterns, @Nullable Object ignoreRules) {
+        Probe probe = Probe.ofNames(patterns);
+        WalkMemos.Key key = new WalkMemos.Key(base, false, selection, ignoreRules, mountPoints);
+        return probe.isSelective() ? plan(key, planner -> planner.addNames(store.names, probe, patterns)) : null;
+    }
+
+    private Shortcut plan(WalkMemos.Key key, Consumer<Planner> addCandidates) {
+        synchronized (store) {
+            store.catchUp();
+            WalkMemo memo = store.memos.of(key);
+            Planner planner = new Planner(memo);
+            addCandidates.accept(planner);
+            return new IndexedShortcut(
+                    new IndexedShortcut.Plan(this, memo, planner.routes(sorted), key.readsFiles()), memo.root);
+        }
     }
 
     @Override

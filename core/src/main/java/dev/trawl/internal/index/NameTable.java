@@ -1,8 +1,13 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.source.Cursor;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.text.Bytes;
 import dev.trawl.walk.Kind;
 import java.io.ByteArrayOutputStream;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,13 +91,50 @@ final class NameTable {
         return kinds.length;
     }
 
+    /** The slot at a position in byte order, or in the file system's own. */
+    int slotAt(int position, boolean sorted) {
+        return sorted ? position : listed[position];
+    }
+
     void replay(Cursor.Listener listener, boolean sorted) {
         for (int i = 0; i < kinds.length; i++) {
-            int slot = sorted ? i : listed[i];
-            if (!listener.name(bytes, starts[slot], starts[slot + 1], kinds[slot])) {
+            if (!offer(slotAt(i, sorted), listener)) {
                 return;
             }
         }
+    }
+
+    /** Returns whether the listener wants more. */
+    boolean offer(int slot, Cursor.Listener listener) {
+        return listener.name(bytes, starts[slot], starts[slot + 1], kinds[slot]);
+    }
+
+    /** Whether a name matches, or would if it were a directory's. */
+    boolean mayMatch(int slot, GlobSet patterns) {
+        return patterns.matches(bytes, starts[slot], starts[slot + 1], kinds[slot] != Kind.FILE);
+    }
+
+    /** The hashes of the grams of all the names, composed as globs match them, each between slashes. */
+    int[] grams() {
+        ByteArrayOutputStream joined = new ByteArrayOutputStream(bytes.length + size() + 1);
+        for (int slot = 0; slot < size(); slot++) {
+            joined.write('/');
+            joined.write(bytes, starts[slot], starts[slot + 1] - starts[slot]);
+        }
+        joined.write('/');
+        byte[] text = joined.toByteArray();
+        text = Utf8.isAscii(text, 0, text.length)
+                ? Arrays.copyOf(text, text.length + Bytes.PADDING)
+                : Grams.folded(Normalizer.normalize(Names.decode(text), Normalizer.Form.NFC));
+        int length = text.length - Bytes.PADDING;
+        int[] hashes = new int[Math.max(0, length - Grams.SHORT + 1) + Math.max(0, length - Grams.LONG + 1)];
+        for (int at = 0, count = 0; at + Grams.SHORT <= length; at++) {
+            hashes[count++] = Grams.hash(text, at, Grams.SHORT);
+            if (at + Grams.LONG <= length) {
+                hashes[count++] = Grams.hash(text, at, Grams.LONG);
+            }
+        }
+        return hashes;
     }
 
     byte[] name(int slot) {

@@ -1,43 +1,56 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.text.Bytes;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
 
-/** What a file's filter must show for a search to match in it: all of some grams, and one of each set of options. */
+/** What a signature must show for a search to match: all of some grams, and one of each set of options. */
 final class Probe {
-    private static final int GLANCE = 4;
+    /** So many rows are read before any is looked at, which lets their cache misses overlap. */
+    private static final int ROWS_AT_ONCE = 8;
+
+    /** More grams than this rule out nothing more, and a long literal would cost their time in each candidate. */
+    private static final int MAX_GRAMS = 256;
 
     private final int[] grams;
-    /** A few of the grams, far apart, since neighbours tend to come together. */
-    private final int[] few;
-
     private final Probe[][] choices;
 
     Probe(Requirement requirement) {
         List<byte[]> runs = new ArrayList<>();
         List<Probe[]> found = new ArrayList<>();
         gather(requirement, runs, found);
-        Set<Integer> hashes = new LinkedHashSet<>();
-        // Long grams are rarer, so they end a test sooner.
+        int[] hashes = new int[MAX_GRAMS];
+        int count = 0;
+        // Long grams are rarer, and neighbours tend to come together, so this order ends a test soonest.
         for (int length : new int[] {Grams.LONG, Grams.SHORT}) {
-            for (byte[] run : runs) {
-                for (int at = 0; at + length <= run.length - Bytes.PADDING; at++) {
-                    hashes.add(Grams.hash(run, at, length));
+            for (int first = 0; first < Grams.SHORT; first++) {
+                for (byte[] run : runs) {
+                    for (int at = first; at + length <= run.length - Bytes.PADDING; at += Grams.SHORT) {
+                        if (count < MAX_GRAMS) {
+                            hashes[count++] = Grams.hash(run, at, length);
+                        }
+                    }
                 }
             }
         }
-        grams = hashes.stream().mapToInt(Integer::intValue).toArray();
-        // The first half are long grams, if there are any.
-        int span = (grams.length + 1) / 2;
-        few = IntStream.range(0, Math.min(span, GLANCE))
-                .map(i -> grams[span <= GLANCE ? i : i * (span - 2) / (GLANCE - 1)])
-                .toArray();
+        grams = Arrays.copyOf(hashes, count);
         choices = found.toArray(new Probe[0][]);
+    }
+
+    /** For the signatures of folders, which hold each name between slashes. */
+    static Probe ofNames(GlobSet patterns) {
+        List<Requirement> globs = new ArrayList<>();
+        for (List<String> literals : patterns.literals()) {
+            List<Requirement> parts = new ArrayList<>();
+            for (String literal : literals) {
+                parts.add(new Requirement.Text(literal, false));
+            }
+            globs.add(new Requirement.All(parts));
+        }
+        return new Probe(new Requirement.Either(globs));
     }
 
     private static void gather(Requirement requirement, List<byte[]> runs, List<Probe[]> choices) {
@@ -46,22 +59,35 @@ final class Probe {
             case Requirement.All all -> all.parts().forEach(part -> gather(part, runs, choices));
             case Requirement.Either either
             when either.options().size() == 1 -> gather(either.options().getFirst(), runs, choices);
-            case Requirement.Either either ->
-                choices.add(either.options().stream().map(Probe::new).toArray(Probe[]::new));
+            case Requirement.Either either -> {
+                Probe[] options = either.options().stream().map(Probe::new).toArray(Probe[]::new);
+                if (Arrays.stream(options).allMatch(Probe::isSelective)) {
+                    choices.add(options);
+                }
+            }
         }
     }
 
     private static void addRuns(Requirement.Text text, List<byte[]> runs) {
-        StringBuilder run = new StringBuilder();
-        for (int character : text.text().codePoints().toArray()) {
-            if (text.anyCase() && mayHaveUnknownCases(character)) {
-                runs.add(Grams.folded(run.toString()));
-                run.setLength(0);
-            } else {
-                run.appendCodePoint(character);
+        String whole = text.text();
+        int start = 0;
+        for (int at = 0, next; at < whole.length(); at = next) {
+            int character = whole.codePointAt(at);
+            next = at + Character.charCount(character);
+            if (mayBeSpelledOtherwise(character) || (text.anyCase() && mayHaveUnknownCases(character))) {
+                runs.add(Grams.folded(whole.substring(start, at)));
+                start = next;
             }
         }
-        runs.add(Grams.folded(run.toString()));
+        runs.add(Grams.folded(whole.substring(start)));
+    }
+
+    /** Line breaks, and what stands for bytes that are not UTF-8. */
+    private static boolean mayBeSpelledOtherwise(int character) {
+        return character == '\n'
+                || character == '\r'
+                || character == 0xFFFD
+                || Character.getType(character) == Character.SURROGATE;
     }
 
     /** SafeRE pairs a few letters that the JDK maps to nothing, and may know a later Unicode. */
@@ -71,42 +97,26 @@ final class Probe {
                 || (cased && Character.toLowerCase(character) == Character.toUpperCase(character));
     }
 
-    /** 0 if a few grams show that the file cannot match, and otherwise 1. No branch depends on the filter's bits. */
-    long glance(long[] filter) {
-        long all = 1;
-        for (int gram : few) {
-            all &= Grams.mayHold(filter, gram);
+    /** Whether it can rule anything out. */
+    boolean isSelective() {
+        return grams.length > 0 || choices.length > 0;
+    }
+
+    /** Those of some columns, in a group of 64, whose texts may match. */
+    long passing(SignatureBlock block, int group, long columns) {
+        long left = columns;
+        for (int at = 0; at < grams.length && left != 0; ) {
+            for (int end = Math.min(grams.length, at + ROWS_AT_ONCE); at < end; at++) {
+                left &= block.mayHold(grams[at], group);
+            }
         }
         for (Probe[] options : choices) {
             long any = 0;
-            for (Probe option : options) {
-                any |= option.glance(filter);
+            for (int i = 0; i < options.length && any != left; i++) {
+                any |= options[i].passing(block, group, left & ~any);
             }
-            all &= any;
+            left = any;
         }
-        return all;
-    }
-
-    boolean mayMatch(long[] filter) {
-        for (int gram : grams) {
-            if (Grams.mayHold(filter, gram) == 0) {
-                return false;
-            }
-        }
-        for (Probe[] options : choices) {
-            if (!anyMayMatch(options, filter)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static boolean anyMayMatch(Probe[] options, long[] filter) {
-        for (Probe option : options) {
-            if (option.mayMatch(filter)) {
-                return true;
-            }
-        }
-        return false;
+        return left;
     }
 }

@@ -1,81 +1,268 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.Home;
 import dev.trawl.internal.spi.IndexPool;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One index for all the trees that a process searches more than once. */
 public final class SharedIndex implements IndexPool, Source.Memory {
-    private static final int MAX_REMEMBERED = 256;
+    static final String TOO_WIDE = "the file system's root and home directories are too large and too busy to index;"
+            + " a folder inside them gets an index when it is searched twice";
 
-    private final long budget;
+    /** The most trees, and the most bases that are remembered as searched once. */
+    private static final int MAX_TREES = 256;
+
+    private static final Path TOP = Path.of("/");
+    private static final Path HOMES = Path.of("/home");
+
+    /** Opens the index when the first tree needs it. */
+    interface Opener {
+        Index open() throws IOException;
+    }
+
+    private static final class Member {
+        final Path root;
+        final IndexedTree tree;
+        /** Empty if it is indexed. */
+        final String whyOff;
+
+        long lastSearch;
+
+        Member(Path root, IndexedTree tree, String whyOff) {
+            this.root = root;
+            this.tree = tree;
+            this.whyOff = whyOff;
+        }
+
+        boolean covers(Path base) {
+            return whyOff.isEmpty() ? base.startsWith(root) : base.equals(root);
+        }
+    }
+
+    private final Opener opener;
+    private final List<Path> homes;
     private final Consumer<String> notices;
+    private final Set<Path> added = new LinkedHashSet<>();
     private final Set<Path> searchedOnce = new LinkedHashSet<>();
-    private final Set<Path> roots = new LinkedHashSet<>();
+    private final List<Member> members = new ArrayList<>();
     private @Nullable Index index;
-    private String whyOff = "";
+    private long searches;
+    private boolean closed;
 
     public SharedIndex(long memoryBudget, Consumer<String> notices) {
-        budget = memoryBudget;
+        this(() -> new Index(Index.Resources.ofSystem(memoryBudget, TOP)), homes(), notices);
+    }
+
+    SharedIndex(Opener opener, List<Path> homes, Consumer<String> notices) {
+        this.opener = opener;
+        this.homes = homes;
         this.notices = notices;
     }
 
+    private static List<Path> homes() {
+        List<Path> homes = new ArrayList<>();
+        for (String home : List.of(Invocation.ofProcess().home(), Home.ofAccount())) {
+            try {
+                homes.add(TOP.resolve(Names.path(home)).toRealPath());
+            } catch (IOException | InvalidPathException none) {
+                // There is then nothing to keep off.
+            }
+        }
+        return homes;
+    }
+
+    private boolean isTooWide(Path root) {
+        return root.getParent() == null
+                || root.equals(HOMES)
+                || root.getParent().equals(HOMES)
+                || homes.stream().anyMatch(home -> home.startsWith(root));
+    }
+
     @Override
-    public Source over(Source disk, Path anchor, boolean sorted) {
+    public Source over(Source disk, Path anchor, Location base, boolean sorted) {
         try {
-            Index open = indexFor(anchor.toRealPath());
-            return open == null ? disk : open.over(disk, anchor, sorted);
+            Path real = anchor.toRealPath();
+            IndexedTree tree = treeFor(base.toPath(real));
+            return tree == null ? disk : index().over(disk, new Index.Visit(tree, Location.of(real), base, sorted));
         } catch (IOException gone) {
             return disk;
         }
     }
 
-    private synchronized @Nullable Index indexFor(Path base) {
-        if (roots.stream().noneMatch(base::startsWith) && searchedOnce.add(base)) {
-            if (searchedOnce.size() > MAX_REMEMBERED) {
-                searchedOnce.remove(searchedOnce.iterator().next());
-            }
-            return null;
+    synchronized Index index() {
+        return Objects.requireNonNull(index);
+    }
+
+    /** Notes a search, and returns its tree if that is indexed. */
+    private synchronized @Nullable IndexedTree treeFor(Path base) {
+        Member member = memberFor(base);
+        if (member == null) {
+            Path root = rootFor(base);
+            member = root == null || closed ? null : admit(root);
         }
-        add(base);
-        return index;
+        if (member == null) {
+            return null;
+        } else if (member.tree.lacksRoom()) {
+            makeRoomFor(member);
+        }
+        member.lastSearch = ++searches;
+        return member.whyOff.isEmpty() ? member.tree : null;
+    }
+
+    private @Nullable Member memberFor(Path base) {
+        for (Member member : members) {
+            if (member.covers(base)) {
+                return member;
+            }
+        }
+        return null;
+    }
+
+    /** The tree that a search of this base starts, if it was asked for or all of it has been searched before. */
+    private @Nullable Path rootFor(Path base) {
+        for (Path root : added) {
+            if (base.startsWith(root) && !isTooWide(root)) {
+                return root;
+            }
+        }
+        if (searchedOnce.remove(base) || added.contains(base)) {
+            return base;
+        }
+        for (Path earlier : searchedOnce) {
+            if (base.startsWith(earlier) && !isTooWide(earlier)) {
+                return base;
+            }
+        }
+        searchedOnce.add(base);
+        if (searchedOnce.size() > MAX_TREES) {
+            searchedOnce.remove(searchedOnce.iterator().next());
+        }
+        return null;
+    }
+
+    private Member admit(Path root) {
+        String about = "index of " + Names.text(root) + ": ";
+        String whyOff = isTooWide(root) ? TOO_WIDE : "";
+        try {
+            index = index != null || !whyOff.isEmpty() ? index : opener.open();
+        } catch (IOException impossibleHere) {
+            whyOff = String.valueOf(impossibleHere.getMessage());
+        }
+        Member member = new Member(root, new IndexedTree(true, why -> notices.accept(about + why)), whyOff);
+        if (!whyOff.isEmpty()) {
+            notices.accept(about + "every query scans without the index, because " + whyOff);
+        }
+        // What is known of the trees inside it stays, and is now this one's.
+        members.removeIf(inner -> member.covers(inner.root));
+        if (members.size() >= MAX_TREES) {
+            drop(Collections.min(members, Comparator.comparingLong(other -> other.lastSearch)));
+        }
+        members.add(member);
+        return member;
+    }
+
+    /**
+     * Drops the least recently used trees until a fair amount is free. Only those that were not searched since this
+     * one's last search give way, so two trees that take turns do not rebuild each other for ever.
+     */
+    private void makeRoomFor(Member needy) {
+        Store store = index().store;
+        long memory = store.budget.used() - store.budget.limit / 4;
+        int watches = store.watches.held() - store.watches.held() / 4;
+        members.sort(Comparator.comparingLong(member -> member.lastSearch));
+        while (members.getFirst().lastSearch < needy.lastSearch
+                && store.budget.used() > memory
+                && store.watches.held() >= watches) {
+            drop(members.getFirst());
+            needy.tree.wasGivenRoom();
+        }
+    }
+
+    private void drop(Member member) {
+        members.remove(member);
+        searchedOnce.removeIf(member::covers);
+        if (member.whyOff.isEmpty()) {
+            index().store.drop(Location.of(member.root));
+            index().store.watches.review();
+        }
     }
 
     @Override
     public synchronized void add(Path realRoot) {
-        if (roots.stream().noneMatch(realRoot::startsWith)) {
-            roots.removeIf(root -> root.startsWith(realRoot));
-            roots.add(realRoot);
-        }
-        try {
-            index = index != null || !whyOff.isEmpty() ? index : Index.open(Path.of("/"), budget, notices);
-        } catch (IOException impossibleHere) {
-            whyOff = String.valueOf(impossibleHere.getMessage());
+        added.add(realRoot);
+        if (memberFor(realRoot) == null && !closed) {
+            admit(realRoot);
         }
     }
 
     @Override
     public synchronized List<TreeStatus> status() {
         List<TreeStatus> all = new ArrayList<>();
-        for (Path root : roots) {
-            all.add(index == null ? new TreeStatus(root, Coverage.OFF, whyOff, true, 0, 0, 0) : index.status(root));
+        for (Member member : members) {
+            all.add(
+                    member.whyOff.isEmpty()
+                            ? statusOf(member)
+                            : new TreeStatus(member.root, Coverage.OFF, member.whyOff, true, 0, 0, 0));
         }
+        for (Path root : added) {
+            if (all.stream().noneMatch(tree -> root.startsWith(tree.path()))) {
+                all.add(new TreeStatus(root, Coverage.WATCHING, "", true, 0, 0, 0));
+            }
+        }
+        all.sort(Comparator.comparing(TreeStatus::path));
         return all;
+    }
+
+    private TreeStatus statusOf(Member member) {
+        boolean complete = index().builder.isIdle();
+        Location top = Location.of(member.root);
+        long files = 0;
+        long memory = 0;
+        int watches = 0;
+        for (Folder folder : index().store.all()) {
+            if (folder.location.startsWith(top)) {
+                memory += folder.weight() + folder.signatureWeight();
+                watches += folder.isCurrent() ? 1 : 0;
+                for (FileSummary summary : folder.summaries) {
+                    if (summary != null) {
+                        files++;
+                        memory += FileSummary.WEIGHT + summary.signatureWeight();
+                        watches += summary.isWatched() ? 1 : 0;
+                    }
+                }
+            }
+        }
+        // Blocks and memos are shared, and a tree that is alone has them all.
+        return member.tree.status(
+                member.root,
+                complete,
+                files,
+                members.size() == 1 ? index().store.budget.used() : memory,
+                watches);
     }
 
     @Override
     public synchronized void close() {
-        whyOff = "it is closed";
+        closed = true;
+        members.clear();
+        added.clear();
         if (index != null) {
             index.close();
-            index = null;
         }
     }
 }

@@ -1,156 +1,288 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.source.Location;
+import java.lang.invoke.VarHandle;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The folders and their summaries, within a memory budget. It takes over the watches of all that it is offered.
  *
- * <p>Folders are kept by inode, not by path, so a moved subtree stays known and a replaced one is never mistaken.
+ * <p>Folders are kept by inode, not by path, so a moved subtree stays known, a replaced one is never mistaken, and trees
+ * that overlap share.
  */
 final class Store {
+    /** How many of the files that changed last are looked at by every search, in case a write made no event. */
+    static final int MAX_RECENT = 16;
+
+    private record Recent(FileSummary summary, long changed) {}
+
+    final MemoryBudget budget;
+    final Watches watches;
+
+    // This store's lock guards these three.
+    final Signatures contents;
+    final Signatures names;
+    final WalkMemos memos;
+
     private final Map<Object, Folder> folders = new ConcurrentHashMap<>();
-    private final Watches watches;
-    private final Shortfalls shortfalls;
-    private final long budget;
-    private volatile long used;
-    private volatile boolean full;
+    private final Queue<Recent> recent = new PriorityQueue<>(Comparator.comparingLong(Recent::changed));
     private long files;
+    private long foldersEnded;
     private boolean closed;
 
-    Store(long budget, Watches watches, Shortfalls shortfalls) {
-        this.budget = budget;
+    Store(long memory, Watches watches) {
         this.watches = watches;
-        this.shortfalls = shortfalls;
+        budget = new MemoryBudget(memory);
+        contents = new Signatures(budget);
+        names = new Signatures(budget);
+        memos = new WalkMemos(budget);
+    }
+
+    /** Takes in every change that has completed. Returns a number that grows whenever a directory has changed. */
+    synchronized long catchUp() {
+        for (List<Watch> ended = watches.takeEnded(); !ended.isEmpty(); ended = watches.takeEnded()) {
+            for (Watch watch : ended) {
+                for (Signed dependent : watch.dependents()) {
+                    switch (dependent) {
+                        case Folder folder -> end(folder);
+                        case FileSummary summary when watch.lost && summary.settled -> unwatch(summary);
+                        case FileSummary summary -> forget(summary);
+                    }
+                }
+            }
+        }
+        return foldersEnded;
     }
 
     @Nullable
-    Folder get(@Nullable Object key) {
-        return key == null ? null : folders.get(key);
+    Folder get(Object key) {
+        return folders.get(key);
     }
 
     boolean has(Folder folder) {
         return folder.equals(folders.get(folder.key));
     }
 
-    int folders() {
-        return folders.size();
-    }
-
     List<Folder> all() {
         return List.copyOf(folders.values());
     }
 
-    /** Puts a listing in the place of the last, and keeps the summaries, which have guards of their own. */
-    synchronized boolean put(Folder folder) {
+    /** Puts a listing in the place of the last, and keeps the summaries, which have watches of their own. */
+    synchronized boolean put(Folder folder, int[] grams) {
         Folder old = folders.get(folder.key);
-        if (closed || !fits(folder.weight() - (old == null ? 0 : old.weight()))) {
-            watches.release(folder.watch);
-            return false;
+        if (old != null) {
+            free(old);
+        }
+        boolean fits = !closed && budget.take(folder.weight());
+        if (fits && !names.add(folder, grams, grams.length)) {
+            budget.free(folder.weight());
+            fits = false;
         }
         if (old != null) {
-            for (int slot = 0, kept = -1; slot < old.summaries.length; slot++) {
-                FileSummary summary = old.summaries[slot];
-                if (summary != null && (kept = folder.names.slot(old.names.name(slot), kept + 1)) >= 0) {
-                    folder.summaries[kept] = summary;
-                } else {
-                    forget(old, slot);
-                }
-            }
-            watches.release(old.watch);
-            used -= old.weight();
+            passOn(old, fits ? folder : null);
         }
-        folders.put(folder.key, folder);
-        used += folder.weight();
-        return true;
-    }
-
-    synchronized void put(Folder folder, int slot, FileSummary summary) {
-        if (has(folder)) {
-            forget(folder, slot);
-        }
-        if (has(folder) && fits(summary.weight())) {
-            folder.summaries[slot] = summary;
-            used += summary.weight();
-            files++;
+        if (fits) {
+            folders.put(folder.key, folder);
+            folder.watch.add(folder);
         } else {
-            watches.release(summary.guard);
+            folders.remove(folder.key);
+            watches.release(folder.watch);
+            reportFull(folder);
+        }
+        return fits;
+    }
+
+    private void reportFull(Folder folder) {
+        if (!closed) {
+            folder.tree.report(Shortfall.FULL);
         }
     }
 
-    /** Frees the summaries of files that have changed. */
-    synchronized void prune(Folder folder) {
-        for (int slot = 0; slot < folder.summaries.length; slot++) {
-            FileSummary summary = folder.summaries[slot];
-            if (summary != null && summary.guard instanceof Watch watch && watch.fired && has(folder)) {
-                forget(folder, slot);
+    private void passOn(Folder old, @Nullable Folder heir) {
+        for (int slot = 0, kept = -1; slot < old.summaries.length; slot++) {
+            FileSummary summary = old.summaries[slot];
+            if (summary != null && heir != null && (kept = heir.names.slot(old.names.name(slot), kept + 1)) >= 0) {
+                heir.summaries[kept] = summary;
+                summary.folder = heir;
+                summary.slot = kept;
+            } else if (summary != null) {
+                forget(summary);
             }
         }
+    }
+
+    /** Frees all but the summaries. */
+    private void free(Folder folder) {
+        end(folder);
+        release(folder.watch, folder);
+        folder.ruleWatches.values().forEach(watch -> release(watch, folder));
+        names.remove(folder);
+        budget.free(folder.weight());
+        // A parent or a memo may point here for a while yet.
+        Arrays.fill(folder.children, null);
+    }
+
+    private void release(Watch watch, Signed dependent) {
+        watch.remove(dependent);
+        watches.release(watch);
+    }
+
+    private void end(Folder folder) {
+        folder.ended = true;
+        foldersEnded++;
+        memos.changed(folder);
     }
 
     synchronized void remove(Folder folder) {
         if (folders.remove(folder.key, folder)) {
-            for (int slot = 0; slot < folder.summaries.length; slot++) {
-                forget(folder, slot);
+            free(folder);
+            passOn(folder, null);
+        }
+    }
+
+    synchronized boolean watchesRules(Folder folder, int slot) {
+        return folder.ruleWatches.containsKey(slot);
+    }
+
+    /** Makes a change to one of a folder's ignore files end the folder. Returns whether it will. */
+    synchronized boolean watchRules(Folder folder, int slot, Watch watch) {
+        if (has(folder) && !watch.fired && !watchesRules(folder, slot)) {
+            folder.ruleWatches = new HashMap<>(folder.ruleWatches);
+            folder.ruleWatches.put(slot, watch);
+            watch.add(folder);
+        } else {
+            watches.release(watch);
+        }
+        return watchesRules(folder, slot);
+    }
+
+    /**
+     * @param watch null if only the stamp vouches for the summary
+     * @param changed when the file last changed
+     */
+    synchronized void put(FileSummary summary, @Nullable Watch watch, Grams grams, long changed) {
+        Folder folder = summary.folder;
+        FileSummary old = folder.summaries[summary.slot];
+        boolean wanted = has(folder) && (watch == null || !watch.fired);
+        if (wanted && old != null) {
+            forget(old);
+        }
+        if (!wanted || !takeRoom(summary, grams)) {
+            watches.release(watch);
+            return;
+        }
+        summary.watch = watch;
+        if (watch != null) {
+            watch.add(summary);
+            recent.add(new Recent(summary, changed));
+            if (recent.size() > MAX_RECENT) {
+                recent.remove();
             }
-            watches.release(folder.watch);
-            free(folder.weight());
+        }
+        // Queries read the slot without this lock.
+        VarHandle.releaseFence();
+        folder.summaries[summary.slot] = summary;
+        files++;
+    }
+
+    private boolean takeRoom(FileSummary summary, Grams grams) {
+        if (budget.take(FileSummary.WEIGHT)) {
+            if (summary.contents != FileSummary.Contents.TEXT || contents.add(summary, grams.hashes(), grams.count())) {
+                return true;
+            }
+            budget.free(FileSummary.WEIGHT);
+        }
+        reportFull(summary.folder);
+        return false;
+    }
+
+    private boolean holds(FileSummary summary) {
+        return summary.equals(summary.folder.summaries[summary.slot]);
+    }
+
+    /** Gives a watch to a summary that has none, and whose stamp was found the same after the watch was added. */
+    synchronized void rewatch(FileSummary summary, Watch watch) {
+        if (holds(summary) && summary.watch == null && !watch.fired) {
+            summary.watch = watch;
+            watch.add(summary);
+        } else {
+            watches.release(watch);
         }
     }
 
-    private void forget(Folder folder, int slot) {
-        FileSummary summary = folder.summaries[slot];
-        if (summary != null) {
-            folder.summaries[slot] = null;
-            watches.release(summary.guard);
-            free(summary.weight());
+    private void unwatch(FileSummary summary) {
+        Watch watch = summary.watch;
+        summary.watch = null;
+        if (watch != null) {
+            release(watch, summary);
+        }
+        memos.changed(summary.folder);
+    }
+
+    /** Has a file read by every search from now on, since it has changed and its watch did not tell. */
+    synchronized void distrust(FileSummary summary) {
+        summary.contents = FileSummary.Contents.BUSY;
+        contents.remove(summary);
+        memos.changed(summary.folder);
+    }
+
+    synchronized void forget(FileSummary summary) {
+        if (holds(summary)) {
+            summary.folder.summaries[summary.slot] = null;
+            unwatch(summary);
+            contents.remove(summary);
+            budget.free(FileSummary.WEIGHT);
             files--;
+            recent.removeIf(entry -> entry.summary.equals(summary));
         }
     }
 
-    /** Trying again for every few bytes that come free would read the rest of the tree for nothing. */
-    private synchronized void free(long bytes) {
-        used -= bytes;
-        full = full && used > budget - budget / 10;
-    }
-
-    private boolean fits(long bytes) {
-        if (bytes > room()) {
-            overflow();
+    /** The files below an absolute place that are among those that changed last, each with its path. */
+    synchronized Map<FileSummary, byte[]> recentBelow(Location place) {
+        Map<FileSummary, byte[]> paths = new HashMap<>();
+        for (Recent entry : recent) {
+            Folder folder = entry.summary.folder;
+            if (entry.summary.contents != FileSummary.Contents.BUSY && folder.location.startsWith(place)) {
+                byte[] slashAfter = folder.location
+                        .child(folder.names.name(entry.summary.slot))
+                        .names();
+                byte[] path = new byte[slashAfter.length];
+                path[0] = '/';
+                System.arraycopy(slashAfter, 0, path, 1, path.length - 1);
+                paths.put(entry.summary, path);
+            }
         }
-        return bytes <= room();
+        return paths;
     }
 
-    synchronized void overflow() {
-        full = used > budget - budget / 10;
-        shortfalls.add(Shortfalls.FULL);
-    }
-
-    long room() {
-        return budget - used;
-    }
-
-    /** Whether only what is already known should be renewed. */
-    boolean isFull() {
-        return full;
-    }
-
-    long used() {
-        return used;
+    /** Lets go of all that was last met below an absolute place. */
+    void drop(Location top) {
+        synchronized (this) {
+            memos.dropBelow(top);
+            budget.reopen();
+        }
+        for (Folder folder : all()) {
+            if (folder.location.startsWith(top)) {
+                remove(folder);
+            }
+        }
     }
 
     synchronized long files() {
         return files;
     }
 
-    synchronized void clear() {
-        all().forEach(this::remove);
-    }
-
     synchronized void close() {
         closed = true;
-        clear();
+        drop(Location.of(Path.of("/")));
     }
 }

@@ -1,76 +1,154 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.os.Libc;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.OpenFile;
-import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.text.TextReader;
-import dev.trawl.walk.Kind;
+import dev.trawl.internal.text.Bytes;
 import java.io.IOException;
 import java.time.InstantSource;
-import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
-/** Reads files as grep does, and sums each up. It serves one thread. */
-final class Summariser {
+/** Reads files and puts their summaries in the store. It serves one thread. */
+final class Summariser implements AutoCloseable {
     /** Larger files are mostly logs and dumps, which change often and hold nearly every gram. */
     private static final long LARGEST = 48 << 20;
 
+    /** How much of a file's start decides whether it is binary. */
+    private static final int HEAD = 8 * 1024;
+
+    private static final int CHUNK = 64 * 1024;
+
+    /** How long a file that seemed to have a writer must have rested before it is given another chance. */
+    private static final long REST_MILLIS = 60_000;
+
+    /** The thread's ties to the builder. */
+    interface Control {
+        /** Asked before each chunk. It may wait. */
+        boolean goesOn();
+
+        /** Whether the file may be open for writing. It may wait. */
+        boolean hasWriter(byte[] name, FileState state);
+    }
+
+    private final Libc libc = new Libc();
     private final Grams grams = new Grams();
-    private final byte[] buffer = TextReader.newBuffer();
+    private final byte[] buffer = new byte[CHUNK + Bytes.PADDING];
+    private final Store store;
     private final Cursor disk;
-    private final Watches watches;
     private final InstantSource clock;
-    private final BooleanSupplier goesOn;
 
-    /** @param goesOn asked before each chunk; it may wait */
-    Summariser(Cursor disk, Watches watches, InstantSource clock, BooleanSupplier goesOn) {
+    Summariser(Store store, Cursor disk, InstantSource clock) {
+        this.store = store;
         this.disk = disk;
-        this.watches = watches;
         this.clock = clock;
-        this.goesOn = goesOn;
     }
 
-    /** Null if the file cannot be read or guarded now. A later search that covers it asks again. */
-    @Nullable
-    FileSummary read(Location directory, byte[] name) {
-        Guard guard = null;
-        FileSummary summary = null;
-        try {
-            guard = watches.onFile(disk.descriptor(directory), name);
-            Stat stat = disk.stat(directory, name);
-            guard = guard != null ? guard : Guard.Stamp.of(stat, clock.instant());
-            if (guard != null && stat.kind() == Kind.FILE) {
-                summary = stat.size() > LARGEST ? new FileSummary(guard, false, null) : read(directory, name, guard);
-            }
-            return summary;
-        } catch (IOException leftToTheSearch) {
-            return null;
-        } finally {
-            if (summary == null) {
-                watches.release(guard);
-            }
+    /** Brings one file's summary up to date. If it cannot now, a later search that covers the file asks again. */
+    void update(Folder folder, Location place, int slot, Control control) {
+        FileSummary old = folder.summaries[slot];
+        if (old == null ? store.budget.isFull() : old.isWatched()) {
+            return;
         }
-    }
-
-    private @Nullable FileSummary read(Location directory, byte[] name, Guard guard) throws IOException {
-        try (OpenFile file = disk.open(directory, name)) {
-            // A single file can be a mount of its own.
-            if (!watches.canTrust(file.descriptor())) {
-                return new FileSummary(guard, false, null);
+        Watch watch = null;
+        try {
+            int directory = disk.descriptor(place);
+            byte[] name = folder.names.name(slot);
+            // The watch and the stamp come first, so a change is either in what is read or shows later.
+            watch = store.watches.add(directory, name, false, folder.tree);
+            FileState state = FileState.of(libc, directory, name);
+            if (state == null || !state.regular() || state.isMount()) {
+                return;
             }
-            TextReader text = new TextReader((into, at, most) -> file.read(disk, into, at, most), buffer, null);
-            if (text.isBinary()) {
-                return new FileSummary(guard, true, null);
-            }
-            while (text.next() && grams.add(text)) {
-                if (!goesOn.getAsBoolean()) {
-                    return null;
+            boolean watchable = state.isWatchable(libc, directory);
+            boolean settled = state.isSettledAt(clock.millis());
+            Watch guard = watchable ? watch : null;
+            if (old != null && old.holdsFor(state)) {
+                if (guard != null) {
+                    watch = null;
+                    store.rewatch(old, guard);
                 }
+            } else if (guard != null || settled) {
+                FileSummary.Contents contents = read(place, name, state, control);
+                watch = guard == null ? watch : null;
+                store.put(
+                        new FileSummary(folder, slot, state, settled, watchable, contents),
+                        guard,
+                        grams,
+                        state.changed());
             }
-            return new FileSummary(guard, false, grams.filter());
+        } catch (IOException leftToTheSearch) {
+            // The search reports it.
         } finally {
+            store.watches.release(watch);
             grams.clear();
         }
+    }
+
+    private FileSummary.Contents read(Location place, byte[] name, FileState state, Control control)
+            throws IOException {
+        if (state.size() > LARGEST) {
+            return FileSummary.Contents.UNKNOWN;
+        } else if (control.hasWriter(name, state)) {
+            return FileSummary.Contents.BUSY;
+        }
+        try (OpenFile file = disk.open(place, name)) {
+            int filled = fill(file, 0);
+            if (startsWith(filled, 0xFF, 0xFE)
+                    || startsWith(filled, 0xFE, 0xFF)
+                    || startsWith(filled, 0, 0, 0xFE, 0xFF)) {
+                // Trawl and ripgrep read these marks differently, and ripgrep may be told not to.
+                return FileSummary.Contents.UNKNOWN;
+            } else if (!startsWith(filled, 0xEF, 0xBB, 0xBF)
+                    && Bytes.count(buffer, 0, Math.min(filled, HEAD), '\0') > 0) {
+                return FileSummary.Contents.BINARY;
+            }
+            while (filled == CHUNK) {
+                int taken = grams.add(buffer, filled, false);
+                if (grams.isSaturated() || !control.goesOn()) {
+                    return FileSummary.Contents.UNKNOWN;
+                }
+                System.arraycopy(buffer, taken, buffer, 0, filled - taken);
+                filled = fill(file, filled - taken);
+            }
+            grams.add(buffer, filled, true);
+            return FileSummary.Contents.TEXT;
+        }
+    }
+
+    private int fill(OpenFile file, int from) throws IOException {
+        int filled = from;
+        for (int count; filled < CHUNK && (count = file.read(disk, buffer, filled, CHUNK - filled)) >= 0; ) {
+            filled += count;
+        }
+        return filled;
+    }
+
+    private boolean startsWith(int filled, int... mark) {
+        int same = 0;
+        while (same < Math.min(filled, mark.length) && buffer[same] == (byte) mark[same]) {
+            same++;
+        }
+        return same == mark.length;
+    }
+
+    /** Compares a folder's files with their stamps, which show writes that made no event. */
+    void verify(Folder folder, Location place) throws IOException {
+        for (int slot = 0; slot < folder.summaries.length; slot++) {
+            FileSummary summary = folder.summaries[slot];
+            if (summary != null) {
+                FileState now = FileState.of(libc, disk.descriptor(place), folder.names.name(slot));
+                boolean busy = summary.contents == FileSummary.Contents.BUSY;
+                if (now == null || (busy && now.changed() < clock.millis() - REST_MILLIS)) {
+                    store.forget(summary);
+                } else if (now.stamp() != summary.stamp) {
+                    store.distrust(summary);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        libc.close();
     }
 }

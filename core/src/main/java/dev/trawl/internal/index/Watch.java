@@ -1,22 +1,52 @@
 package dev.trawl.internal.index;
 
-import dev.trawl.internal.source.Cursor;
-import dev.trawl.internal.source.Location;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** An inotify watch on one inode. It holds until the first event, and never again. */
-final class Watch implements Guard {
+final class Watch {
     final int descriptor;
+    /** Whether a stamp could not stand in for it. */
+    boolean essential;
     /** Hard links to one file share a watch. */
     int users;
+    /** Whether it ended for another reason than a change. */
+    boolean lost;
 
     volatile boolean fired;
+
+    // What is in the store and relies on it. Nearly always that is one thing.
+    private @Nullable Signed dependent;
+    private @Nullable Set<Signed> others;
 
     Watch(int descriptor) {
         this.descriptor = descriptor;
     }
 
-    @Override
-    public boolean holds(Cursor disk, Location directory, byte[] name) {
-        return !fired;
+    void add(Signed more) {
+        if (dependent == null) {
+            dependent = more;
+        } else {
+            others = others == null ? new HashSet<>() : others;
+            others.add(more);
+        }
+    }
+
+    void remove(Signed gone) {
+        dependent = gone.equals(dependent) ? null : dependent;
+        if (others != null) {
+            others.remove(gone);
+        }
+    }
+
+    List<Signed> dependents() {
+        List<Signed> all = new ArrayList<>(others == null ? Set.of() : others);
+        if (dependent != null) {
+            all.add(dependent);
+        }
+        return all;
     }
 }

@@ -11,14 +11,12 @@ import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Unprivileged;
-import java.io.IOException;
 import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -59,6 +57,7 @@ class ChangesTest {
                 "mv a moved; echo fresh > moved/b/file",
                 "mv a ../away; echo fresh > ../away/b/file; mv ../away a",
                 "rm -r a; mkdir -p a/b; echo fresh > a/b/file",
+                "cd a/b; rm file; rmdir ../b; mkdir ../b; echo fresh > ../b/file",
                 "rm a/b/file; mkdir a/b/file; echo fresh > a/b/file/file",
                 "cd ..; mv root old; mkdir -p root/a/b; echo fresh > root/a/b/file",
                 "cd ..; mkdir -p new/a/b; echo fresh > new/a/b/file; rm -r root; ln -s new root",
@@ -112,6 +111,58 @@ class ChangesTest {
     }
 
     @Test
+    void aFileThatIsMappedWhenItIsIndexedIsAlwaysRead() throws Exception {
+        try (Arena arena = Arena.ofConfined();
+                Indexed indexed = new Indexed(root)) {
+            ByteBuffer map = Indexed.map(root.resolve("a/b/file"), arena);
+            // Only the first write to a page moves the file's time.
+            map.put(0, "dirty".getBytes(UTF_8));
+            indexed.learn();
+            map.put(0, "fresh".getBytes(UTF_8));
+            assertThat(indexed.hits("fresh")).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void aFileThatIsOpenForWritingUnderAnyNameIsReadUntilItIsClosed() throws Exception {
+        Path alias = Files.createLink(folder.resolve("alias"), root.resolve("a/b/file"));
+        try (Indexed indexed = new Indexed(root)) {
+            try (FileChannel log = FileChannel.open(alias, WRITE)) {
+                indexed.learn();
+                assertThat(indexed.grep("fresh").bytesRead()).isEqualTo(log.size());
+            }
+            indexed.learn();
+            assertThat(indexed.grep("fresh").bytesRead()).isZero();
+        }
+    }
+
+    @Test
+    void aMappedWriteToAFileThatChangedLatelyShowsAtOnce() throws Exception {
+        try (Arena arena = Arena.ofConfined();
+                Indexed indexed = learned()) {
+            Indexed.awaitTick(folder);
+            ByteBuffer map = Indexed.map(root.resolve("a/b/file"), arena);
+            map.put(0, "fresh".getBytes(UTF_8));
+            assertThat(indexed.hits("fresh")).isEqualTo(1);
+            indexed.settle();
+            map.put(0, "newer".getBytes(UTF_8));
+            assertThat(indexed.hits("newer")).isEqualTo(1);
+        }
+    }
+
+    @Test
+    void aMappedWriteToAnyOtherFileShowsAfterASweep() throws Exception {
+        Indexed.awaitTick(folder);
+        Shell.lines(root, "seq " + Store.MAX_RECENT + " | xargs touch");
+        try (Arena arena = Arena.ofConfined();
+                Indexed indexed = learned()) {
+            Indexed.map(root.resolve("a/b/file"), arena).put(0, "fresh".getBytes(UTF_8));
+            indexed.sweep();
+            assertThat(indexed.hits("fresh")).isEqualTo(1);
+        }
+    }
+
+    @Test
     void aChangeAfterTheQueueOverflowedIsSeen() throws Exception {
         int queue = Integer.parseInt(Files.readAllLines(Path.of("/proc/sys/fs/inotify/max_queued_events"))
                 .getFirst());
@@ -126,42 +177,6 @@ class ChangesTest {
             assertThat(indexed.hits("fresh")).isEqualTo(2);
             indexed.settle();
             assertThat(indexed.grep("absent").bytesRead()).isZero();
-        }
-    }
-
-    @Test
-    void mountsAreSeenAndUnknownFileSystemsAreScanned() {
-        assumeTrue(Shell.run(root, "unshare -m true").status() == 0, "mounting is not allowed here");
-        Shell.Ran ran = Shell.run(
-                root,
-                Map.of("CLASSPATH", System.getProperty("java.class.path")),
-                "unshare -m '%s/bin/java' --enable-native-access=ALL-UNNAMED '%s'"
-                        .formatted(System.getProperty("java.home"), Mounting.class.getName()));
-        assertThat(ran.lines())
-                .as(ran.err())
-                .containsExactly(
-                        "0 []", "1 []", "0 []", "1 []", "0 []", "1 " + List.of(Shortfalls.FOREIGN_FILE_SYSTEM));
-    }
-
-    /** Runs in a mount namespace of its own. */
-    static final class Mounting {
-        private Mounting() {}
-
-        public static void main(String[] arguments) throws IOException, InterruptedException {
-            Path root = Path.of("").toAbsolutePath();
-            try (Indexed indexed = new Indexed(root)) {
-                for (String change : List.of(
-                        "true",
-                        "mount -t tmpfs none a/b && echo fresh > a/b/file",
-                        "umount a/b",
-                        "echo fresh > ../one && mount --bind ../one a/other",
-                        "umount a/other",
-                        "mount -t ramfs none a/b && echo fresh > a/b/file")) {
-                    indexed.learn();
-                    Shell.lines(root, change);
-                    System.out.println(indexed.hits("fresh") + " " + indexed.notices);
-                }
-            }
         }
     }
 }

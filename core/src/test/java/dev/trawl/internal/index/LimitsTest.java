@@ -5,17 +5,20 @@ import static dev.trawl.internal.index.Indexed.AMPLE_WATCHES;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.internal.source.Location;
 import dev.trawl.testkit.Shell;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 @EnabledOnOs(OS.LINUX)
+@Timeout(120)
 class LimitsTest {
     private static final InstantSource NOW = InstantSource.system();
     private static final InstantSource LATER = InstantSource.offset(NOW, Duration.ofHours(1));
@@ -39,10 +42,10 @@ class LimitsTest {
     void filesWithoutAWatchAreCheckedByTheirMetadata() throws Exception {
         try (Indexed indexed = new Indexed(root, AMPLE_MEMORY, 10, LATER)) {
             indexed.learn();
-            assertThat(indexed.notices).containsExactly(Shortfalls.UNWATCHED_FILES);
+            assertThat(indexed.notices).containsExactly(Shortfall.UNWATCHED_FILES.reason);
             assertThat(indexed.grep("fresh").bytesRead()).isZero();
             // The index's clock says that the files have settled, so the kernel's must tick as well.
-            Shell.lines(root, "until touch .tick; [ .tick -nt d3/f9 ]; do :; done");
+            Indexed.awaitTick(root);
             rewriteAllInPlace();
             assertThat(indexed.hits("fresh")).isEqualTo(40);
         }
@@ -52,7 +55,7 @@ class LimitsTest {
     void metadataIsNotTrustedJustAfterAChange() throws Exception {
         try (Indexed indexed = new Indexed(root, AMPLE_MEMORY, 10, EARLIER)) {
             indexed.learn();
-            assertThat(indexed.index.files()).isEqualTo(4);
+            assertThat(indexed.status().files()).isEqualTo(4);
             assertThat(indexed.grep("fresh").bytesRead()).isEqualTo(36 * 5);
         }
     }
@@ -61,18 +64,38 @@ class LimitsTest {
     void directoriesWithoutAWatchAreScanned() throws Exception {
         try (Indexed indexed = new Indexed(root, AMPLE_MEMORY, 2, NOW)) {
             indexed.learn();
-            assertThat(indexed.notices).contains(Shortfalls.UNWATCHED_DIRECTORIES);
+            assertThat(indexed.notices).contains(Shortfall.UNWATCHED_DIRECTORIES.reason);
             Shell.lines(root, "for d in d*; do echo fresh > $d/new; done");
             assertThat(indexed.hits("fresh")).isEqualTo(4);
         }
     }
 
     @Test
+    void indexesShareOneQuotaAndTakeWhatComesFree() throws Exception {
+        Index.Resources resources = Indexed.resources(AMPLE_MEMORY, 60, LATER);
+        try (Indexed second = new Indexed(root, resources)) {
+            try (Indexed first = new Indexed(root, resources)) {
+                first.learn();
+                second.learn();
+                assertThat(first.status().watches()).isEqualTo(45);
+                assertThat(second.status().watches()).isBetween(5, 15);
+                assertThat(second.grep("fresh").bytesRead()).isZero();
+            }
+            while (second.status().watches() < 45) {
+                Thread.sleep(100);
+                second.learn();
+            }
+            rewriteAllInPlace();
+            assertThat(second.hits("fresh")).isEqualTo(40);
+        }
+    }
+
+    @Test
     void pastTheBudgetTheRestIsScanned() throws Exception {
-        try (Indexed indexed = new Indexed(root, 7000, AMPLE_WATCHES, NOW)) {
+        try (Indexed indexed = new Indexed(root, 9000, AMPLE_WATCHES, NOW)) {
             indexed.learn();
-            assertThat(indexed.notices).containsExactly(Shortfalls.FULL);
-            assertThat(indexed.index.memoryBytes()).isBetween(6000L, 7000L);
+            assertThat(indexed.notices).containsExactly(Shortfall.FULL.reason);
+            assertThat(indexed.status().memoryBytes()).isBetween(8000L, 9000L);
             assertThat(indexed.grep("fresh").bytesRead()).isStrictlyBetween(0L, 40 * 5L);
             rewriteAllInPlace();
             assertThat(indexed.hits("fresh")).isEqualTo(40);
@@ -83,16 +106,18 @@ class LimitsTest {
     void whatLeavesTheTreeIsLetGo() throws Exception {
         try (Indexed indexed = new Indexed(root.resolve("d0"))) {
             indexed.learn();
-            long memory = indexed.index.memoryBytes();
             Shell.lines(root, "mv d1 d2 d0");
             indexed.learn();
-            assertThat(indexed.index.watches()).isEqualTo(33);
+            assertThat(indexed.status().watches()).isEqualTo(33);
             Shell.lines(root, "mv d0/d1 .; rm -r d0/d2");
             indexed.learn();
-            indexed.index.tidy();
-            indexed.settle();
-            assertThat(indexed.index.watches()).isEqualTo(11);
-            assertThat(indexed.index.memoryBytes()).isEqualTo(memory);
+            indexed.sweep();
+            assertThat(indexed.status().watches()).isEqualTo(11);
+            Shell.lines(root, "rm -r d0");
+            indexed.sweep();
+            assertThat(indexed.status().watches()).isZero();
+            indexed.store().drop(Location.of(root.toRealPath()));
+            assertThat(indexed.status().memoryBytes()).isZero();
         }
     }
 }

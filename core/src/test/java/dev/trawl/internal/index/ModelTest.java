@@ -41,11 +41,11 @@ class ModelTest {
                         for (int step = 0; step < STEPS; step++) {
                             changes.next();
                             spared.addAndGet(ask(random, changes.root(), indexed, step) ? 1 : 0);
-                            assertThat(indexed.index.memoryBytes()).isBetween(0L, budget);
-                            assertThat(indexed.index.watches()).isBetween(0, watches);
+                            assertThat(indexed.status().memoryBytes()).isBetween(0L, budget);
+                            assertThat(indexed.status().watches()).isBetween(0, watches);
                             // Otherwise the next change races with the index's own thread.
                             switch (random.nextInt(10)) {
-                                case 0 -> indexed.index.tidy();
+                                case 0 -> indexed.index.index.builder.sweepSoon();
                                 case 1, 2, 3 -> indexed.settle();
                                 default -> {}
                             }

@@ -1,0 +1,49 @@
+package dev.trawl.internal.index;
+
+import dev.trawl.internal.spi.IndexPool;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** A tree that searches are indexed for, and the ways in which its index has fallen short. */
+final class IndexedTree {
+    /** Whether the user never asked for this index, which must then leave removable drives alone. */
+    final boolean unasked;
+
+    private final Consumer<String> listener;
+    private final Set<Shortfall> told = new CopyOnWriteArraySet<>();
+    private final Set<Shortfall> standing = new CopyOnWriteArraySet<>();
+
+    IndexedTree(boolean unasked, Consumer<String> listener) {
+        this.unasked = unasked;
+        this.listener = listener;
+    }
+
+    /** The listener is told of each shortfall once. */
+    void report(Shortfall shortfall) {
+        if (standing.add(shortfall) && told.add(shortfall)) {
+            listener.accept(shortfall.reason);
+        }
+    }
+
+    boolean lacksRoom() {
+        for (Shortfall shortfall : standing) {
+            if (shortfall.isLackOfRoom()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void wasGivenRoom() {
+        standing.removeIf(Shortfall::isLackOfRoom);
+    }
+
+    IndexPool.TreeStatus status(Path root, boolean complete, long files, long memory, int watches) {
+        String reason = standing.stream().map(shortfall -> shortfall.reason).collect(Collectors.joining(". "));
+        IndexPool.Coverage mode = reason.isEmpty() ? IndexPool.Coverage.WATCHING : IndexPool.Coverage.PARTIAL;
+        return new IndexPool.TreeStatus(root, mode, reason, complete, files, memory, watches);
+    }
+}

@@ -1,0 +1,234 @@
+package dev.trawl.internal.index;
+
+import static dev.trawl.testkit.Trees.tree;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.trawl.Query;
+import dev.trawl.Trawl;
+import dev.trawl.internal.source.Cursor;
+import dev.trawl.internal.source.Location;
+import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.testkit.Shell;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What needs mounts or limits of its own. Each case runs in a JVM inside new user and mount namespaces. */
+@EnabledOnOs(OS.LINUX)
+class NamespaceTest {
+    private static final String OVERLAY = "mkdir -p lower upper work merged && mount -t overlay none"
+            + " -o lowerdir=lower,upperdir=upper,workdir=work,userxattr merged";
+
+    private static final InstantSource LATER = InstantSource.offset(InstantSource.system(), Duration.ofHours(1));
+
+    @TempDir
+    Path folder;
+
+    private void run(String name, String setUp) {
+        Path scratch = tree(folder.resolve("trial"), "file");
+        String unshare = "unshare --user --map-root-user --mount ";
+        assumeTrue(Shell.run(scratch, unshare + "sh -c '" + setUp + "'").status() == 0, "it is not allowed here");
+        Shell.Ran ran = Shell.run(
+                tree(folder.resolve("run"), "file"),
+                Map.of("CLASSPATH", System.getProperty("java.class.path")),
+                unshare
+                        + "'%s/bin/java' -XX:TieredStopAtLevel=1 --enable-native-access=ALL-UNNAMED '%s' %s"
+                                .formatted(System.getProperty("java.home"), NamespaceTest.class.getName(), name));
+        // An overlay leaves a work directory that not even its owner may list.
+        Shell.run(folder, "chmod -R u+rwx .");
+        assertThat(ran.lines()).as(ran.err()).containsExactly("passed");
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        NamespaceTest.class
+                .getDeclaredMethod(arguments[0], Path.class)
+                .invoke(null, Path.of("").toRealPath());
+        System.out.println("passed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mountsAreSeen", "aDirectoryMountedTwiceHasTwoListings", "removableDrivesAreLeftAlone"})
+    void withMounts(String name) {
+        run(name, "mount -t tmpfs none /sys/dev/block && mount -t tmpfs none /media");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"aLinkedLowerFileStaysTrue", "aMappedWriteToAnOverlayIsSeen"})
+    void withAnOverlay(String name) {
+        run(name, OVERLAY);
+    }
+
+    @Test
+    void withALimitOfItsOwn() {
+        run("watchesAreSharedAndGivenBack", "echo 200 > /proc/sys/user/max_inotify_watches");
+    }
+
+    static void mountsAreSeen(Path here) throws Exception {
+        Path root = tree(here.resolve("root"), "a/b/file: stale", "a/other: other");
+        try (Indexed indexed = new Indexed(root)) {
+            List<Long> hits = new ArrayList<>();
+            for (String change : List.of(
+                    "mount -t tmpfs none a/b && echo fresh > a/b/file",
+                    "mv a moved",
+                    "umount moved/b",
+                    "echo fresh > ../one && mount --bind ../one moved/other",
+                    "mv moved a",
+                    "umount a/other",
+                    "mount -t ramfs none a/b && mkdir a/b/c && echo fresh > a/b/c/file")) {
+                indexed.learn();
+                indexed.learn();
+                assertThat(indexed.notices).isEmpty();
+                Shell.lines(root, change);
+                hits.add(indexed.hits("fresh"));
+            }
+            assertThat(hits).containsExactly(1L, 1L, 0L, 1L, 1L, 0L, 1L);
+            assertThat(indexed.notices).containsExactly(Shortfall.FOREIGN_FILE_SYSTEM.reason);
+        }
+    }
+
+    static void aDirectoryMountedTwiceHasTwoListings(Path here) throws Exception {
+        Path root = tree(here.resolve("root"), "a/sub/file: under", "a/plain: under", "b/", "c/");
+        Shell.lines(
+                root,
+                "mount --bind a b && mount --bind a c && mount -t tmpfs none b/sub && echo over > b/sub/other"
+                        + " && mount --bind b/sub/other b/plain");
+        try (Indexed indexed = new Indexed(root)) {
+            for (int round = 0; round < 3; round++) {
+                assertThat(indexed.hits("under")).isEqualTo(4);
+                assertThat(indexed.hits("over")).isEqualTo(2);
+                Query others = Trawl.find(root, "other");
+                assertThat(indexed.over(others).list()).containsExactly(root.resolve("b/sub/other"));
+                indexed.settle();
+            }
+        }
+    }
+
+    static void removableDrivesAreLeftAlone(Path here) throws Exception {
+        tree(here, "disk/file: text", "bound/", "devices/usb1/sdz/removable: 0");
+        Shell.lines(
+                here,
+                "mount -t tmpfs none /media && mkdir /media/stick && mount -t tmpfs none /media/stick"
+                        + " && echo text > /media/stick/file && mount -t tmpfs none /sys/dev/block"
+                        + " && mount --bind disk bound"
+                        + " && ln -s \"$PWD/devices/usb1/sdz\" \"/sys/dev/block/$(mountpoint -d bound)\"");
+        List<Path> drives = new ArrayList<>(List.of(Path.of("/media/stick")));
+        if (!Shell.lines(here, "mountpoint -d bound").getFirst().startsWith("0:")) {
+            drives.add(here.resolve("bound"));
+        }
+        try (SharedIndex pool = SharedIndexTest.pool(Indexed.AMPLE_MEMORY, Indexed.AMPLE_WATCHES)) {
+            for (Path drive : drives) {
+                SharedIndexTest.search(pool, drive, 3);
+                Shell.lines(here, "umount " + drive);
+            }
+            assertThat(pool.status())
+                    .hasSameSizeAs(drives)
+                    .allMatch(tree -> tree.reason().equals(Shortfall.REMOVABLE.reason) && tree.watches() == 0);
+        }
+    }
+
+    /** An overlay needs the namespace's right to override permissions, which {@link Shell} gives up. */
+    private static void mountOverlay(Path here) throws Exception {
+        ProcessBuilder mount = new ProcessBuilder("sh", "-c", OVERLAY).directory(here.toFile());
+        assertThat(mount.inheritIO().start().waitFor()).isZero();
+    }
+
+    static void aLinkedLowerFileStaysTrue(Path here) throws Exception {
+        tree(here, "lower/one: stale");
+        Shell.lines(here, "ln lower/one lower/two && seq " + Store.MAX_RECENT + " > list");
+        mountOverlay(here);
+        Indexed.awaitTick(here);
+        Shell.lines(here, "cd merged && xargs touch < ../list");
+        try (Indexed indexed = new Indexed(here.resolve("merged"), Indexed.AMPLE_MEMORY, 100, LATER)) {
+            indexed.learn();
+            assertThat(indexed.grep("fresh").bytesRead()).isZero();
+            // Remounting drops the dentries of this one file system.
+            Shell.lines(here, "mount --options-mode ignore -o remount merged && echo fresh >> merged/one");
+            assertThat(indexed.hits("fresh")).isEqualTo(1);
+        }
+    }
+
+    static void aMappedWriteToAnOverlayIsSeen(Path here) throws Exception {
+        tree(here, "lower/log: stale");
+        mountOverlay(here);
+        try (Indexed indexed = new Indexed(here.resolve("merged"))) {
+            indexed.learn();
+            try (Arena arena = Arena.ofConfined()) {
+                // The only event comes now, as the descriptor is closed.
+                ByteBuffer map = Indexed.map(here.resolve("merged/log"), arena);
+                map.put(0, "dirty".getBytes(UTF_8));
+                indexed.learn();
+                map.put(0, "fresh".getBytes(UTF_8));
+            }
+            assertThat(indexed.hits("fresh")).isEqualTo(1);
+        }
+    }
+
+    static void watchesAreSharedAndGivenBack(Path here) throws Exception {
+        Shell.lines(here, "echo 200 > /proc/sys/user/max_inotify_watches && mkdir root other && seq 300 > list");
+        Shell.lines(here, "for d in root other; do while read n; do echo stale > $d/$n; done < list; done");
+        Path root = here.resolve("root");
+        Index.Resources resources = Indexed.resources(Indexed.AMPLE_MEMORY, WatchQuota.halfOfLimit(), LATER);
+        try (Indexed first = new Indexed(root, resources);
+                Indexed second = new Indexed(root, resources);
+                Indexed third = new Indexed(root, resources);
+                WatchHog others = new WatchHog(here.resolve("other"))) {
+            for (Indexed indexed : List.of(first, second, third)) {
+                indexed.learn();
+            }
+            assertThat(others.takeAll()).isBetween(100, 110);
+
+            // Nobody searches, so it is the index's own thread that notices.
+            while (first.status().watches() > 45) {
+                Thread.sleep(50);
+            }
+            assertThat(others.takeAll()).isGreaterThanOrEqualTo(40);
+            assertThat(first.grep("fresh").bytesRead()).isZero();
+            Shell.lines(root, "for f in *; do echo fresh > $f; done");
+            assertThat(first.hits("fresh")).isEqualTo(300);
+        }
+    }
+
+    /** Another program, which watches the files of a folder. */
+    private static final class WatchHog implements AutoCloseable {
+        private final Inotify inotify = new Inotify();
+        private final Source source;
+        private final Cursor cursor;
+        private int held;
+
+        WatchHog(Path folder) throws IOException {
+            source = Source.open(folder, false, false);
+            cursor = source.cursor();
+        }
+
+        /** Returns how many more it got. */
+        int takeAll() throws IOException {
+            int before = held;
+            while (inotify.add(cursor.descriptor(Location.ANCHOR), Names.encode(Integer.toString(held + 1))) >= 0) {
+                held++;
+            }
+            return held - before;
+        }
+
+        @Override
+        public void close() {
+            inotify.close();
+            cursor.close();
+            source.close();
+        }
+    }
+}
