@@ -36,6 +36,19 @@ class ExamplesRunTest {
     @BeforeEach
     void plant() {
         home = tree(temp.resolve("home"), "Documents/lease.pdf: lease", "src/Tool.java: class Tool {}\n");
+        String photo = ": " + "sand".repeat(640);
+        tree(
+                home.resolve("Pictures"),
+                "2023/beach.jpg" + photo,
+                "backup/beach.jpg" + photo,
+                "backup/beach (copy).jpg" + photo);
+        tree(
+                home.resolve("hello"),
+                "hello/__init__.py",
+                "hello/hello.py",
+                "tests/test_hello.py",
+                "setup.py",
+                "latest -> setup.py");
         project = tree(
                 home.resolve("project"),
                 ".git/HEAD: ref: refs/heads/main\n",
@@ -52,7 +65,9 @@ class ExamplesRunTest {
                 "tests/__pycache__/test_main.pyc: \0",
                 "tests/test_main.py: import app\n",
                 "web/app.js: start()\n");
-        Shell.lines(project, "chmod +x run.sh && touch -d 2020-01-01 README.md");
+        Shell.lines(
+                project,
+                "chmod +x run.sh && touch -d 2020-01-01 README.md && touch -d 2025-04-03T09:12:45Z ../Documents/lease.pdf");
     }
 
     /** Standard output and standard error together, from a script that must succeed. */
@@ -68,7 +83,8 @@ class ExamplesRunTest {
     }
 
     static Stream<Example> sessions() {
-        return Stream.of(Page.named("docs/commands.md"), RECIPES).flatMap(page -> page.blocks("console").stream());
+        return Stream.of("commands", "recipes", "reports", "paths", "archives")
+                .flatMap(name -> Page.named("docs/" + name + ".md").blocks("console").stream());
     }
 
     @ParameterizedTest
