@@ -19,15 +19,6 @@
       <artifactId>trawl</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.trawl</groupId>
-      <artifactId>trawl-formats</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.safere</groupId>
-      <artifactId>safere</artifactId>
-      <version>1.1.0</version>
-    </dependency>
-    <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>3.3.0</version>

@@ -76,7 +76,7 @@
               <goal>compile</goal>
             </goals>
             <configuration>
-              <release>21</release>
+              <release>22</release>
               <multiReleaseOutput>true</multiReleaseOutput>
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java22</root>

@@ -16,7 +16,7 @@ public final class LibraryTour {
 
     public static void main(String[] args) throws IOException {
         TypedPath work = TypedPath.of(args[0]);
-        work.resolve("notes/todo.txt").create().writeText("Monday\nTODO water the plants\n");
+        work.resolve("notes/todo.txt").createFile().writeText("Monday\nTODO water the plants\n");
 
         Query notes = Trawl.find(work, "*.txt");
         System.out.println("native: " + notes.isNative());

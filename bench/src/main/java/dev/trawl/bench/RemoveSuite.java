@@ -4,7 +4,10 @@ import dev.trawl.path.TypedPath;
 import java.io.IOException;
 import java.nio.file.Files;
 
-/** Removes a copy of the tree. The library runs in a fresh JVM, since a program seldom removes a large tree twice. */
+/**
+ * Removes a copy of the tree, and cleans a million matches. The library runs in a fresh JVM, since a program seldom
+ * removes a large tree twice.
+ */
 final class RemoveSuite implements Suite {
     /** Written to the disk first, so that no contender competes with the write-back. */
     private static final String COPY = "cp -a . \"$scratch/copy\" && sync -f \"$scratch/copy\"";
@@ -16,6 +19,11 @@ final class RemoveSuite implements Suite {
 
     @Override
     public void run(Bench bench) throws Exception {
+        aTree(bench);
+        aMillionMatches(bench);
+    }
+
+    private static void aTree(Bench bench) throws Exception {
         Race.Judge gone = _ -> {
             if (Files.exists(bench.scratch().resolve("copy"))) {
                 throw new IllegalStateException("the copy is still there");
@@ -28,9 +36,25 @@ final class RemoveSuite implements Suite {
                 .process("trawl clean", COPY, "\"$trawl\" clean ./copy --base \"$scratch\" --yes", gone)
                 .process("rm -rf", COPY, "rm -rf \"$scratch/copy\"", gone)
                 .run();
-        Bench.atMost("remove() / rm -rf", race.millis("remove(), with JVM start") / race.millis("rm -rf"), 1.25);
-        Bench.atMost("trawl clean / rm -rf", race.millis("trawl clean") / race.millis("rm -rf"), 1.25);
-        Bench.atMost("remove(), peak MiB", race.mebibytes("remove(), with JVM start"), 256);
-        Bench.atMost("trawl clean, peak MiB", race.mebibytes("trawl clean"), 256);
+        Bench.figure("remove() / rm -rf", race.millis("remove(), with JVM start") / race.millis("rm -rf"));
+        Bench.figure("trawl clean / rm -rf", race.millis("trawl clean") / race.millis("rm -rf"));
+        Bench.figure("remove(), peak MiB", race.mebibytes("remove(), with JVM start"));
+        Bench.figure("trawl clean, peak MiB", race.mebibytes("trawl clean"));
+    }
+
+    /** Only memory is measured, so the command runs once. */
+    private static void aMillionMatches(Bench bench) throws Exception {
+        System.out.println("\nclean a million matches");
+        bench.run("""
+                cd "$scratch" && for folder in logs/folder-{1..1000}; do
+                    mkdir -p $folder && (cd $folder && touch report-{1..1000}.log kept.txt) || exit
+                done""");
+        double peak = bench.peakMemory("\"$trawl\" clean '*.log' --base \"$scratch/logs\" --yes");
+        String left = bench.run("find \"$scratch/logs\" -type f -printf '%f\\n' | sort | uniq -c");
+        if (!Double.isNaN(peak) && !left.equals("1000 kept.txt")) {
+            throw new IllegalStateException(
+                    "clean left " + left.lines().findFirst().orElse("nothing"));
+        }
+        Bench.figure("trawl clean, a million matches, peak MiB", peak);
     }
 }

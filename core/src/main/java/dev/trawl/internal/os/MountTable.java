@@ -1,8 +1,8 @@
 package dev.trawl.internal.os;
-import dev.trawl.internal.spi.Names;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
