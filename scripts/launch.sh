@@ -51,6 +51,7 @@ for trawl_word in "$@"; do
     case $trawl_word in --json | --jsonl) [ "$1" = rg ] || trawl_cache=full ;; esac
 done
 trawl_aot=-XX:AOTCache=$trawl_home/$trawl_cache.aot
+[ -f "$trawl_home/$trawl_cache.aot" ] || trawl_aot=-Xshare:auto
 # Listing names is over before the optimising compiler would pay off.
 case ${1-} in find | tree | tsize | stats | top | clean) trawl_flags="$trawl_flags -XX:TieredStopAtLevel=1" ;; esac
 

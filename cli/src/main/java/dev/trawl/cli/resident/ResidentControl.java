@@ -12,12 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Starts and stops the resident process from outside it. Only the client knows where its socket is, so this asks. */
@@ -25,6 +27,7 @@ final class ResidentControl {
     private static final Duration STEP = Duration.ofMillis(20);
     private static final Duration TIME_TO_START = Duration.ofSeconds(60);
     private static final Duration TIME_TO_END = Duration.ofSeconds(4);
+    private static final Pattern SERVER_LINE = Pattern.compile("(?:/launch\\.sh .* resident|\\.ResidentMain) (/.*)");
 
     private final Invocation caller;
     private final Optional<Path> client;
@@ -72,56 +75,54 @@ final class ResidentControl {
         } catch (IOException noneCanRun) {
             return false;
         }
-        String installation = own.getFileName().toString().split("-", 2)[0];
-        List<Path> sockets = new ArrayList<>();
-        try (DirectoryStream<Path> locks = Files.newDirectoryStream(
-                Objects.requireNonNull(own.getParent()), installation + "-*" + SocketFiles.LOCK_SUFFIX)) {
-            locks.forEach(lock -> sockets.add(SocketFiles.socketOf(lock)));
-        } catch (NoSuchFileException noneHasRun) {
-            return false;
+        Path directory = Objects.requireNonNull(own.getParent());
+        String installation = own.getFileName().toString().split("-", 2)[0] + "-";
+        // Not by their lock files, since a client takes those from a server that hangs.
+        Predicate<ProcessHandle> isServer = serverFor(directory.resolve(installation));
+        List<ProcessHandle> servers =
+                ProcessHandle.allProcesses().filter(isServer).toList();
+        servers.forEach(ProcessHandle::destroy);
+        if (!awaitEnd(servers, isServer)) {
+            servers.forEach(ProcessHandle::destroyForcibly);
+            awaitEnd(servers, isServer);
         }
-        boolean stopped = false;
-        for (Path socket : sockets) {
-            stopped |= end(socket);
+        // One that this process cannot see, as in another namespace, exits when it finds its files gone.
+        try (DirectoryStream<Path> locks =
+                Files.newDirectoryStream(directory, installation + "*" + SocketFiles.LOCK_SUFFIX)) {
+            locks.forEach(lock -> SocketFiles.remove(SocketFiles.socketOf(lock)));
+        } catch (NoSuchFileException allGone) {
+            // The last server to end removes the directory.
         }
-        return stopped;
+        return !servers.isEmpty();
     }
 
-    /** A server that this process cannot see, as in another namespace, exits when it finds its files gone. */
-    private static boolean end(Path socket) {
-        Optional<ProcessHandle> running = serverOf(socket);
-        running.ifPresent(server -> {
-            server.destroy();
-            if (!awaitEnd(server, socket)) {
-                server.destroyForcibly();
-                awaitEnd(server, socket);
-            }
-        });
-        SocketFiles.remove(socket);
-        return running.isPresent();
-    }
-
-    private static boolean awaitEnd(ProcessHandle server, Path socket) {
+    private static boolean awaitEnd(List<ProcessHandle> servers, Predicate<ProcessHandle> isServer) {
         long deadline = System.nanoTime() + TIME_TO_END.toNanos();
-        while (serves(server, socket) && System.nanoTime() < deadline) {
+        while (servers.stream().anyMatch(isServer) && System.nanoTime() < deadline) {
             pause();
         }
-        return !serves(server, socket);
+        return servers.stream().noneMatch(isServer);
     }
 
     private static Optional<ProcessHandle> serverOf(Path socket) {
         try {
             long pid =
                     Long.parseLong(Files.readString(SocketFiles.lockOf(socket)).strip());
-            return ProcessHandle.of(pid).filter(process -> serves(process, socket));
+            return ProcessHandle.of(pid).filter(serverFor(socket));
         } catch (IOException | NumberFormatException none) {
             return Optional.empty();
         }
     }
 
-    /** The id in a lock file may since have passed to another process, and one that has ended has no command line. */
-    private static boolean serves(ProcessHandle process, Path socket) {
-        return process.info().commandLine().orElse("").endsWith("/" + socket.getFileName());
+    /**
+     * Tells a server whose socket's path starts so, or the launcher that is about to become one, by its command line. A
+     * process that has ended has none.
+     */
+    private static Predicate<ProcessHandle> serverFor(Path start) {
+        return process -> {
+            Matcher line = SERVER_LINE.matcher(process.info().commandLine().orElse(""));
+            return line.find() && Names.text(Names.path(line.group(1))).startsWith(Names.text(start));
+        };
     }
 
     private static boolean accepts(Path socket) {

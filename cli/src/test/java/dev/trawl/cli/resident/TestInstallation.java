@@ -92,6 +92,11 @@ public final class TestInstallation implements AutoCloseable {
         return home.resolve("bin/trawl");
     }
 
+    /** An empty folder, which goes when the installation does. */
+    Path newFolder() throws IOException {
+        return Files.createTempDirectory(top, "");
+    }
+
     /** What a process needs to reach this installation's server, and no other. */
     public Map<String, String> environment() {
         // The idle limit ends a server whose tests were killed.
