@@ -43,26 +43,26 @@ final class JsonLinesSink extends PrintingSink {
 
     @Override
     public boolean matched(SinkLines lines) {
-        spans.find(lines);
+        spans.find(lines, false);
         count(lines, spans.count());
-        print(MATCH, lines);
+        print(lines, false);
         return true;
     }
 
     @Override
     public boolean context(SinkLines line) {
         if (request.inverts()) {
-            spans.find(line);
+            spans.find(line, true);
         } else {
             spans.setPlain(line);
         }
-        print(CONTEXT, line);
+        print(line, true);
         return true;
     }
 
-    private void print(byte[] opening, SinkLines lines) {
+    private void print(SinkLines lines, boolean context) {
         byte[] name = path == null ? begin() : path;
-        out.write(opening);
+        out.write(context ? CONTEXT : MATCH);
         out.write(name);
         out.write(LINES);
         data(spans.text, spans.start, spans.end);
@@ -71,7 +71,7 @@ final class JsonLinesSink extends PrintingSink {
         out.write(OFFSET);
         out.number(lines.offset()).write(SUBMATCHES);
         if (replacements != null && spans.count() > 0) {
-            replacements.findAndReplace(lines);
+            replacements.findAndReplace(lines, context);
         }
         for (int i = 0; i < spans.count(); i++) {
             submatch(i);

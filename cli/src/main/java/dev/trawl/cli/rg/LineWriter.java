@@ -51,13 +51,23 @@ final class LineWriter {
     /** One of the lines of a multi-line match. */
     void lineOfBlock(int from, int to, int first, int last) {
         passMatchesBefore(from);
+        coloredLine(from, to, first, last);
+    }
+
+    /** A line of a block with only one match coloured. Returns whether it was short enough to be shown whole. */
+    boolean lineOfMatch(int from, int to, int match) {
+        return coloredLine(from, to, match, match + 1);
+    }
+
+    private boolean coloredLine(int from, int to, int first, int last) {
         int start = trimmedStart(from, to);
         if (to - start > format.maxColumns()) {
             tooLong(start, to, first, last, 0);
-        } else {
-            colored(start, to, first, last, 0);
-            out.write(format.lineEnding());
+            return false;
         }
+        colored(start, to, first, last, 0);
+        out.write(format.lineEnding());
+        return true;
     }
 
     /** The part of a multi-line match that lies in one line. */

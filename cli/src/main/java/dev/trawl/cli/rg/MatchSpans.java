@@ -42,19 +42,19 @@ final class MatchSpans {
         count = 0;
     }
 
-    /** Takes the lines and finds their matches. */
-    void find(SinkLines lines) {
+    /** Takes the lines and finds their matches. Context is searched alone, without the text around it. */
+    void find(SinkLines lines, boolean alone) {
         setPlain(lines);
         MatchFinder finder = lines.finder();
-        for (boolean found = first(lines); found && finder.start() < end; found = finder.findNext()) {
+        for (boolean found = first(lines, alone); found && finder.start() < end; found = finder.findNext()) {
             add(finder.start(), Math.min(finder.end(), end));
         }
     }
 
     /** As {@link #find}, but with each match replaced, if there is a template. */
-    void findAndReplace(SinkLines lines) {
+    void findAndReplace(SinkLines lines, boolean alone) {
         if (template == null) {
-            find(lines);
+            find(lines, alone);
             return;
         }
         setPlain(lines);
@@ -64,7 +64,7 @@ final class MatchSpans {
         }
         replaced.clear();
         int copied = start;
-        for (boolean found = first(lines); found && finder.start() < end; found = finder.findNext()) {
+        for (boolean found = first(lines, alone); found && finder.start() < end; found = finder.findNext()) {
             replaced.write(text, copied, finder.start());
             copied = Math.min(finder.end(), end);
             int from = replaced.size();
@@ -77,8 +77,10 @@ final class MatchSpans {
         end = replaced.size();
     }
 
-    private static boolean first(SinkLines lines) {
-        return lines.finder().find(lines.bytes(), lines.haystackStart(), lines.haystackEnd(), lines.start());
+    private static boolean first(SinkLines lines, boolean alone) {
+        int from = alone ? lines.start() : lines.haystackStart();
+        int to = alone ? Math.min(lines.end(), lines.haystackEnd()) : lines.haystackEnd();
+        return lines.finder().find(lines.bytes(), from, to, lines.start());
     }
 
     private void add(int from, int to) {

@@ -15,7 +15,7 @@ final class PrintedPath {
     PrintedPath(Entry file, PrintFormat format) {
         this.format = format;
         bytes = withSeparator(((SelectedFile) file).displayPath(), format.pathSeparator());
-        link = format.links().isOn() ? linkTo(file, format) : HyperlinkFormat.NONE;
+        link = format.links().isOn() ? linkTo(bytes, format) : HyperlinkFormat.NONE;
     }
 
     private static byte[] withSeparator(byte[] path, byte separator) {
@@ -29,9 +29,10 @@ final class PrintedPath {
         return changed;
     }
 
-    private static HyperlinkFormat linkTo(Entry file, PrintFormat format) {
+    /** As in ripgrep, a path that another separator has made unreachable gets no link. */
+    private static HyperlinkFormat linkTo(byte[] printed, PrintFormat format) {
         try {
-            Path path = Names.path(Names.decode(((SelectedFile) file).displayPath()));
+            Path path = Names.path(Names.decode(printed));
             return format.links().withPath(format.linkBase().resolve(path).toRealPath());
         } catch (IOException notOnDisk) {
             return HyperlinkFormat.NONE;

@@ -28,7 +28,7 @@ final class StandardSink extends PrintingSink {
     @Override
     public boolean matched(SinkLines lines) {
         if (needsSpans) {
-            spans.findAndReplace(lines);
+            spans.findAndReplace(lines, false);
         } else {
             spans.setPlain(lines);
         }
@@ -39,7 +39,7 @@ final class StandardSink extends PrintingSink {
     @Override
     public boolean context(SinkLines line) {
         if (needsSpans && request.inverts()) {
-            spans.findAndReplace(line);
+            spans.findAndReplace(line, true);
         } else {
             spans.setPlain(line);
         }
@@ -119,16 +119,26 @@ final class StandardSink extends PrintingSink {
                 match = printPieces(from, to, match, number, offset);
             } else if (format.linePerMatch()) {
                 for (; match < spans.count() && spans.start(match) < to; match++) {
-                    // An empty match at the start of a line has no line of its own in ripgrep.
-                    if (spans.end(match) > from) {
-                        fields(number, spans.start(match) - from + 1, lineOffset);
-                        writer.lineOfBlock(from, writer.textEnd(from, to), match, match + 1);
-                    }
+                    printFirstLine(match, from, number, offset);
                 }
             } else {
                 fields(number, column(0), lineOffset);
                 writer.lineOfBlock(from, to, 0, spans.count());
             }
+        }
+    }
+
+    /**
+     * Prints the line in which a match starts, and goes on to the next for as long as they are too long to show. An
+     * empty match at the start of a line has no line of its own in ripgrep.
+     */
+    private void printFirstLine(int match, int lineStart, long firstNumber, long offset) {
+        boolean shown = false;
+        long number = firstNumber;
+        for (int from = lineStart, to; !shown && from < spans.end(match); from = to, number++) {
+            to = spans.lineEnd(from, format.terminator());
+            fields(number, Math.max(0, spans.start(match) - from) + 1, offset + from - spans.start);
+            shown = writer.lineOfMatch(from, writer.textEnd(from, to), match);
         }
     }
 

@@ -13,7 +13,7 @@ final class SummarySink extends PrintingSink {
 
     @Override
     public boolean matched(SinkLines lines) {
-        spans.find(lines);
+        spans.find(lines, false);
         // A selected line counts once even where no match starts in it, as with -v.
         count(lines, Math.max(1, spans.count()));
         return true;

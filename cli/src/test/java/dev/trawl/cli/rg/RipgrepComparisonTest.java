@@ -1,5 +1,6 @@
 package dev.trawl.cli.rg;
 
+import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.internal.spi.Names;
@@ -21,6 +22,9 @@ class RipgrepComparisonTest {
     private static final int COMMANDS_PER_TREE = 25;
     private static final int SHOWN_AROUND = 90;
 
+    /** The status with which ripgrep crashes, as it does on a few multi-line searches with a count. */
+    private static final int PANIC = 101;
+
     @Test
     void randomCommandsAgreeWithRipgrep(@TempDir Path temporary) {
         RgCall.requireRipgrep15();
@@ -36,6 +40,34 @@ class RipgrepComparisonTest {
             }
         });
         assertThat(String.join("\n", differences)).isEmpty();
+    }
+
+    @Test
+    void casesThatRandomCommandsSeldomReachAgreeToo(@TempDir Path temporary) throws Exception {
+        RgCall.requireRipgrep15();
+        Path root = tree(
+                temporary.resolve("tree"),
+                "text/a: foo and more\nand yet more\nshort\nbar\n\nlast\n",
+                "main/.git/info/exclude: x",
+                "main/.git/worktrees/w/commondir: ../..",
+                "main/.git/modules/m/info/exclude: x",
+                "absolute/.git: gitdir: " + temporary.resolve("tree/main/.git/worktrees/w"),
+                "absolute/x",
+                "from-here/.git: gitdir: main/.git/worktrees/w",
+                "from-here/x",
+                "relative/.git: gitdir: ../main/.git/worktrees/w",
+                "relative/x",
+                "module/.git: gitdir: " + temporary.resolve("tree/main/.git/modules/m"),
+                "module/x");
+        for (String command : List.of(
+                "--files",
+                "--files --no-require-git",
+                "-M8 --vimgrep -U (?s)foo.*bar",
+                "-v -A1 -r X -U \\n\\n",
+                "-p --path-separator : --hyperlink-format default foo")) {
+            assertThat(difference(RgCall.in(root), List.of(List.of(command.split(" ", -1)))))
+                    .isNull();
+        }
     }
 
     /** The difference that is left when no part of the command can be left out. */
@@ -54,7 +86,8 @@ class RipgrepComparisonTest {
         RgCall call = caller.with(parts.stream().flatMap(List::stream).toList());
         Shell.Ran expected = call.ripgrep();
         Shell.Ran actual = call.trawl();
-        if (expected.status() == actual.status() && expected.out().equals(actual.out())) {
+        if (expected.status() == PANIC
+                || (expected.status() == actual.status() && expected.out().equals(actual.out()))) {
             return null;
         }
         int at = Math.max(

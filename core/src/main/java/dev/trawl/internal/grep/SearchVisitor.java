@@ -72,7 +72,7 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
         ContentFilter.Verdict verdict = requirement != null && worker.cursor() instanceof ContentFilter filter
                 ? filter.judge(entry, requirement)
                 : ContentFilter.Verdict.READ;
-        ReadSpec reading = entry.isNamed() ? named : walked;
+        ReadSpec reading = entry.wasNamed() ? named : walked;
         if (verdict == ContentFilter.Verdict.NO_MATCH || search.spec.maxCountPerFile() == 0) {
             worker.countFile();
             if (search.everyFile) {

@@ -1,6 +1,7 @@
 package dev.trawl.internal.ignore;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a work tree keeps its git data.
@@ -12,10 +13,18 @@ record Repository(Path gitDirectory, Path common) {
 
     /** Takes a git directory, or a file that points to one. */
     static Repository at(Path git, Problems problems) {
-        String pointer = IgnoreFile.firstLine(git, problems);
-        Path directory = pointer.startsWith(POINTER)
-                ? GitConfig.resolve(git.resolveSibling(""), pointer.substring(POINTER.length()))
-                : git;
+        String pointer = pointerIn(git, problems);
+        return in(pointer == null ? git : GitConfig.resolve(git.resolveSibling(""), pointer), problems);
+    }
+
+    /** The path that a {@code .git} file holds, or null for anything else. */
+    static @Nullable String pointerIn(Path git, Problems problems) {
+        String line = IgnoreFile.firstLine(git, problems);
+        return line.startsWith(POINTER) ? line.substring(POINTER.length()) : null;
+    }
+
+    /** Takes a git directory. */
+    static Repository in(Path directory, Problems problems) {
         return new Repository(
                 directory,
                 GitConfig.resolve(directory, IgnoreFile.firstLine(directory.resolve("commondir"), problems)));

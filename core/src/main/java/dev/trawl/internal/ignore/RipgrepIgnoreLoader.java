@@ -6,6 +6,7 @@ import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,15 +68,27 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
             rules = rules.without(IgnoreRules.GITIGNORE, IgnoreRules.EXCLUDE).usingGit(false, directory.depth());
         }
         if ((marks & HAS_GIT) != 0 && !selection.has(Flag.NO_IGNORE_EXCLUDE)) {
-            Path git = directory.realPath().resolve(".git");
-            // Where it does not look for repositories, ripgrep does not follow a file that points to one either.
-            Path file = (selection.has(Flag.NO_REQUIRE_GIT) ? new Repository(git, git) : Repository.at(git, this))
-                    .excludeFile();
-            rules = with(rules, IgnoreRules.EXCLUDE, ".git/info/exclude", IgnoreFile.read(file, this), directory);
+            Path file = excludeFile(directory.realPath().resolve(".git"));
+            rules = file == null
+                    ? rules
+                    : with(rules, IgnoreRules.EXCLUDE, ".git/info/exclude", IgnoreFile.read(file, this), directory);
         }
         rules = (marks & HAS_GITIGNORE) == 0 ? rules : with(rules, IgnoreRules.GITIGNORE, ".gitignore", directory);
         rules = (marks & HAS_IGNORE) == 0 ? rules : with(rules, IgnoreRules.IGNORE, ".ignore", directory);
         return (marks & HAS_RGIGNORE) == 0 ? rules : with(rules, IgnoreRules.RGIGNORE, ".rgignore", directory);
+    }
+
+    /**
+     * Unlike git, ripgrep follows a pointer from the working directory, only to a linked work tree, and only where it
+     * looks for repositories.
+     */
+    private @Nullable Path excludeFile(Path git) {
+        String pointer = selection.has(Flag.NO_REQUIRE_GIT) ? null : Repository.pointerIn(git, this);
+        Path target = pointer == null ? git : GitConfig.locate(pointer, invocation);
+        if (target == null || (pointer != null && !Files.exists(target.resolve("commondir")))) {
+            return null;
+        }
+        return (pointer == null ? new Repository(git, git) : Repository.in(target, this)).excludeFile();
     }
 
     private IgnoreRules with(IgnoreRules rules, int layer, String name, RuleDirectory directory) {

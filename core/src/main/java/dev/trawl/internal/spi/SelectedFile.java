@@ -8,5 +8,5 @@ public interface SelectedFile extends Entry {
     byte[] displayPath();
 
     /** Whether it was named directly, and not found in a directory. */
-    boolean isNamed();
+    boolean wasNamed();
 }

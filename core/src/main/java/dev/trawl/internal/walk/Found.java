@@ -73,7 +73,7 @@ public final class Found implements SelectedFile, Comparable<Found> {
     @Override
     public byte[] displayPath() {
         byte[] start = parent.root.display();
-        if (isNamed()) {
+        if (wasNamed()) {
             return start.clone();
         }
         byte[] whole = Arrays.copyOf(start, start.length + parent.relative.length + name.length);
@@ -83,7 +83,7 @@ public final class Found implements SelectedFile, Comparable<Found> {
     }
 
     @Override
-    public boolean isNamed() {
+    public boolean wasNamed() {
         return parent.root.isFile();
     }
 
@@ -132,7 +132,7 @@ public final class Found implements SelectedFile, Comparable<Found> {
         if (wanted == Kind.EXECUTABLE) {
             return kind == Kind.FILE && metadata().executable();
         }
-        return wanted == kind || (wanted == Kind.LINK && target != null && !isNamed());
+        return wanted == kind || (wanted == Kind.LINK && target != null && !wasNamed());
     }
 
     /** Whether it is the last result in its directory. Known only under {@link WalkOptions#siblingOrder}. */

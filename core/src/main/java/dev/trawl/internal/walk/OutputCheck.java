@@ -33,11 +33,11 @@ final class OutputCheck {
     }
 
     boolean isOutput(Found entry, Cursor cursor) {
-        if (entry.kind != Kind.FILE || (name != null && !entry.isNamed() && !Arrays.equals(name, entry.fileName()))) {
+        if (entry.kind != Kind.FILE || (name != null && !entry.wasNamed() && !Arrays.equals(name, entry.fileName()))) {
             return false;
         }
         try {
-            if (!entry.isNamed()
+            if (!entry.wasNamed()
                     && entry.stat(cursor).key() instanceof Inode inode
                     && inode.number() != output.inode()) {
                 return false;
