@@ -3,7 +3,7 @@ package dev.trawl.internal.index;
 import org.jspecify.annotations.Nullable;
 
 /** What reading a file showed. It is true while its watch has not fired or, without one, while its stamp is the same. */
-final class FileSummary extends Signed {
+final class FileSummary extends SignatureOwner {
     /** This object, and its watch with its place in a map. */
     static final int WEIGHT = 136;
 
@@ -30,10 +30,11 @@ final class FileSummary extends Signed {
     // The store changes these.
     volatile Contents contents;
     volatile @Nullable Watch watch;
-    Folder folder;
+    IndexedFolder folder;
     int slot;
 
-    FileSummary(Folder folder, int slot, FileState state, boolean settled, boolean watchable, Contents contents) {
+    FileSummary(
+            IndexedFolder folder, int slot, FileState state, boolean settled, boolean watchable, Contents contents) {
         this.folder = folder;
         this.slot = slot;
         this.settled = settled;

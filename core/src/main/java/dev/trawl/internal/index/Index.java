@@ -40,8 +40,8 @@ final class Index implements AutoCloseable {
      */
     record Visit(IndexedTree tree, Location anchor, Location base, boolean sorted) {}
 
-    final Store store;
-    final Builder builder;
+    final IndexStore store;
+    final BackgroundIndexer indexer;
     private final MountPoints mounts;
     private @Nullable Location lastAnchor;
     private long foldersEnded;
@@ -51,11 +51,11 @@ final class Index implements AutoCloseable {
     Index(Resources resources) throws IOException {
         try {
             WatchQuota quota = new WatchQuota(resources.watches, resources.lockFile);
-            store = new Store(resources.memory, new Watches(quota, resources.clock));
+            store = new IndexStore(resources.memory, new Watches(quota, resources.clock));
         } catch (IOException failure) {
             throw withoutInotify(failure);
         }
-        builder = new Builder(store, resources.clock, resources.writers);
+        indexer = new BackgroundIndexer(store, resources.clock, resources.writers);
         mounts = new MountPoints();
     }
 
@@ -72,7 +72,7 @@ final class Index implements AutoCloseable {
         MountPoints.Table table = mounts.current(ended != foldersEnded || !visit.anchor.equals(lastAnchor));
         foldersEnded = ended;
         lastAnchor = visit.anchor;
-        return new IndexedSource(disk, visit, store, builder, table);
+        return new IndexedSource(disk, visit, store, indexer, table);
     }
 
     /** A query that is under way goes on without the index. */
@@ -81,7 +81,7 @@ final class Index implements AutoCloseable {
         synchronized (this) {
             closed = true;
         }
-        builder.close();
+        indexer.close();
         store.watches.close();
         store.close();
         mounts.close();

@@ -18,16 +18,16 @@ final class IndexedCursor implements Cursor, ContentFilter {
     private static final byte[] DOT = {'.'};
 
     private final IndexedSource source;
-    private final Store store;
+    private final IndexStore store;
     private final Cursor disk;
     private @Nullable Libc libc;
-    private @Nullable Probe probe;
+    private @Nullable SignatureProbe probe;
 
     /** The identity of the directory that {@link #current} was last asked for, if that is worth recording. */
     private @Nullable Object unknownKey;
 
     private @Nullable Location lastDirectory;
-    private @Nullable Folder lastFolder;
+    private @Nullable IndexedFolder lastFolder;
     private boolean lastHasMount;
     private int lastSlot;
 
@@ -49,7 +49,7 @@ final class IndexedCursor implements Cursor, ContentFilter {
 
     /** Lists a directory, given what {@link #current} has just said of it. Returns its folder if it has one now. */
     @Nullable
-    Folder list(Location directory, @Nullable Folder current, Listener listener) throws IOException {
+    IndexedFolder list(Location directory, @Nullable IndexedFolder current, Listener listener) throws IOException {
         if (current != null) {
             current.names.replay(listener, source.sorted);
             return current;
@@ -65,16 +65,16 @@ final class IndexedCursor implements Cursor, ContentFilter {
 
     /** The folder of a directory, if the index holds one that is current. */
     @Nullable
-    Folder current(Location directory) {
+    IndexedFolder current(Location directory) {
         unknownKey = null;
         // Only a followed link leads to an absolute place, which is outside the anchor.
         if (directory.isAbsolute()) {
             return null;
         }
         Location above = directory.names().length == 0 || source.isMountPoint(directory) ? null : directory.parent();
-        Folder parent = above == null ? null : source.met.get(above);
+        IndexedFolder parent = above == null ? null : source.met.get(above);
         int slot = parent == null ? -1 : parent.names.slot(directory.name(), 0);
-        Folder folder = parent == null || slot < 0 || !parent.isCurrent() ? null : parent.children[slot];
+        IndexedFolder folder = parent == null || slot < 0 || !parent.isCurrent() ? null : parent.children[slot];
         if (folder != null && folder.isCurrent()) {
             meet(folder, directory);
             return folder;
@@ -85,14 +85,14 @@ final class IndexedCursor implements Cursor, ContentFilter {
         return lookUp(directory);
     }
 
-    private @Nullable Folder lookUp(Location directory) {
+    private @Nullable IndexedFolder lookUp(Location directory) {
         Object key = keyOf(directory, DOT);
         if (key == null) {
             return null;
         }
         // The inode may be that of a directory deleted since this query began.
         store.catchUp();
-        Folder folder = store.get(key);
+        IndexedFolder folder = store.get(key);
         if (folder != null && folder.isCurrent()) {
             meet(folder, directory);
             link(folder, directory);
@@ -100,7 +100,7 @@ final class IndexedCursor implements Cursor, ContentFilter {
         }
         unknownKey = folder == null && store.budget.isFull() ? null : key;
         if (unknownKey == null) {
-            source.tree.report(Shortfall.FULL);
+            source.tree.report(FallbackReason.FULL);
         }
         return null;
     }
@@ -113,15 +113,16 @@ final class IndexedCursor implements Cursor, ContentFilter {
         }
     }
 
-    private void meet(Folder folder, Location directory) {
+    private void meet(IndexedFolder folder, Location directory) {
         folder.metAt(directory.absolute(source.anchor), source.tree);
         source.met.put(directory, folder);
     }
 
     /** Both looks go through one descriptor, so an ancestor that is swapped meanwhile cannot mislead them. */
-    private void link(Folder folder, Location directory) {
+    private void link(IndexedFolder folder, Location directory) {
         Location above = directory.parent();
-        Folder parent = directory.names().length == 0 || source.isMountPoint(directory) ? null : source.met.get(above);
+        IndexedFolder parent =
+                directory.names().length == 0 || source.isMountPoint(directory) ? null : source.met.get(above);
         int slot = parent == null ? -1 : parent.names.slot(directory.name(), 0);
         if (parent != null
                 && slot >= 0
@@ -136,7 +137,7 @@ final class IndexedCursor implements Cursor, ContentFilter {
             int descriptor = disk.descriptor(directory);
             boolean removable = source.tree.unasked && source.mounts.isRemovable(directory.absolute(source.anchor));
             if (removable || !libc().isLocal(descriptor)) {
-                source.tree.report(removable ? Shortfall.REMOVABLE : Shortfall.FOREIGN_FILE_SYSTEM);
+                source.tree.report(removable ? FallbackReason.REMOVABLE : FallbackReason.FOREIGN_FILE_SYSTEM);
                 source.avoided.add(directory);
                 return null;
             }
@@ -147,15 +148,16 @@ final class IndexedCursor implements Cursor, ContentFilter {
     }
 
     /** The watch came first, so a change is either in the listing or in the queue. */
-    private @Nullable Folder record(Location directory, Object key, Watch watch, Listener listener) throws IOException {
-        Folder old = store.get(key);
+    private @Nullable IndexedFolder record(Location directory, Object key, Watch watch, Listener listener)
+            throws IOException {
+        IndexedFolder old = store.get(key);
         NameTable names = null;
         try {
             NameTable.Recorder recorder =
                     new NameTable.Recorder(listener, store.budget.room() + (old == null ? 0 : old.weight()));
             disk.list(directory, recorder);
             if (recorder.overflowed()) {
-                source.tree.report(Shortfall.FULL);
+                source.tree.report(FallbackReason.FULL);
             }
             names = key.equals(keyOf(directory, DOT)) ? recorder.table() : null;
         } finally {
@@ -166,7 +168,7 @@ final class IndexedCursor implements Cursor, ContentFilter {
         if (names == null) {
             return null;
         }
-        Folder folder = new Folder(key, watch, names, directory.absolute(source.anchor), source.tree);
+        IndexedFolder folder = new IndexedFolder(key, watch, names, directory.absolute(source.anchor), source.tree);
         if (old != null && !source.hasMountIn(directory)) {
             keepChildren(old, folder, directory);
         }
@@ -179,9 +181,9 @@ final class IndexedCursor implements Cursor, ContentFilter {
     }
 
     /** While the directory is open, one look confirms each of the subdirectories that it had before. */
-    private void keepChildren(Folder old, Folder folder, Location directory) {
+    private void keepChildren(IndexedFolder old, IndexedFolder folder, Location directory) {
         for (int slot = 0, kept = -1; slot < old.children.length; slot++) {
-            Folder child = old.children[slot];
+            IndexedFolder child = old.children[slot];
             if (child != null && (kept = folder.names.slot(old.names.name(slot), kept + 1)) >= 0) {
                 folder.children[kept] = child.key.equals(keyOf(directory, old.names.name(slot))) ? child : null;
             }
@@ -189,7 +191,7 @@ final class IndexedCursor implements Cursor, ContentFilter {
     }
 
     /** Makes a change to an ignore file that is about to be read end its folder. Returns whether it will. */
-    boolean watchRules(Folder folder, int slot, Location directory) {
+    boolean watchRules(IndexedFolder folder, int slot, Location directory) {
         if (store.watchesRules(folder, slot)) {
             return true;
         }
@@ -211,7 +213,7 @@ final class IndexedCursor implements Cursor, ContentFilter {
     public Verdict judge(Found file, Requirement requirement) {
         if (probe == null) {
             // A cursor serves one query, which has one requirement.
-            probe = new Probe(requirement);
+            probe = new SignatureProbe(requirement);
             source.checkRecent();
         }
         Location directory = file.directory();
@@ -221,7 +223,7 @@ final class IndexedCursor implements Cursor, ContentFilter {
             lastHasMount = source.hasMountIn(directory);
             lastSlot = -1;
         }
-        Folder folder = lastFolder;
+        IndexedFolder folder = lastFolder;
         if (folder == null
                 || (lastSlot = folder.names.slot(file.fileName(), lastSlot + 1)) < 0
                 || (lastHasMount && source.isMountPoint(directory.child(file.fileName())))) {
@@ -235,18 +237,18 @@ final class IndexedCursor implements Cursor, ContentFilter {
         } else if (summary.watch == null && summary.watchable && store.watches.mayHaveRoom()) {
             want(folder, true);
         } else if (summary.watch == null && summary.watchable) {
-            source.tree.report(Shortfall.UNWATCHED_FILES);
+            source.tree.report(FallbackReason.UNWATCHED_FILES);
         }
         return summary.contents == FileSummary.Contents.BINARY
                 ? Verdict.BINARY
                 : summary.lacks(probe) ? Verdict.NO_MATCH : Verdict.READ;
     }
 
-    private void want(Folder folder, boolean renewal) {
+    private void want(IndexedFolder folder, boolean renewal) {
         if (renewal || !store.budget.isFull()) {
-            source.builder.want(folder, lastSlot);
+            source.indexer.want(folder, lastSlot);
         } else {
-            source.tree.report(Shortfall.FULL);
+            source.tree.report(FallbackReason.FULL);
         }
     }
 

@@ -12,27 +12,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a walk through one directory by its route if that still holds, and otherwise notes what the walk chooses. */
 final class IndexedShortcut implements Shortcut {
-    private static final Branch[] NO_CHILDREN = {};
+    private static final WalkBranch[] NO_CHILDREN = {};
 
     /** What all the directories of a walk share. */
-    record Plan(IndexedSource source, WalkMemo memo, Map<Branch, Route> routes, boolean readsFiles) {}
+    record Plan(IndexedSource source, WalkMemo memo, Map<WalkBranch, FolderRoute> routes, boolean readsFiles) {}
 
     private final Plan plan;
-    private final Branch branch;
+    private final WalkBranch branch;
 
     private Location directory = Location.ANCHOR;
     /** Null if the index does not hold the directory. */
-    private @Nullable Folder folder;
+    private @Nullable IndexedFolder folder;
     /** Null while it takes notes. */
-    private @Nullable Route route;
+    private @Nullable FolderRoute route;
 
     private BitSet files = new BitSet(0);
     private BitSet needed = new BitSet(0);
-    private @Nullable Branch[] children = NO_CHILDREN;
+    private @Nullable WalkBranch[] children = NO_CHILDREN;
     private boolean predictable;
     private int lastSlot;
 
-    IndexedShortcut(Plan plan, Branch branch) {
+    IndexedShortcut(Plan plan, WalkBranch branch) {
         this.plan = plan;
         this.branch = branch;
     }
@@ -97,14 +97,14 @@ final class IndexedShortcut implements Shortcut {
             return null;
         }
         int slot = slotOf(name);
-        Branch.Choices earlier = route != null ? route.choices : branch.choices;
-        Branch child =
+        WalkBranch.Choices earlier = route != null ? route.choices : branch.choices;
+        WalkBranch child =
                 earlier == null ? null : earlier.child(earlier.folder().names.slot(name, slot));
         if (child == null || !Objects.equals(child.rules, ignoreRules)) {
-            child = new Branch(branch, ignoreRules);
+            child = new WalkBranch(branch, ignoreRules);
         }
         if (route == null) {
-            children = children.length > 0 ? children : new Branch[folder.names.size()];
+            children = children.length > 0 ? children : new WalkBranch[folder.names.size()];
             children[slot] = child;
         }
         return new IndexedShortcut(plan, child);
@@ -115,10 +115,10 @@ final class IndexedShortcut implements Shortcut {
         if (route != null) {
             return route.skippedAround(entries);
         }
-        Store store = plan.source.store;
+        IndexStore store = plan.source.store;
         synchronized (store) {
-            Branch.Choices choices =
-                    folder == null ? null : new Branch.Choices(folder, files, needed, children, predictable);
+            WalkBranch.Choices choices =
+                    folder == null ? null : new WalkBranch.Choices(folder, files, needed, children, predictable);
             store.memos.record(plan.memo, branch, choices);
         }
         return null;

@@ -18,15 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One query's view of the index. */
 final class IndexedSource implements Source, Shortcut.Provider {
-    final Store store;
-    final Builder builder;
+    final IndexStore store;
+    final BackgroundIndexer indexer;
     final IndexedTree tree;
     /** The anchor's real place. */
     final Location anchor;
 
     final boolean sorted;
     /** The directories that this query has listed and that the index holds. */
-    final Map<Location, Folder> met = new ConcurrentHashMap<>();
+    final Map<Location, IndexedFolder> met = new ConcurrentHashMap<>();
     /** Those that it has listed and that are on a file system that the index keeps off. */
     final Set<Location> avoided = ConcurrentHashMap.newKeySet();
 
@@ -38,10 +38,11 @@ final class IndexedSource implements Source, Shortcut.Provider {
     private final Set<Location> aboveMountPoints = new HashSet<>();
     private boolean checkedRecent;
 
-    IndexedSource(Source disk, Index.Visit visit, Store store, Builder builder, MountPoints.Table mounts) {
+    IndexedSource(
+            Source disk, Index.Visit visit, IndexStore store, BackgroundIndexer indexer, MountPoints.Table mounts) {
         this.disk = disk;
         this.store = store;
-        this.builder = builder;
+        this.indexer = indexer;
         this.mounts = mounts;
         tree = visit.tree();
         anchor = visit.anchor();
@@ -51,7 +52,7 @@ final class IndexedSource implements Source, Shortcut.Provider {
         for (Location point : mountPoints) {
             aboveMountPoints.add(point.parent());
         }
-        builder.queryStarts();
+        indexer.queryStarts();
     }
 
     /** What is mounted depends on the way to a directory, so nothing that a folder knows of such a name counts. */
@@ -81,27 +82,28 @@ final class IndexedSource implements Source, Shortcut.Provider {
 
     @Override
     public @Nullable Shortcut toContents(Object selection, Visitor<?> visitor, @Nullable Object ignoreRules) {
-        Probe probe = new Probe(visitor instanceof Prefiltered search ? search.requirement() : Requirement.NONE);
+        SignatureProbe probe =
+                new SignatureProbe(visitor instanceof Prefiltered search ? search.requirement() : Requirement.NONE);
         if (!probe.isSelective()) {
             return null;
         }
         checkRecent();
-        WalkMemos.Key key = new WalkMemos.Key(base, true, selection, ignoreRules, mountPoints);
+        WalkMemoCache.Key key = new WalkMemoCache.Key(base, true, selection, ignoreRules, mountPoints);
         return plan(key, planner -> planner.addContents(store.contents, probe));
     }
 
     @Override
     public @Nullable Shortcut toNames(Object selection, GlobSet patterns, @Nullable Object ignoreRules) {
-        Probe probe = Probe.ofNames(patterns);
-        WalkMemos.Key key = new WalkMemos.Key(base, false, selection, ignoreRules, mountPoints);
+        SignatureProbe probe = SignatureProbe.ofNames(patterns);
+        WalkMemoCache.Key key = new WalkMemoCache.Key(base, false, selection, ignoreRules, mountPoints);
         return probe.isSelective() ? plan(key, planner -> planner.addNames(store.names, probe, patterns)) : null;
     }
 
-    private Shortcut plan(WalkMemos.Key key, Consumer<Planner> addCandidates) {
+    private Shortcut plan(WalkMemoCache.Key key, Consumer<QueryPlanner> addCandidates) {
         synchronized (store) {
             store.catchUp();
             WalkMemo memo = store.memos.of(key);
-            Planner planner = new Planner(memo);
+            QueryPlanner planner = new QueryPlanner(memo);
             addCandidates.accept(planner);
             return new IndexedShortcut(
                     new IndexedShortcut.Plan(this, memo, planner.routes(sorted), key.readsFiles()), memo.root);
@@ -116,6 +118,6 @@ final class IndexedSource implements Source, Shortcut.Provider {
     @Override
     public void close() {
         disk.close();
-        builder.queryEnds();
+        indexer.queryEnds();
     }
 }

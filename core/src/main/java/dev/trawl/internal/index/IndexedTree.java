@@ -13,24 +13,24 @@ final class IndexedTree {
     final boolean unasked;
 
     private final Consumer<String> listener;
-    private final Set<Shortfall> told = new CopyOnWriteArraySet<>();
-    private final Set<Shortfall> standing = new CopyOnWriteArraySet<>();
+    private final Set<FallbackReason> told = new CopyOnWriteArraySet<>();
+    private final Set<FallbackReason> standing = new CopyOnWriteArraySet<>();
 
     IndexedTree(boolean unasked, Consumer<String> listener) {
         this.unasked = unasked;
         this.listener = listener;
     }
 
-    /** The listener is told of each shortfall once. */
-    void report(Shortfall shortfall) {
-        if (standing.add(shortfall) && told.add(shortfall)) {
-            listener.accept(shortfall.reason);
+    /** The listener is told of each fallback once. */
+    void report(FallbackReason fallback) {
+        if (standing.add(fallback) && told.add(fallback)) {
+            listener.accept(fallback.reason);
         }
     }
 
     boolean lacksRoom() {
-        for (Shortfall shortfall : standing) {
-            if (shortfall.isLackOfRoom()) {
+        for (FallbackReason fallback : standing) {
+            if (fallback.isLackOfRoom()) {
                 return true;
             }
         }
@@ -38,11 +38,11 @@ final class IndexedTree {
     }
 
     void wasGivenRoom() {
-        standing.removeIf(Shortfall::isLackOfRoom);
+        standing.removeIf(FallbackReason::isLackOfRoom);
     }
 
     IndexPool.TreeStatus status(Path root, boolean complete, long files, long memory, int watches) {
-        String reason = standing.stream().map(shortfall -> shortfall.reason).collect(Collectors.joining(". "));
+        String reason = standing.stream().map(fallback -> fallback.reason).collect(Collectors.joining(". "));
         IndexPool.Coverage mode = reason.isEmpty() ? IndexPool.Coverage.WATCHING : IndexPool.Coverage.PARTIAL;
         return new IndexPool.TreeStatus(root, mode, reason, complete, files, memory, watches);
     }

@@ -125,13 +125,13 @@ final class NameTable {
         byte[] text = joined.toByteArray();
         text = Utf8.isAscii(text, 0, text.length)
                 ? Arrays.copyOf(text, text.length + Bytes.PADDING)
-                : Grams.folded(Normalizer.normalize(Names.decode(text), Normalizer.Form.NFC));
+                : NGrams.folded(Normalizer.normalize(Names.decode(text), Normalizer.Form.NFC));
         int length = text.length - Bytes.PADDING;
-        int[] hashes = new int[Math.max(0, length - Grams.SHORT + 1) + Math.max(0, length - Grams.LONG + 1)];
-        for (int at = 0, count = 0; at + Grams.SHORT <= length; at++) {
-            hashes[count++] = Grams.hash(text, at, Grams.SHORT);
-            if (at + Grams.LONG <= length) {
-                hashes[count++] = Grams.hash(text, at, Grams.LONG);
+        int[] hashes = new int[Math.max(0, length - NGrams.SHORT + 1) + Math.max(0, length - NGrams.LONG + 1)];
+        for (int at = 0, count = 0; at + NGrams.SHORT <= length; at++) {
+            hashes[count++] = NGrams.hash(text, at, NGrams.SHORT);
+            if (at + NGrams.LONG <= length) {
+                hashes[count++] = NGrams.hash(text, at, NGrams.LONG);
             }
         }
         return hashes;

@@ -181,7 +181,7 @@ public final class SharedIndex implements IndexPool, Source.Memory {
      * one's last search give way, so two trees that take turns do not rebuild each other for ever.
      */
     private void makeRoomFor(Member needy) {
-        Store store = index().store;
+        IndexStore store = index().store;
         long memory = store.budget.used() - store.budget.limit / 4;
         int watches = store.watches.held() - store.watches.held() / 4;
         members.sort(Comparator.comparingLong(member -> member.lastSearch));
@@ -229,12 +229,12 @@ public final class SharedIndex implements IndexPool, Source.Memory {
     }
 
     private TreeStatus statusOf(Member member) {
-        boolean complete = index().builder.isIdle();
+        boolean complete = index().indexer.isIdle();
         Location top = Location.of(member.root);
         long files = 0;
         long memory = 0;
         int watches = 0;
-        for (Folder folder : index().store.all()) {
+        for (IndexedFolder folder : index().store.all()) {
             if (folder.location.startsWith(top)) {
                 memory += folder.weight() + folder.signatureWeight();
                 watches += folder.isCurrent() ? 1 : 0;

@@ -15,7 +15,7 @@ final class SignatureBlock {
     /** A power of two. */
     final int width;
 
-    final @Nullable Signed[] owners;
+    final @Nullable SignatureOwner[] owners;
     /** A bit for each column that is in use. */
     final long[] used;
 
@@ -26,7 +26,7 @@ final class SignatureBlock {
     SignatureBlock(int rows, int width) {
         this.rows = rows;
         this.width = width;
-        owners = new Signed[width];
+        owners = new SignatureOwner[width];
         used = new long[Math.ceilDiv(width, Long.SIZE)];
         bits = new long[Math.ceilDiv(rows * width, Long.SIZE)];
     }
@@ -42,10 +42,10 @@ final class SignatureBlock {
     }
 
     private int rowOf(int hash) {
-        return (int) (((long) hash * rows) >> Grams.HASH_BITS);
+        return (int) (((long) hash * rows) >> NGrams.HASH_BITS);
     }
 
-    void add(Signed owner, int[] hashes, int length) {
+    void add(SignatureOwner owner, int[] hashes, int length) {
         int group = 0;
         while (used[group] == -1) {
             group++;
@@ -61,7 +61,7 @@ final class SignatureBlock {
         place(owner, column);
     }
 
-    private void place(Signed owner, int column) {
+    private void place(SignatureOwner owner, int column) {
         used[column >> 6] |= 1L << column;
         owners[column] = owner;
         count++;
@@ -69,7 +69,7 @@ final class SignatureBlock {
         owner.block = this;
     }
 
-    void remove(Signed owner) {
+    void remove(SignatureOwner owner) {
         owner.block = null;
         // A reader that sees the column being cleared must also see that it was given up.
         VarHandle.fullFence();

@@ -30,8 +30,8 @@ final class Signatures {
     }
 
     /** Returns whether there was room. */
-    boolean add(Signed owner, int[] hashes, int count) {
-        int wanted = Math.clamp((long) count * BITS_PER_GRAM, Long.SIZE, 1 << Grams.HASH_BITS);
+    boolean add(SignatureOwner owner, int[] hashes, int count) {
+        int wanted = Math.clamp((long) count * BITS_PER_GRAM, Long.SIZE, 1 << NGrams.HASH_BITS);
         int step = Integer.highestOneBit(wanted) / 4;
         SignatureBlock block = blockWithRoom(Math.ceilDiv(wanted, step) * step);
         if (block != null) {
@@ -69,7 +69,7 @@ final class Signatures {
         return alike.getLast();
     }
 
-    void remove(Signed owner) {
+    void remove(SignatureOwner owner) {
         SignatureBlock block = owner.block;
         if (block != null) {
             block.remove(owner);
@@ -82,8 +82,8 @@ final class Signatures {
     }
 
     /** All whose signatures pass the probe. */
-    List<Signed> candidates(Probe probe) {
-        List<Signed> found = new ArrayList<>();
+    List<SignatureOwner> candidates(SignatureProbe probe) {
+        List<SignatureOwner> found = new ArrayList<>();
         for (List<SignatureBlock> alike : byRows.values()) {
             for (int i = 0; i < alike.size(); i++) {
                 addCandidates(alike.get(i), probe, found);
@@ -92,7 +92,7 @@ final class Signatures {
         return found;
     }
 
-    private static void addCandidates(SignatureBlock block, Probe probe, List<Signed> found) {
+    private static void addCandidates(SignatureBlock block, SignatureProbe probe, List<SignatureOwner> found) {
         for (int group = 0; group < block.used.length; group++) {
             for (long bits = probe.passing(block, group, block.used[group]); bits != 0; bits &= bits - 1) {
                 found.add(Objects.requireNonNull(block.owners[group * Long.SIZE + Long.numberOfTrailingZeros(bits)]));

@@ -37,12 +37,12 @@ public final class TreeIndex implements Source.Memory, AutoCloseable {
     }
 
     public IndexPool.TreeStatus status() {
-        Store store = index.store;
-        return tree.status(root, index.builder.isIdle(), store.files(), store.budget.used(), store.watches.held());
+        IndexStore store = index.store;
+        return tree.status(root, index.indexer.isIdle(), store.files(), store.budget.used(), store.watches.held());
     }
 
     public boolean awaitComplete(long nanos) throws InterruptedException {
-        return index.builder.awaitIdle(nanos);
+        return index.indexer.awaitIdle(nanos);
     }
 
     @Override

@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * few and at its candidates, and never at the rest of the tree.
  */
 final class WalkMemo {
-    final Branch root = new Branch(null, null);
+    final WalkBranch root = new WalkBranch(null, null);
 
     /** The branches that have changed since a query last looked, or that held something to visit then. */
-    final Set<Branch> unsure = new HashSet<>();
+    final Set<WalkBranch> unsure = new HashSet<>();
 
-    private final Map<Folder, Branch> byFolder = new HashMap<>();
+    private final Map<IndexedFolder, WalkBranch> byFolder = new HashMap<>();
     private final MemoryBudget budget;
 
     WalkMemo(MemoryBudget budget) {
@@ -33,24 +33,24 @@ final class WalkMemo {
     }
 
     @Nullable
-    Branch branchOf(Folder folder) {
+    WalkBranch branchOf(IndexedFolder folder) {
         return byFolder.get(folder);
     }
 
-    Collection<Branch> branches() {
+    Collection<WalkBranch> branches() {
         return byFolder.values();
     }
 
-    void changed(Folder folder) {
-        Branch branch = byFolder.get(folder);
+    void changed(IndexedFolder folder) {
+        WalkBranch branch = byFolder.get(folder);
         if (branch != null) {
             unsure.add(branch);
         }
     }
 
     /** Whether a query can go by a branch's choices. A directory that is mounted twice is known at only one place. */
-    boolean isReliable(Branch branch) {
-        Branch.Choices choices = branch.choices;
+    boolean isReliable(WalkBranch branch) {
+        WalkBranch.Choices choices = branch.choices;
         return choices != null
                 && choices.predictable()
                 && choices.folder().isCurrent()
@@ -58,11 +58,11 @@ final class WalkMemo {
     }
 
     /** Replaces a branch's choices, and returns false if there was no room for them. Null forgets them. */
-    boolean record(Branch branch, Branch.@Nullable Choices choices) {
+    boolean record(WalkBranch branch, WalkBranch.@Nullable Choices choices) {
         if (!branch.attached) {
             return true;
         }
-        Branch.Choices old = forgetChoices(branch);
+        WalkBranch.Choices old = forgetChoices(branch);
         boolean fits = choices == null || budget.take(choices.weight());
         long entries = 0;
         long files = 0;
@@ -72,7 +72,7 @@ final class WalkMemo {
             entries = choices.folder().names.size();
             files = choices.files().cardinality();
             for (int slot = 0; slot < choices.children().length; slot++) {
-                Branch child = choices.child(slot);
+                WalkBranch child = choices.child(slot);
                 if (child != null) {
                     child.attached = true;
                     child.slot = slot;
@@ -88,15 +88,15 @@ final class WalkMemo {
         unsure.add(branch);
         long moreEntries = entries - branch.entries;
         long moreFiles = files - branch.files;
-        for (Branch above = branch; above != null; above = above.parent) {
+        for (WalkBranch above = branch; above != null; above = above.parent) {
             above.entries += moreEntries;
             above.files += moreFiles;
         }
         return fits;
     }
 
-    private Branch.@Nullable Choices forgetChoices(Branch branch) {
-        Branch.Choices old = branch.choices;
+    private WalkBranch.@Nullable Choices forgetChoices(WalkBranch branch) {
+        WalkBranch.Choices old = branch.choices;
         if (old != null) {
             branch.choices = null;
             byFolder.remove(old.folder(), branch);
@@ -106,16 +106,16 @@ final class WalkMemo {
     }
 
     /** Lets go of the subtrees that the old choices had and the new lack. Trees can be too deep for recursion. */
-    private void detachChildren(Branch.Choices old, Branch.@Nullable Choices now) {
-        Deque<Branch.Choices> waiting = new ArrayDeque<>(List.of(old));
+    private void detachChildren(WalkBranch.Choices old, WalkBranch.@Nullable Choices now) {
+        Deque<WalkBranch.Choices> waiting = new ArrayDeque<>(List.of(old));
         while (!waiting.isEmpty()) {
-            for (Branch child : waiting.pop().children()) {
+            for (WalkBranch child : waiting.pop().children()) {
                 if (child != null && (now == null || !child.equals(now.child(child.slot)))) {
                     child.attached = false;
                     child.entries = 0;
                     child.files = 0;
                     unsure.remove(child);
-                    Branch.Choices below = forgetChoices(child);
+                    WalkBranch.Choices below = forgetChoices(child);
                     if (below != null) {
                         waiting.push(below);
                     }

@@ -19,14 +19,14 @@ final class Watch {
     volatile boolean fired;
 
     // What is in the store and relies on it. Nearly always that is one thing.
-    private @Nullable Signed dependent;
-    private @Nullable Set<Signed> others;
+    private @Nullable SignatureOwner dependent;
+    private @Nullable Set<SignatureOwner> others;
 
     Watch(int descriptor) {
         this.descriptor = descriptor;
     }
 
-    void add(Signed more) {
+    void add(SignatureOwner more) {
         if (dependent == null) {
             dependent = more;
         } else {
@@ -35,15 +35,15 @@ final class Watch {
         }
     }
 
-    void remove(Signed gone) {
+    void remove(SignatureOwner gone) {
         dependent = gone.equals(dependent) ? null : dependent;
         if (others != null) {
             others.remove(gone);
         }
     }
 
-    List<Signed> dependents() {
-        List<Signed> all = new ArrayList<>(others == null ? Set.of() : others);
+    List<SignatureOwner> dependents() {
+        List<SignatureOwner> all = new ArrayList<>(others == null ? Set.of() : others);
         if (dependent != null) {
             all.add(dependent);
         }

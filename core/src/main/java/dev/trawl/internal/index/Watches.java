@@ -64,7 +64,7 @@ final class Watches implements AutoCloseable {
         }
         if (descriptor == -Errno.ENOSPC) {
             filesRefused = true;
-            tree.report(name.length == 0 ? Shortfall.UNWATCHED_DIRECTORIES : Shortfall.UNWATCHED_FILES);
+            tree.report(name.length == 0 ? FallbackReason.UNWATCHED_DIRECTORIES : FallbackReason.UNWATCHED_FILES);
         }
         if (descriptor < 0) {
             return null;

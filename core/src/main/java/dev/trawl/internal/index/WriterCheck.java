@@ -4,7 +4,7 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the builder's threads whether a file is open for writing, with few looks at {@code /proc}. */
+/** Tells the indexer's threads whether a file is open for writing, with few looks at {@code /proc}. */
 final class WriterCheck {
     /** Looking takes at most one part in so many of the time, unless someone waits for the index. */
     private static final int TIME_SHARE = 20;

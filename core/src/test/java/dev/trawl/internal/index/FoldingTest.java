@@ -17,7 +17,7 @@ class FoldingTest {
     @Test
     void theIndexFoldsTogetherAllThatASearchDoes() {
         int[] letters = IntStream.rangeClosed(0, Character.MAX_CODE_POINT)
-                .filter(c -> Character.isLowerCase(c) || Character.isUpperCase(c) || Grams.fold(c) != c)
+                .filter(c -> Character.isLowerCase(c) || Character.isUpperCase(c) || NGrams.fold(c) != c)
                 .toArray();
         byte[] text = IntStream.of(letters)
                 .mapToObj(Character::toString)
@@ -29,7 +29,7 @@ class FoldingTest {
             int bit = test / 2;
             int value = test % 2;
             String some = IntStream.of(letters)
-                    .filter(c -> !Probe.mayHaveUnknownCases(c) && ((Grams.fold(c) >> bit) & 1) == value)
+                    .filter(c -> !SignatureProbe.mayHaveUnknownCases(c) && ((NGrams.fold(c) >> bit) & 1) == value)
                     .mapToObj(Character::toString)
                     .collect(Collectors.joining("", "[", "]"));
             List<String> hits = Trawl.grep(
@@ -38,7 +38,7 @@ class FoldingTest {
                     .toList();
             assertThat(hits).isNotEmpty();
             hits.stream()
-                    .filter(hit -> ((Grams.fold(hit.codePointAt(0)) >> bit) & 1) != value)
+                    .filter(hit -> ((NGrams.fold(hit.codePointAt(0)) >> bit) & 1) != value)
                     .forEach(lost::add);
         }
         assertThat(lost).isEmpty();

@@ -67,13 +67,13 @@ final class Indexed implements AutoCloseable {
         return index.status();
     }
 
-    Store store() {
+    IndexStore store() {
         return index.index.store;
     }
 
     /** Does now what otherwise follows a search every few seconds. */
     void sweep() throws InterruptedException {
-        index.index.builder.sweepSoon();
+        index.index.indexer.sweepSoon();
         settle();
     }
 

@@ -42,7 +42,7 @@ class LimitsTest {
     void filesWithoutAWatchAreCheckedByTheirMetadata() throws Exception {
         try (Indexed indexed = new Indexed(root, AMPLE_MEMORY, 10, LATER)) {
             indexed.learn();
-            assertThat(indexed.notices).containsExactly(Shortfall.UNWATCHED_FILES.reason);
+            assertThat(indexed.notices).containsExactly(FallbackReason.UNWATCHED_FILES.reason);
             assertThat(indexed.grep("fresh").bytesRead()).isZero();
             // The index's clock says that the files have settled, so the kernel's must tick as well.
             Indexed.awaitTick(root);
@@ -64,7 +64,7 @@ class LimitsTest {
     void directoriesWithoutAWatchAreScanned() throws Exception {
         try (Indexed indexed = new Indexed(root, AMPLE_MEMORY, 2, NOW)) {
             indexed.learn();
-            assertThat(indexed.notices).contains(Shortfall.UNWATCHED_DIRECTORIES.reason);
+            assertThat(indexed.notices).contains(FallbackReason.UNWATCHED_DIRECTORIES.reason);
             Shell.lines(root, "for d in d*; do echo fresh > $d/new; done");
             assertThat(indexed.hits("fresh")).isEqualTo(4);
         }
@@ -94,7 +94,7 @@ class LimitsTest {
     void pastTheBudgetTheRestIsScanned() throws Exception {
         try (Indexed indexed = new Indexed(root, 9000, AMPLE_WATCHES, NOW)) {
             indexed.learn();
-            assertThat(indexed.notices).containsExactly(Shortfall.FULL.reason);
+            assertThat(indexed.notices).containsExactly(FallbackReason.FULL.reason);
             assertThat(indexed.status().memoryBytes()).isBetween(8000L, 9000L);
             assertThat(indexed.grep("fresh").bytesRead()).isStrictlyBetween(0L, 40 * 5L);
             rewriteAllInPlace();

@@ -97,7 +97,7 @@ class NamespaceTest {
                 hits.add(indexed.hits("fresh"));
             }
             assertThat(hits).containsExactly(1L, 1L, 0L, 1L, 1L, 0L, 1L);
-            assertThat(indexed.notices).containsExactly(Shortfall.FOREIGN_FILE_SYSTEM.reason);
+            assertThat(indexed.notices).containsExactly(FallbackReason.FOREIGN_FILE_SYSTEM.reason);
         }
     }
 
@@ -137,7 +137,7 @@ class NamespaceTest {
             }
             assertThat(pool.status())
                     .hasSameSizeAs(drives)
-                    .allMatch(tree -> tree.reason().equals(Shortfall.REMOVABLE.reason) && tree.watches() == 0);
+                    .allMatch(tree -> tree.reason().equals(FallbackReason.REMOVABLE.reason) && tree.watches() == 0);
         }
     }
 
@@ -149,7 +149,7 @@ class NamespaceTest {
 
     static void aLinkedLowerFileStaysTrue(Path here) throws Exception {
         tree(here, "lower/one: stale");
-        Shell.lines(here, "ln lower/one lower/two && seq " + Store.MAX_RECENT + " > list");
+        Shell.lines(here, "ln lower/one lower/two && seq " + IndexStore.MAX_RECENT + " > list");
         mountOverlay(here);
         Indexed.awaitTick(here);
         Shell.lines(here, "cd merged && xargs touch < ../list");

@@ -30,7 +30,10 @@ final class RandomChanges implements AutoCloseable {
     static final String[] DIRECTORIES = {"a", "b", "c", ".d"};
 
     private static final String[] FILES = {"f.c", "g.c", "h.txt", "i.txt", ".j", "b"};
-    private static final int MOST_ENTRIES = 120;
+    private static final String[] RULE_FILES = {
+        ".gitignore", ".gitignore", ".gitignore", ".ignore", ".rgignore", ".git/info/exclude"
+    };
+    private static final int MAX_ENTRIES = 120;
 
     private final Random random;
     private final Path root;
@@ -63,7 +66,7 @@ final class RandomChanges implements AutoCloseable {
     private boolean attempt(List<Path> all) throws IOException {
         Path any = all.get(random.nextInt(all.size()));
         Path directory = Files.isDirectory(any, NOFOLLOW_LINKS) ? any : any.getParent();
-        if (all.size() > MOST_ENTRIES && !any.equals(root)) {
+        if (all.size() > MAX_ENTRIES && !any.equals(root)) {
             delete(any);
             return true;
         }
@@ -73,9 +76,7 @@ final class RandomChanges implements AutoCloseable {
         switch (random.nextInt(12)) {
             case 0, 1, 2 -> Files.write(file, contents());
             case 3 -> Files.write(Files.createDirectories(subdirectory).resolve(pick(random, FILES)), contents());
-            case 4 ->
-                Files.writeString(
-                        directory.resolve(".gitignore"), join(random, 0, 2, "*.c\n", "a/\n", "!g.c\n", "/h.txt\n"));
+            case 4 -> writeRules(directory);
             case 5 -> Files.createSymbolicLink(random.nextBoolean() ? file : subdirectory, other);
             case 6 -> {
                 return fromOutside(random.nextBoolean() ? file : subdirectory);
@@ -88,6 +89,12 @@ final class RandomChanges implements AutoCloseable {
             }
         }
         return true;
+    }
+
+    private void writeRules(Path directory) throws IOException {
+        Path file = directory.resolve(pick(random, RULE_FILES));
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, join(random, 0, 2, "*.c\n", "a/\n", "!g.c\n", "/h.txt\n", "!.j\n", "b/*.txt\n"));
     }
 
     private boolean edit(Path file, Path free) throws IOException {

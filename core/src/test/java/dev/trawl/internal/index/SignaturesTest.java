@@ -19,7 +19,7 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
 class SignaturesTest {
-    private static FileSummary signed(Signatures signatures, Grams grams) {
+    private static FileSummary signed(Signatures signatures, NGrams grams) {
         FileState state = new FileState(0, 0, 0, 0, true, false, false);
         FileSummary summary = new FileSummary(null, 0, state, true, true, FileSummary.Contents.TEXT);
         assertThat(signatures.add(summary, grams.hashes(), grams.count())).isTrue();
@@ -28,7 +28,7 @@ class SignaturesTest {
     }
 
     /** Gives the text in pieces of random length, which cut through characters. */
-    private static void add(Grams grams, byte[] text, Random random) {
+    private static void add(NGrams grams, byte[] text, Random random) {
         for (int from = 0, to = 0; from < text.length; ) {
             to = Math.min(text.length, to + random.nextInt(1, 1 << random.nextInt(1, 15)));
             from += grams.add(Arrays.copyOfRange(text, from, to + Bytes.PADDING), to - from, to == text.length);
@@ -55,14 +55,14 @@ class SignaturesTest {
             byte[] text = raw.getBytes(ISO_8859_1);
             Set<Integer> expected = new HashSet<>();
             for (String line : new String(Windows1252.toUtf8(text, 0, text.length), UTF_8).split("\n", -1)) {
-                byte[] folded = Grams.folded(line);
-                for (int length : List.of(Grams.SHORT, Grams.LONG)) {
+                byte[] folded = NGrams.folded(line);
+                for (int length : List.of(NGrams.SHORT, NGrams.LONG)) {
                     for (int at = 0; at + length <= folded.length - Bytes.PADDING; at++) {
-                        expected.add(Grams.hash(folded, at, length));
+                        expected.add(NGrams.hash(folded, at, length));
                     }
                 }
             }
-            Grams grams = new Grams();
+            NGrams grams = new NGrams();
             add(grams, text, random);
             assertThat(Arrays.stream(grams.hashes(), 0, grams.count()).sorted().toArray())
                     .isEqualTo(expected.stream().mapToInt(hash -> hash).sorted().toArray());
@@ -74,7 +74,7 @@ class SignaturesTest {
         Seeds.check(3, random -> {
             MemoryBudget budget = new MemoryBudget(Long.MAX_VALUE);
             Signatures signatures = new Signatures(budget);
-            Grams grams = new Grams();
+            NGrams grams = new NGrams();
             List<String> words = new ArrayList<>();
             List<FileSummary> owners = new ArrayList<>();
             for (int step = 0; step < 6000; step++) {
@@ -90,7 +90,7 @@ class SignaturesTest {
                 }
             }
             for (int i = 0; i < owners.size(); i += 29) {
-                Probe probe = new Probe(new Requirement.Text(words.get(i), false));
+                SignatureProbe probe = new SignatureProbe(new Requirement.Text(words.get(i), false));
                 assertThat(signatures.candidates(probe)).containsExactly(owners.get(i));
                 assertThat(owners.stream().filter(owner -> !owner.lacks(probe))).containsExactly(owners.get(i));
             }

@@ -16,7 +16,7 @@ import java.util.Arrays;
  * <p>A stray byte counts as its character in Windows-1252. Valid UTF-8 is found in the raw bytes only where it is found
  * in that reading, so the same grams serve a search of either.
  */
-final class Grams {
+final class NGrams {
     static final int SHORT = 3;
     static final int LONG = 5;
 

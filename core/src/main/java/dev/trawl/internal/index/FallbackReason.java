@@ -1,7 +1,7 @@
 package dev.trawl.internal.index;
 
 /** A way in which an index has had to do less than it could. */
-enum Shortfall {
+enum FallbackReason {
     UNWATCHED_FILES("inotify watches ran short, so some files are checked by their metadata on each query;"
             + " raise fs.inotify.max_user_watches to avoid that"),
     UNWATCHED_DIRECTORIES("inotify watches ran out, so some directories are scanned without the index;"
@@ -13,7 +13,7 @@ enum Shortfall {
 
     final String reason;
 
-    Shortfall(String reason) {
+    FallbackReason(String reason) {
         this.reason = reason;
     }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A directory as one listing showed it, and what has been learned of its entries since. Its signature is of its names. */
-final class Folder extends Signed {
+final class IndexedFolder extends SignatureOwner {
     /** This object, its location, key and watch, and their places in maps. */
     private static final int OVERHEAD = 400;
 
@@ -21,7 +21,7 @@ final class Folder extends Signed {
 
     // A thread that misses a late write to these two arrays only reads the disk instead.
     /** By slot, the subdirectories. Each is right for as long as both folders are current, unless it is mounted over. */
-    final @Nullable Folder[] children;
+    final @Nullable IndexedFolder[] children;
     /** By slot. Only the store writes them. */
     final @Nullable FileSummary[] summaries;
 
@@ -36,13 +36,13 @@ final class Folder extends Signed {
 
     volatile boolean ended;
 
-    Folder(Object key, Watch watch, NameTable names, Location location, IndexedTree tree) {
+    IndexedFolder(Object key, Watch watch, NameTable names, Location location, IndexedTree tree) {
         this.key = key;
         this.watch = watch;
         this.names = names;
         this.location = location;
         this.tree = tree;
-        children = new Folder[names.size()];
+        children = new IndexedFolder[names.size()];
         summaries = new FileSummary[names.size()];
     }
 

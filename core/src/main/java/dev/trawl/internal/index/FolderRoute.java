@@ -7,8 +7,8 @@ import java.util.BitSet;
 import java.util.Set;
 
 /** The entries of one directory that a query must look at, and the totals of what lies between them. */
-final class Route {
-    final Branch.Choices choices;
+final class FolderRoute {
+    final WalkBranch.Choices choices;
 
     /** The slots to look at. */
     final BitSet stops = new BitSet();
@@ -18,12 +18,12 @@ final class Route {
     private long[] entries = {};
     private long[] files = {};
 
-    Route(Branch.Choices choices) {
+    FolderRoute(WalkBranch.Choices choices) {
         this.choices = choices;
     }
 
     /** Fixes the stops, and takes the totals of the other entries as they are now. */
-    void settle(Branch branch, boolean sorted) {
+    void settle(WalkBranch branch, boolean sorted) {
         NameTable names = choices.folder().names;
         // The walk needs the ignore files to judge the other stops.
         for (int slot : stops.isEmpty()
@@ -38,7 +38,7 @@ final class Route {
         long filesPassed = slots.length == 0 ? branch.files : 0;
         for (int position = 0, stop = 0; slots.length > 0 && position < names.size(); position++) {
             int slot = names.slotAt(position, sorted);
-            Branch child = choices.child(slot);
+            WalkBranch child = choices.child(slot);
             if (stops.get(slot)) {
                 slots[stop] = slot;
                 entries[stop] = entriesPassed;

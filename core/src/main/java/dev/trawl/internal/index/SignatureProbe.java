@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** What a signature must show for a search to match: all of some grams, and one of each set of options. */
-final class Probe {
+final class SignatureProbe {
     /** So many rows are read before any is looked at, which lets their cache misses overlap. */
     private static final int ROWS_AT_ONCE = 8;
 
@@ -16,32 +16,32 @@ final class Probe {
     private static final int MAX_GRAMS = 256;
 
     private final int[] grams;
-    private final Probe[][] choices;
+    private final SignatureProbe[][] choices;
 
-    Probe(Requirement requirement) {
+    SignatureProbe(Requirement requirement) {
         List<byte[]> runs = new ArrayList<>();
-        List<Probe[]> found = new ArrayList<>();
+        List<SignatureProbe[]> found = new ArrayList<>();
         gather(requirement, runs, found);
         int[] hashes = new int[MAX_GRAMS];
         int count = 0;
         // Long grams are rarer, and neighbours tend to come together, so this order ends a test soonest.
-        for (int length : new int[] {Grams.LONG, Grams.SHORT}) {
-            for (int first = 0; first < Grams.SHORT; first++) {
+        for (int length : new int[] {NGrams.LONG, NGrams.SHORT}) {
+            for (int first = 0; first < NGrams.SHORT; first++) {
                 for (byte[] run : runs) {
-                    for (int at = first; at + length <= run.length - Bytes.PADDING; at += Grams.SHORT) {
+                    for (int at = first; at + length <= run.length - Bytes.PADDING; at += NGrams.SHORT) {
                         if (count < MAX_GRAMS) {
-                            hashes[count++] = Grams.hash(run, at, length);
+                            hashes[count++] = NGrams.hash(run, at, length);
                         }
                     }
                 }
             }
         }
         grams = Arrays.copyOf(hashes, count);
-        choices = found.toArray(new Probe[0][]);
+        choices = found.toArray(new SignatureProbe[0][]);
     }
 
     /** For the signatures of folders, which hold each name between slashes. */
-    static Probe ofNames(GlobSet patterns) {
+    static SignatureProbe ofNames(GlobSet patterns) {
         List<Requirement> globs = new ArrayList<>();
         for (List<String> literals : patterns.literals()) {
             List<Requirement> parts = new ArrayList<>();
@@ -50,18 +50,19 @@ final class Probe {
             }
             globs.add(new Requirement.All(parts));
         }
-        return new Probe(new Requirement.Either(globs));
+        return new SignatureProbe(new Requirement.Either(globs));
     }
 
-    private static void gather(Requirement requirement, List<byte[]> runs, List<Probe[]> choices) {
+    private static void gather(Requirement requirement, List<byte[]> runs, List<SignatureProbe[]> choices) {
         switch (requirement) {
             case Requirement.Text text -> addRuns(text, runs);
             case Requirement.All all -> all.parts().forEach(part -> gather(part, runs, choices));
             case Requirement.Either either
             when either.options().size() == 1 -> gather(either.options().getFirst(), runs, choices);
             case Requirement.Either either -> {
-                Probe[] options = either.options().stream().map(Probe::new).toArray(Probe[]::new);
-                if (Arrays.stream(options).allMatch(Probe::isSelective)) {
+                SignatureProbe[] options =
+                        either.options().stream().map(SignatureProbe::new).toArray(SignatureProbe[]::new);
+                if (Arrays.stream(options).allMatch(SignatureProbe::isSelective)) {
                     choices.add(options);
                 }
             }
@@ -75,11 +76,11 @@ final class Probe {
             int character = whole.codePointAt(at);
             next = at + Character.charCount(character);
             if (mayBeSpelledOtherwise(character) || (text.anyCase() && mayHaveUnknownCases(character))) {
-                runs.add(Grams.folded(whole.substring(start, at)));
+                runs.add(NGrams.folded(whole.substring(start, at)));
                 start = next;
             }
         }
-        runs.add(Grams.folded(whole.substring(start)));
+        runs.add(NGrams.folded(whole.substring(start)));
     }
 
     /** Line breaks, and what stands for bytes that are not UTF-8. */
@@ -110,7 +111,7 @@ final class Probe {
                 left &= block.mayHold(grams[at], group);
             }
         }
-        for (Probe[] options : choices) {
+        for (SignatureProbe[] options : choices) {
             long any = 0;
             for (int i = 0; i < options.length && any != left; i++) {
                 any |= options[i].passing(block, group, left & ~any);

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * end when they have nothing to do, and so keep no directory open between jobs. One more reviews the watches each
  * second, and opens nothing.
  */
-final class Builder {
+final class BackgroundIndexer {
     private static final long SLICE_NANOS = 4_000_000;
     private static final long PAUSE_NANOS = 9 * SLICE_NANOS;
     private static final long REVIEW_NANOS = 1_000_000_000;
@@ -46,18 +46,18 @@ final class Builder {
     private record Sweep() implements Job {}
 
     /** The wanted files of one folder. */
-    private final class Update implements Job, Summariser.Control {
-        final Folder folder;
+    private final class Update implements Job, FileSummariser.Control {
+        final IndexedFolder folder;
         final BitSet slots = new BitSet();
         final long askedAt = System.nanoTime();
 
-        Update(Folder folder) {
+        Update(IndexedFolder folder) {
             this.folder = folder;
         }
 
         @Override
         public boolean goesOn() {
-            return Builder.this.goesOn();
+            return BackgroundIndexer.this.goesOn();
         }
 
         @Override
@@ -66,10 +66,10 @@ final class Builder {
         }
     }
 
-    private final Store store;
+    private final IndexStore store;
     private final InstantSource clock;
     private final WriterCheck writers;
-    private final Map<Folder, Update> queue = new LinkedHashMap<>();
+    private final Map<IndexedFolder, Update> queue = new LinkedHashMap<>();
     /** Those that may be alive, and those of them that will still take a job. */
     private final List<Thread> threads = new ArrayList<>();
 
@@ -82,7 +82,7 @@ final class Builder {
     private long nextSweep = System.nanoTime() + MIN_SWEEP_NANOS;
     private long sliceEnd = System.nanoTime();
 
-    Builder(Store store, InstantSource clock, Supplier<OpenWriters> findWriters) {
+    BackgroundIndexer(IndexStore store, InstantSource clock, Supplier<OpenWriters> findWriters) {
         this.store = store;
         this.clock = clock;
         writers = new WriterCheck(findWriters, this::pause);
@@ -107,7 +107,7 @@ final class Builder {
     }
 
     /** The work starts when the query ends. */
-    synchronized void want(Folder folder, int slot) {
+    synchronized void want(IndexedFolder folder, int slot) {
         if (!closed) {
             queue.computeIfAbsent(folder, Update::new).slots.set(slot);
         }
@@ -138,7 +138,7 @@ final class Builder {
     private void run() {
         try (Source source = Source.open(Path.of("/"), false, false);
                 Cursor disk = source.cursor();
-                Summariser summariser = new Summariser(store, disk, clock)) {
+                FileSummariser summariser = new FileSummariser(store, disk, clock)) {
             for (Job job = nextJob(); job != null; job = nextJob()) {
                 if (job instanceof Update update) {
                     update(update, disk, summariser);
@@ -170,8 +170,8 @@ final class Builder {
         notifyAll();
     }
 
-    private void update(Update job, Cursor disk, Summariser summariser) {
-        Folder folder = job.folder;
+    private void update(Update job, Cursor disk, FileSummariser summariser) {
+        IndexedFolder folder = job.folder;
         Location place = folder.location;
         if (store.has(folder) && folder.isAt(place, disk)) {
             for (int slot = -1; (slot = job.slots.nextSetBit(slot + 1)) >= 0 && store.has(folder) && goesOn(); ) {
@@ -181,10 +181,10 @@ final class Builder {
     }
 
     /** Lets go of what has left the tree, and stops trusting files that were written without an event. */
-    private void sweep(Cursor disk, Summariser summariser) throws IOException {
+    private void sweep(Cursor disk, FileSummariser summariser) throws IOException {
         long spent = 0;
         store.catchUp();
-        for (Folder folder : store.all()) {
+        for (IndexedFolder folder : store.all()) {
             if (!goesOn()) {
                 return;
             }
@@ -256,7 +256,7 @@ final class Builder {
             notifyAll();
             LockSupport.unpark(reviewer);
         }
-        last.forEach(Builder::join);
+        last.forEach(BackgroundIndexer::join);
     }
 
     private static void join(Thread thread) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Folders are kept by inode, not by path, so a moved subtree stays known, a replaced one is never mistaken, and trees
  * that overlap share.
  */
-final class Store {
+final class IndexStore {
     /** How many of the files that changed last are looked at by every search, in case a write made no event. */
     static final int MAX_RECENT = 16;
 
@@ -31,29 +31,29 @@ final class Store {
     // This store's lock guards these three.
     final Signatures contents;
     final Signatures names;
-    final WalkMemos memos;
+    final WalkMemoCache memos;
 
-    private final Map<Object, Folder> folders = new ConcurrentHashMap<>();
+    private final Map<Object, IndexedFolder> folders = new ConcurrentHashMap<>();
     private final Queue<Recent> recent = new PriorityQueue<>(Comparator.comparingLong(Recent::changed));
     private long files;
     private long foldersEnded;
     private boolean closed;
 
-    Store(long memory, Watches watches) {
+    IndexStore(long memory, Watches watches) {
         this.watches = watches;
         budget = new MemoryBudget(memory);
         contents = new Signatures(budget);
         names = new Signatures(budget);
-        memos = new WalkMemos(budget);
+        memos = new WalkMemoCache(budget);
     }
 
     /** Takes in every change that has completed. Returns a number that grows whenever a directory has changed. */
     synchronized long catchUp() {
         for (List<Watch> ended = watches.takeEnded(); !ended.isEmpty(); ended = watches.takeEnded()) {
             for (Watch watch : ended) {
-                for (Signed dependent : watch.dependents()) {
+                for (SignatureOwner dependent : watch.dependents()) {
                     switch (dependent) {
-                        case Folder folder -> end(folder);
+                        case IndexedFolder folder -> end(folder);
                         case FileSummary summary when watch.lost && summary.settled -> unwatch(summary);
                         case FileSummary summary -> forget(summary);
                     }
@@ -64,21 +64,21 @@ final class Store {
     }
 
     @Nullable
-    Folder get(Object key) {
+    IndexedFolder get(Object key) {
         return folders.get(key);
     }
 
-    boolean has(Folder folder) {
+    boolean has(IndexedFolder folder) {
         return folder.equals(folders.get(folder.key));
     }
 
-    List<Folder> all() {
+    List<IndexedFolder> all() {
         return List.copyOf(folders.values());
     }
 
     /** Puts a listing in the place of the last, and keeps the summaries, which have watches of their own. */
-    synchronized boolean put(Folder folder, int[] grams) {
-        Folder old = folders.get(folder.key);
+    synchronized boolean put(IndexedFolder folder, int[] grams) {
+        IndexedFolder old = folders.get(folder.key);
         if (old != null) {
             free(old);
         }
@@ -101,13 +101,13 @@ final class Store {
         return fits;
     }
 
-    private void reportFull(Folder folder) {
+    private void reportFull(IndexedFolder folder) {
         if (!closed) {
-            folder.tree.report(Shortfall.FULL);
+            folder.tree.report(FallbackReason.FULL);
         }
     }
 
-    private void passOn(Folder old, @Nullable Folder heir) {
+    private void passOn(IndexedFolder old, @Nullable IndexedFolder heir) {
         for (int slot = 0, kept = -1; slot < old.summaries.length; slot++) {
             FileSummary summary = old.summaries[slot];
             if (summary != null && heir != null && (kept = heir.names.slot(old.names.name(slot), kept + 1)) >= 0) {
@@ -121,7 +121,7 @@ final class Store {
     }
 
     /** Frees all but the summaries. */
-    private void free(Folder folder) {
+    private void free(IndexedFolder folder) {
         end(folder);
         release(folder.watch, folder);
         folder.ruleWatches.values().forEach(watch -> release(watch, folder));
@@ -131,30 +131,30 @@ final class Store {
         Arrays.fill(folder.children, null);
     }
 
-    private void release(Watch watch, Signed dependent) {
+    private void release(Watch watch, SignatureOwner dependent) {
         watch.remove(dependent);
         watches.release(watch);
     }
 
-    private void end(Folder folder) {
+    private void end(IndexedFolder folder) {
         folder.ended = true;
         foldersEnded++;
         memos.changed(folder);
     }
 
-    synchronized void remove(Folder folder) {
+    synchronized void remove(IndexedFolder folder) {
         if (folders.remove(folder.key, folder)) {
             free(folder);
             passOn(folder, null);
         }
     }
 
-    synchronized boolean watchesRules(Folder folder, int slot) {
+    synchronized boolean watchesRules(IndexedFolder folder, int slot) {
         return folder.ruleWatches.containsKey(slot);
     }
 
     /** Makes a change to one of a folder's ignore files end the folder. Returns whether it will. */
-    synchronized boolean watchRules(Folder folder, int slot, Watch watch) {
+    synchronized boolean watchRules(IndexedFolder folder, int slot, Watch watch) {
         if (has(folder) && !watch.fired && !watchesRules(folder, slot)) {
             folder.ruleWatches = new HashMap<>(folder.ruleWatches);
             folder.ruleWatches.put(slot, watch);
@@ -169,8 +169,8 @@ final class Store {
      * @param watch null if only the stamp vouches for the summary
      * @param changed when the file last changed
      */
-    synchronized void put(FileSummary summary, @Nullable Watch watch, Grams grams, long changed) {
-        Folder folder = summary.folder;
+    synchronized void put(FileSummary summary, @Nullable Watch watch, NGrams grams, long changed) {
+        IndexedFolder folder = summary.folder;
         FileSummary old = folder.summaries[summary.slot];
         boolean wanted = has(folder) && (watch == null || !watch.fired);
         if (wanted && old != null) {
@@ -194,7 +194,7 @@ final class Store {
         files++;
     }
 
-    private boolean takeRoom(FileSummary summary, Grams grams) {
+    private boolean takeRoom(FileSummary summary, NGrams grams) {
         if (budget.take(FileSummary.WEIGHT)) {
             if (summary.contents != FileSummary.Contents.TEXT || contents.add(summary, grams.hashes(), grams.count())) {
                 return true;
@@ -250,7 +250,7 @@ final class Store {
     synchronized Map<FileSummary, byte[]> recentBelow(Location place) {
         Map<FileSummary, byte[]> paths = new HashMap<>();
         for (Recent entry : recent) {
-            Folder folder = entry.summary.folder;
+            IndexedFolder folder = entry.summary.folder;
             if (entry.summary.contents != FileSummary.Contents.BUSY && folder.location.startsWith(place)) {
                 byte[] slashAfter = folder.location
                         .child(folder.names.name(entry.summary.slot))
@@ -270,7 +270,7 @@ final class Store {
             memos.dropBelow(top);
             budget.reopen();
         }
-        for (Folder folder : all()) {
+        for (IndexedFolder folder : all()) {
             if (folder.location.startsWith(top)) {
                 remove(folder);
             }

@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.time.InstantSource;
 
 /** Reads files and puts their summaries in the store. It serves one thread. */
-final class Summariser implements AutoCloseable {
+final class FileSummariser implements AutoCloseable {
     /** Larger files are mostly logs and dumps, which change often and hold nearly every gram. */
     private static final long LARGEST = 48 << 20;
 
@@ -21,7 +21,7 @@ final class Summariser implements AutoCloseable {
     /** How long a file that seemed to have a writer must have rested before it is given another chance. */
     private static final long REST_MILLIS = 60_000;
 
-    /** The thread's ties to the builder. */
+    /** The thread's ties to the indexer. */
     interface Control {
         /** Asked before each chunk. It may wait. */
         boolean goesOn();
@@ -31,20 +31,20 @@ final class Summariser implements AutoCloseable {
     }
 
     private final Libc libc = new Libc();
-    private final Grams grams = new Grams();
+    private final NGrams grams = new NGrams();
     private final byte[] buffer = new byte[CHUNK + Bytes.PADDING];
-    private final Store store;
+    private final IndexStore store;
     private final Cursor disk;
     private final InstantSource clock;
 
-    Summariser(Store store, Cursor disk, InstantSource clock) {
+    FileSummariser(IndexStore store, Cursor disk, InstantSource clock) {
         this.store = store;
         this.disk = disk;
         this.clock = clock;
     }
 
     /** Brings one file's summary up to date. If it cannot now, a later search that covers the file asks again. */
-    void update(Folder folder, Location place, int slot, Control control) {
+    void update(IndexedFolder folder, Location place, int slot, Control control) {
         FileSummary old = folder.summaries[slot];
         if (old == null ? store.budget.isFull() : old.isWatched()) {
             return;
@@ -132,7 +132,7 @@ final class Summariser implements AutoCloseable {
     }
 
     /** Compares a folder's files with their stamps, which show writes that made no event. */
-    void verify(Folder folder, Location place) throws IOException {
+    void verify(IndexedFolder folder, Location place) throws IOException {
         for (int slot = 0; slot < folder.summaries.length; slot++) {
             FileSummary summary = folder.summaries[slot];
             if (summary != null) {

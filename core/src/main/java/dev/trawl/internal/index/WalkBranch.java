@@ -4,7 +4,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** One directory in a {@link WalkMemo}. The store's lock guards what changes in it. */
-final class Branch {
+final class WalkBranch {
     /**
      * What a walk chose in a directory, by slot.
      *
@@ -15,15 +15,15 @@ final class Branch {
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Choices(
-            Folder folder,
+            IndexedFolder folder,
             BitSet files,
             BitSet needed,
-            @Nullable Branch[] children,
+            @Nullable WalkBranch[] children,
             boolean predictable) {
         private static final int OVERHEAD = 280;
 
         @Nullable
-        Branch child(int slot) {
+        WalkBranch child(int slot) {
             return slot >= 0 && slot < children.length ? children[slot] : null;
         }
 
@@ -32,7 +32,7 @@ final class Branch {
         }
     }
 
-    final @Nullable Branch parent;
+    final @Nullable WalkBranch parent;
 
     /** The ignore rules that it inherits. */
     final @Nullable Object rules;
@@ -49,7 +49,7 @@ final class Branch {
     long entries;
     long files;
 
-    Branch(@Nullable Branch parent, @Nullable Object rules) {
+    WalkBranch(@Nullable WalkBranch parent, @Nullable Object rules) {
         this.parent = parent;
         this.rules = rules;
     }

@@ -10,18 +10,18 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the routes of one query through a memo, under the store's lock. A directory without one is listed whole. */
-final class Planner {
+final class QueryPlanner {
     /** Testing a block of signatures costs about as much as testing so many entries one by one. */
     private static final int ENTRIES_PER_BLOCK = 4;
 
     private final WalkMemo memo;
-    private final Map<Branch, Route> routes = new HashMap<>();
-    private final Set<Branch> entered = new HashSet<>();
+    private final Map<WalkBranch, FolderRoute> routes = new HashMap<>();
+    private final Set<WalkBranch> entered = new HashSet<>();
 
-    Planner(WalkMemo memo) {
+    QueryPlanner(WalkMemo memo) {
         this.memo = memo;
         enter(memo.root);
-        for (Iterator<Branch> unsure = memo.unsure.iterator(); unsure.hasNext(); ) {
+        for (Iterator<WalkBranch> unsure = memo.unsure.iterator(); unsure.hasNext(); ) {
             if (!addUndecided(unsure.next())) {
                 unsure.remove();
             }
@@ -29,8 +29,8 @@ final class Planner {
     }
 
     /** Adds what every query must look at in a branch, and returns whether there is any. */
-    private boolean addUndecided(Branch branch) {
-        Branch.Choices choices = branch.choices;
+    private boolean addUndecided(WalkBranch branch) {
+        WalkBranch.Choices choices = branch.choices;
         if (choices == null || !memo.isReliable(branch)) {
             enter(branch);
             return true;
@@ -53,25 +53,25 @@ final class Planner {
     }
 
     /** Whether the folder is known to be the one that its name leads to. A path may have led elsewhere for a moment. */
-    private static boolean isLinked(Branch branch, Folder folder) {
-        Branch.Choices above = branch.parent == null ? null : branch.parent.choices;
+    private static boolean isLinked(WalkBranch branch, IndexedFolder folder) {
+        WalkBranch.Choices above = branch.parent == null ? null : branch.parent.choices;
         return above == null || folder.equals(above.folder().children[branch.slot]);
     }
 
     /** Adds the files whose contents may match. */
-    void addContents(Signatures contents, Probe probe) {
+    void addContents(Signatures contents, SignatureProbe probe) {
         if (memo.root.files > (long) ENTRIES_PER_BLOCK * contents.blocks()) {
-            for (Signed candidate : contents.candidates(probe)) {
+            for (SignatureOwner candidate : contents.candidates(probe)) {
                 FileSummary summary = (FileSummary) candidate;
-                Branch branch = memo.branchOf(summary.folder);
+                WalkBranch branch = memo.branchOf(summary.folder);
                 if (branch != null && choicesOf(branch).files().get(summary.slot)) {
                     stopAt(branch, summary.slot);
                 }
             }
             return;
         }
-        for (Branch branch : memo.branches()) {
-            Branch.Choices choices = choicesOf(branch);
+        for (WalkBranch branch : memo.branches()) {
+            WalkBranch.Choices choices = choicesOf(branch);
             for (int slot = -1; (slot = choices.files().nextSetBit(slot + 1)) >= 0; ) {
                 FileSummary summary = choices.folder().summaries[slot];
                 if (summary != null && !summary.lacks(probe)) {
@@ -82,19 +82,19 @@ final class Planner {
     }
 
     /** Adds the entries whose names match. */
-    void addNames(Signatures names, Probe probe, GlobSet patterns) {
+    void addNames(Signatures names, SignatureProbe probe, GlobSet patterns) {
         if (memo.root.entries > (long) ENTRIES_PER_BLOCK * names.blocks()) {
-            for (Signed candidate : names.candidates(probe)) {
-                addMatches(memo.branchOf((Folder) candidate), patterns);
+            for (SignatureOwner candidate : names.candidates(probe)) {
+                addMatches(memo.branchOf((IndexedFolder) candidate), patterns);
             }
             return;
         }
-        for (Branch branch : memo.branches()) {
+        for (WalkBranch branch : memo.branches()) {
             addMatches(branch, patterns);
         }
     }
 
-    private void addMatches(@Nullable Branch branch, GlobSet patterns) {
+    private void addMatches(@Nullable WalkBranch branch, GlobSet patterns) {
         if (branch != null) {
             NameTable names = choicesOf(branch).folder().names;
             for (int slot = 0; slot < names.size(); slot++) {
@@ -105,27 +105,27 @@ final class Planner {
         }
     }
 
-    private static Branch.Choices choicesOf(Branch branch) {
+    private static WalkBranch.Choices choicesOf(WalkBranch branch) {
         return Objects.requireNonNull(branch.choices);
     }
 
-    private void stopAt(Branch branch, int slot) {
-        Branch child = choicesOf(branch).child(slot);
+    private void stopAt(WalkBranch branch, int slot) {
+        WalkBranch child = choicesOf(branch).child(slot);
         enter(child == null ? branch : child);
         mark(branch, slot);
     }
 
-    private void mark(Branch branch, int slot) {
-        Route route = routes.get(branch);
+    private void mark(WalkBranch branch, int slot) {
+        FolderRoute route = routes.get(branch);
         if (route != null) {
             route.stops.set(slot);
         }
     }
 
     /** Leads the walk from the base into a branch. */
-    private void enter(Branch branch) {
-        Branch below = null;
-        for (Branch at = branch; at != null; below = at, at = at.parent) {
+    private void enter(WalkBranch branch) {
+        WalkBranch below = null;
+        for (WalkBranch at = branch; at != null; below = at, at = at.parent) {
             boolean isNew = entered.add(at);
             if (isNew) {
                 addRoutes(at);
@@ -140,10 +140,10 @@ final class Planner {
     }
 
     /** A directory that is listed whole has all its subdirectories entered, but they can still be passed through. */
-    private void addRoutes(Branch branch) {
-        Branch.Choices choices = branch.choices;
+    private void addRoutes(WalkBranch branch) {
+        WalkBranch.Choices choices = branch.choices;
         if (!addRoute(branch) && choices != null) {
-            for (Branch child : choices.children()) {
+            for (WalkBranch child : choices.children()) {
                 if (child != null) {
                     addRoute(child);
                 }
@@ -151,14 +151,14 @@ final class Planner {
         }
     }
 
-    private boolean addRoute(Branch branch) {
+    private boolean addRoute(WalkBranch branch) {
         if (!routes.containsKey(branch) && memo.isReliable(branch)) {
-            routes.put(branch, new Route(choicesOf(branch)));
+            routes.put(branch, new FolderRoute(choicesOf(branch)));
         }
         return routes.containsKey(branch);
     }
 
-    Map<Branch, Route> routes(boolean sorted) {
+    Map<WalkBranch, FolderRoute> routes(boolean sorted) {
         routes.forEach((branch, route) -> route.settle(branch, sorted));
         return routes;
     }

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The memos of the last few kinds of walk. It is used under the store's lock. */
-final class WalkMemos {
+final class WalkMemoCache {
     private static final int MAX_MEMOS = 16;
 
     /**
@@ -28,7 +28,7 @@ final class WalkMemos {
     /** The most recently used is first. */
     private final List<Kept> kept = new ArrayList<>();
 
-    WalkMemos(MemoryBudget budget) {
+    WalkMemoCache(MemoryBudget budget) {
         this.budget = budget;
     }
 
@@ -45,13 +45,13 @@ final class WalkMemos {
     }
 
     /** As {@link WalkMemo#record}. Where there is no room, the least recently used memo makes some for next time. */
-    void record(WalkMemo memo, Branch branch, Branch.@Nullable Choices choices) {
+    void record(WalkMemo memo, WalkBranch branch, WalkBranch.@Nullable Choices choices) {
         if (!memo.record(branch, choices) && kept.size() > 1) {
             kept.removeLast().memo.discard();
         }
     }
 
-    void changed(Folder folder) {
+    void changed(IndexedFolder folder) {
         for (int i = 0; i < kept.size(); i++) {
             kept.get(i).memo.changed(folder);
         }
