@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
+import dev.trawl.Query;
+import dev.trawl.Trawl;
 import dev.trawl.testkit.Leaks;
 import dev.trawl.walk.ErrorPolicy;
 import java.io.IOException;
@@ -99,6 +101,38 @@ class AgentTest {
                     .extracting(ErrorInfo::code)
                     .containsExactly(ErrorCode.UNSUPPORTED_PLATFORM);
         }
+    }
+
+    @Test
+    void anyOptionOfTheSchemaCanBeSetByName() {
+        tree(base, "a.c: one\ntwo\n", "b.h: one\ntwo\n");
+        WalkOptions.Builder sources = walk().option("extension", List.of("c"));
+        assertThat(Agent.searchAll(sources.build()).results())
+                .map(FileMatch::relativePath)
+                .containsExactly("a.c");
+        assertThat(Agent.grepAll(GrepOptions.builder("one\\ntwo")
+                                .walk(sources.option("multiline", true).build())
+                                .build())
+                        .results())
+                .map(LineMatch::content)
+                .containsExactly("one\ntwo");
+        assertThat(Agent.searchAll(walk().option("extention", "c").build()).errors())
+                .singleElement()
+                .satisfies(error -> assertThat(error.message()).contains("extention", "extension"));
+    }
+
+    @Test
+    void theLibrarysResultsHaveJsonToo() {
+        tree(base, "a: one\ntwo\n");
+        Query query = Trawl.find(base);
+        assertThat(Agent.toJson(query.count())).contains("\"files\":1", "\"lines\":2", "\"bytes_read\":8");
+        assertThat(Agent.toJson(query.entries().toList())).contains("\"relative_path\":\"a\"", "\"size\":8");
+        assertThat(Agent.toJson(query.grep("two").toList())).contains("\"line_number\":2", "\"text\":\"two\"");
+        assertThat(Agent.toJson(List.of(query.stats(), query.totalSize(), query.duplicates())))
+                .contains("\"bytes\":8");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Agent.toJson(query))
+                .withMessageContaining("Query");
     }
 
     private List<Path> paths(String from) {

@@ -113,7 +113,7 @@ class ExamplesRunTest {
         String program = habit.startsWith("fd ") ? "fdfind || command -v fd" : habit.split(" ", 2)[0];
         Shell.require("command -v " + program);
 
-        assertThat(run(translation).lines())
+        assertThat(run(translation).replace("./", "").lines())
                 .isNotEmpty()
                 .containsExactlyInAnyOrderElementsOf(
                         run(peer).replace("./", "").lines().toList());

@@ -225,7 +225,8 @@ public final class Exec implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(onExit);
         } catch (IllegalStateException exiting) {
-            // The hook is doing the same.
+            // A signal is ending the JVM, and its status must win over that of the programs which it cut short.
+            new Semaphore(0).acquireUninterruptibly();
         }
     }
 }

@@ -42,7 +42,7 @@ public final class WalkFlags {
 
     static {
         CHOOSING.add(
-                number("min-depth", "N", "Keep what is at this depth or below, counted as for the maximum"),
+                number("min-depth", "N", "Keep what is at least this deep; 0 is the base's direct children"),
                 (query, depth) -> query.minDepth(Request.toInt(depth)));
         CHOOSING.add(text("regex", "REGEX", "Keep names that hold a match of this regex"), Query::regex);
         CHOOSING.add(
@@ -81,13 +81,6 @@ public final class WalkFlags {
             .negation("ignore-case", "Globs ignore case")
             .letter('i')
             .alias("case-insensitive"));
-    public static final Option<String> MIN_SIZE =
-            CHOOSING.add(size(SIZE, "min-size", "Keep files of at least this size: 1024, 10K, 1.5MB"), Query::minSize);
-    public static final Option<String> MAX_FILE_SIZE =
-            CHOOSING.add(size(BYTES, "max-file-size", "Leave out larger files"), Query::maxFileSize);
-    public static final Option<PathValue> NEWER_THAN_FILE = CHOOSING.add(
-            file("newer-than-file", "Keep what changed after this file did"),
-            (query, file) -> query.newerThanFile(file.path()));
 
     static {
         CHOOSING.add(
@@ -96,7 +89,22 @@ public final class WalkFlags {
                         .field("kinds")
                         .repeating(),
                 WalkFlags::kinds);
+    }
+
+    public static final Option<String> MIN_SIZE =
+            CHOOSING.add(size(SIZE, "min-size", "Keep files of at least this size: 1024, 10K, 1.5MB"), Query::minSize);
+
+    static {
         CHOOSING.add(size(SIZE, "max-size", "Keep files of at most this size"), Query::maxSize);
+    }
+
+    public static final Option<String> MAX_FILE_SIZE =
+            CHOOSING.add(size(BYTES, "max-file-size", "Leave out larger files"), Query::maxFileSize);
+    public static final Option<PathValue> NEWER_THAN_FILE = CHOOSING.add(
+            file("newer-than-file", "Keep what changed after this file did"),
+            (query, file) -> query.newerThanFile(file.path()));
+
+    static {
         CHOOSING.add(
                 text("newer-than", "TIME", "Keep what changed after a date (2025-04-03) or within an age (3h, 2d)"),
                 Query::newerThan);
