@@ -14,7 +14,7 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Holds the compiled library to the table of packages in {@code docs/architecture.md}. */
+/** Checks the compiled library against the table of packages in {@code docs/architecture.md}. */
 class ArchitectureTest {
     private static final Path ROOT = Path.of(System.getProperty("trawl.root"));
 

@@ -3,13 +3,17 @@ package dev.trawl.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.Trawl;
-import java.io.IOException;
+import dev.trawl.agent.Agent;
+import dev.trawl.archive.Archives;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.constantpool.MemberRefEntry;
 import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.classfile.constantpool.StringEntry;
 import java.lang.classfile.constantpool.Utf8Entry;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +27,6 @@ import org.junit.jupiter.api.Test;
 
 /** Checks the rules that hold across all the modules, on their compiled classes. */
 class ModuleRulesTest {
-    private static final Path ROOT = Path.of(System.getProperty("trawl.root"));
     private static final String TO_ABSOLUTE = "java/nio/file/Path.toAbsolutePath";
     private static final Pattern OWN_TYPE = Pattern.compile("dev/trawl/[\\w/]+");
 
@@ -66,9 +69,18 @@ class ModuleRulesTest {
     private static final Map<String, Type> TYPES = new TreeMap<>();
 
     @BeforeAll
-    static void read() throws IOException {
-        for (String module : List.of("core", "formats", "agent", "cli")) {
-            for (Path file : Trawl.rglob(ROOT.resolve(module + "/target/classes"), "[A-Z]*.class")) {
+    static void read() throws Exception {
+        read("core", Trawl.class);
+        read("formats", Archives.class);
+        read("agent", Agent.class);
+        read("cli", Main.class);
+    }
+
+    private static void read(String module, Class<?> member) throws Exception {
+        Path place = Path.of(
+                member.getProtectionDomain().getCodeSource().getLocation().toURI());
+        try (FileSystem jar = Files.isDirectory(place) ? null : FileSystems.newFileSystem(place)) {
+            for (Path file : Trawl.rglob(jar == null ? place : jar.getPath("/"), "[A-Z]*.class")) {
                 add(module, ClassFile.of().parse(file));
             }
         }
@@ -123,6 +135,16 @@ class ModuleRulesTest {
                         .map(ModuleRulesTest::packageOf)
                         .distinct())
                 .containsExactly("dev/trawl/internal/spi");
+    }
+
+    @Test
+    void noClassNameIsUsedTwiceButThoseThatWereReleasedSo() {
+        Set<String> seen = new TreeSet<>();
+        assertThat(TYPES.keySet().stream()
+                        .map(name -> name.substring(name.lastIndexOf('/') + 1))
+                        .filter(name -> !seen.add(name)))
+                .isSubsetOf("Excerpt", "Search", "WalkOptions", "CountOptions", "GrepOptions")
+                .contains("GrepOptions");
     }
 
     @Test

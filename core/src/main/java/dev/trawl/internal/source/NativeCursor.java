@@ -6,6 +6,7 @@ import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class NativeCursor implements Cursor {
     private static final int LISTING_SIZE = 32 * 1024;
     // The layout of struct linux_dirent64.
+    private static final int D_OFF = 8;
     private static final int D_RECLEN = 16;
     private static final int D_TYPE = 18;
     private static final int D_NAME = 19;
@@ -41,6 +43,7 @@ final class NativeCursor implements Cursor {
 
     private final Libc libc = new Libc();
     private final byte[] listing = new byte[LISTING_SIZE];
+    private final ByteBuffer records = ByteBuffer.wrap(listing).order(ByteOrder.LITTLE_ENDIAN);
     private final int anchor;
     private boolean hasOpenat2;
     private @Nullable Location current;
@@ -58,11 +61,17 @@ final class NativeCursor implements Cursor {
         moveTo(directory, 0);
         for (int size; (size = check(libc.readDirectory(descriptor, LISTING_SIZE), directory)) > 0; ) {
             libc.results().get(0, listing, 0, size);
+            int last = 0;
             for (int at = 0, next; at < size; at = next) {
+                last = at;
                 next = at + ((listing[at + D_RECLEN] & 0xFF) | (listing[at + D_RECLEN + 1] << 8));
                 if (!offer(at, next, listener)) {
                     return;
                 }
+            }
+            // With the largest offset ext4 says that nothing follows, which saves a call for each directory.
+            if (records.getLong(last + D_OFF) == Long.MAX_VALUE) {
+                return;
             }
         }
     }

@@ -24,7 +24,7 @@ final class ListTask<R> implements Task<R> {
         }
         Comparator<? super Found> order = walk.options.siblingOrder;
         if (walk.options.sorted) {
-            Arrays.sort(entries);
+            NameOrder.sort(entries);
         }
         if (order != null) {
             entries = arranged(entries, order, worker);
