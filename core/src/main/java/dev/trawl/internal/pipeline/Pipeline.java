@@ -29,7 +29,7 @@ public final class Pipeline<L extends Lane<L>> implements AutoCloseable {
     private record Failure(Throwable cause) {}
 
     private final Supplier<L> lanes;
-    private final int mostWorkers;
+    private final int maxWorkers;
     private final Node<L> ring = new Node<>(null, false);
     /** Steps that wait for the consumer to reach them, in no order. */
     private final Node<L> parked = new Node<>(null, false);
@@ -55,7 +55,7 @@ public final class Pipeline<L extends Lane<L>> implements AutoCloseable {
 
     public Pipeline(Step<L> first, Supplier<L> lanes, int threadCount) {
         this.lanes = lanes;
-        mostWorkers = threadCount - 1;
+        maxWorkers = threadCount - 1;
         consumerLane = lanes.get();
         needed = new Node<>(first, true);
         needed.linkBefore(parked);
@@ -201,7 +201,7 @@ public final class Pipeline<L extends Lane<L>> implements AutoCloseable {
         }
         if (idleWorkers > 0) {
             notifyAll();
-        } else if (workers < mostWorkers && stepsRun >= STEPS_BEFORE_THREADS) {
+        } else if (workers < maxWorkers && stepsRun >= STEPS_BEFORE_THREADS) {
             Thread thread = new Thread(new Worker(), "trawl-worker");
             thread.setDaemon(true);
             thread.start();
