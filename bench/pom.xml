@@ -27,6 +27,11 @@
       <groupId>dev.trawl</groupId>
       <artifactId>trawl-testkit</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.safere</groupId>
+      <artifactId>safere</artifactId>
+      <version>1.1.0</version>
+    </dependency>
   </dependencies>
 
   <properties>

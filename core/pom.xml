@@ -52,6 +52,12 @@
       <version>4.7.7</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.safere</groupId>
+      <artifactId>safere</artifactId>
+      <version>1.1.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <!-- A multi-release jar: from Java 22 on, the classes of src/main/java22 take the place of their namesakes. -->

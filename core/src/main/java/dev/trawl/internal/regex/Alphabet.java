@@ -1,6 +1,7 @@
 package dev.trawl.internal.regex;
 
 import dev.trawl.internal.regex.Assertion.Neighbour;
+import dev.trawl.internal.spi.Cancellation;
 import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.spi.RegexSpec.Flag;
 import dev.trawl.internal.spi.Utf8;
@@ -60,6 +61,8 @@ final class Alphabet {
 
     /** Whether the regex has {@code \A} or {@code \z}. */
     final boolean seesTextEnds;
+
+    Cancellation cancellation = new Cancellation();
 
     private final Nfa nfa;
     private final RegexSpec spec;
@@ -201,6 +204,7 @@ final class Alphabet {
     }
 
     private int classify(int character, Neighbour asPrevious) {
+        cancellation.check();
         boolean endsLine = character == spec.terminator();
         boolean ending = endsLine || (character == '\r' && spec.has(Flag.CRLF) && !spec.has(Flag.NULL_DATA));
         BitSet sets = new BitSet();

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class AutomatonMatcher extends RegexMatcher {
     private static final int NO_MATCH = -1;
 
+    /** Every path copies the slots that it tracks, so a regex with very many groups gets a pass for each few. */
+    private static final int SLOTS_PER_PASS = 32;
+
     private final Nfa nfa;
     private final Alphabet alphabet;
     private final Closure closure;
@@ -44,6 +47,7 @@ final class AutomatonMatcher extends RegexMatcher {
     @Override
     void open(Cancellation cancellation) {
         super.open(cancellation);
+        alphabet.cancellation = cancellation;
         lineDfa.cancellation = cancellation;
         forward.cancellation = cancellation;
         reverse.cancellation = cancellation;
@@ -149,15 +153,17 @@ final class AutomatonMatcher extends RegexMatcher {
 
     @Override
     int slot(int slot) {
-        if (slots == null) {
+        int first = slot - slot % SLOTS_PER_PASS;
+        if (slots == null || closure.firstSlot != first) {
+            closure.firstSlot = first;
             slots = findGroups();
         }
-        return slots[slot];
+        return slots[slot - first];
     }
 
     /** Follows every path through the match at once, as Pike's machine does. */
     private int[] findGroups() {
-        int[] unset = new int[2 * regex.groups + 2];
+        int[] unset = new int[Math.min(2 * regex.groups + 2, SLOTS_PER_PASS)];
         Arrays.fill(unset, -1);
         int[] states = {nfa.start};
         int[][] saved = {unset};

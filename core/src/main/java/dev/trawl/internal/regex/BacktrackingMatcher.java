@@ -1,5 +1,6 @@
 package dev.trawl.internal.regex;
 
+import dev.trawl.internal.spi.Cancellation;
 import dev.trawl.internal.spi.MatchLimitException;
 import dev.trawl.internal.spi.RegexSpec.Flag;
 import java.util.concurrent.ExecutionException;
@@ -26,6 +27,13 @@ final class BacktrackingMatcher extends RegexMatcher {
         linePass = new Pass();
         matchPass = new Pass();
         required = regex.spansLines() ? Prefilter.of(regex.needles) : null;
+    }
+
+    @Override
+    void open(Cancellation cancellation) {
+        super.open(cancellation);
+        linePass.chars.open(cancellation);
+        matchPass.chars.open(cancellation);
     }
 
     @Override
@@ -81,7 +89,7 @@ final class BacktrackingMatcher extends RegexMatcher {
         private int validUntil;
 
         void load(byte[] bytes, int from, int to) {
-            chars.decode(bytes, from, to, !regex.spec.has(Flag.NO_UNICODE), cancellation);
+            chars.decode(bytes, from, to, !regex.spec.has(Flag.NO_UNICODE));
             matcher.reset(chars);
             validUntil = -1;
         }

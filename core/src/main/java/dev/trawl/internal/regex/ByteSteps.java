@@ -20,15 +20,16 @@ final class ByteSteps {
             CharSet.range(0x10000, Character.MAX_CODE_POINT));
 
     private final Map<CharSet, Regex> classes = new HashMap<>();
+    private final Map<CharSet, Regex> byteClasses = new HashMap<>();
 
     Regex rewrite(Regex regex) {
         if (regex instanceof Regex.OneByte one) {
-            return new Regex.OneOf(new FirstByte(one.bytes()));
+            return byteClasses.computeIfAbsent(one.bytes(), bytes -> new Regex.OneOf(new FirstByte(bytes)));
         } else if (regex instanceof Regex.OneOf one) {
             return classes.computeIfAbsent(one.characters(), ByteSteps::steps);
         } else if (regex instanceof Regex.Literal literal) {
             int[] cases = literal.folding().cases(literal.codePoint());
-            return Arrays.stream(cases).allMatch(c -> c < 0x80) ? literal : steps(CharSet.of(cases));
+            return Arrays.stream(cases).allMatch(c -> c < 0x80) ? literal : rewrite(new Regex.OneOf(CharSet.of(cases)));
         }
         return regex.withParts(regex.parts().stream().map(this::rewrite).toList());
     }

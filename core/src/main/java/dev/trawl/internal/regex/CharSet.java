@@ -62,6 +62,11 @@ abstract class CharSet {
         return others.size() == 1 ? others.getFirst() : new Union(others);
     }
 
+    /** The edges of a union, as {@link #withEdges} takes them. Each set must be made of ranges. */
+    static int[] edgesOf(List<CharSet> ranges) {
+        return ((Ranges) union(ranges)).edges;
+    }
+
     CharSet complement() {
         return new Complement(this);
     }
@@ -94,6 +99,16 @@ abstract class CharSet {
 
         Ranges(int[] edges) {
             this.edges = edges;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Ranges that && Arrays.equals(edges, that.edges);
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.hashCode(edges);
         }
 
         static Ranges merge(List<Ranges> sets) {

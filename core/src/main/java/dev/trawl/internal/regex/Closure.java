@@ -11,6 +11,9 @@ final class Closure {
     /** The positions of groups on the way to each of them, where they are tracked. */
     int[][] slots = new int[16][];
 
+    /** The slot that the tracked ones start at. */
+    int firstSlot;
+
     int count;
     boolean accepts;
     int[] acceptedSlots = UNTRACKED;
@@ -62,9 +65,9 @@ final class Closure {
                 }
                 case Nfa.ASSERT -> goesOn = nfa.assertions.get(argument).holds(before, after);
                 case Nfa.SAVE -> {
-                    if (argument < saved.length) {
+                    if (argument >= firstSlot && argument - firstSlot < saved.length) {
                         saved = saved.clone();
-                        saved[argument] = position;
+                        saved[argument - firstSlot] = position;
                     }
                 }
                 case -1 -> {}

@@ -8,10 +8,15 @@ import dev.trawl.internal.spi.Utf8;
 final class CountedText implements CharSequence {
     private static final int STEPS_BETWEEN_CHECKS = 1 << 16;
 
-    /** A search of one text may take this many steps, and so many more for each character. */
-    private static final long BASE_STEPS = 100_000_000;
+    /** One text may take this many steps, and so many more for each character: a long line may take quadratic time. */
+    private static final long TEXT_STEPS = 50_000_000;
 
-    private static final long STEPS_PER_CHARACTER = 1000;
+    private static final long TEXT_STEPS_PER_CHARACTER = 20_000;
+
+    /** Each character earns so many steps, of which a search can save up no more than it starts with. */
+    private static final long EARNED_PER_CHARACTER = 1000;
+
+    private static final long MAX_SAVED = 500_000_000;
 
     private char[] chars = new char[256];
     private int length;
@@ -22,13 +27,19 @@ final class CountedText implements CharSequence {
     private int markedChar;
     private int markedByte;
 
-    private int stepsToCheck;
-    private long stepsLeft;
+    private int stepsToCheck = STEPS_BETWEEN_CHECKS;
+    private long textSteps;
+    private long savedSteps;
     private Cancellation cancellation = new Cancellation();
 
-    /** In UTF-8, an invalid byte becomes a lone surrogate. Otherwise each byte is a char. */
-    void decode(byte[] bytes, int from, int to, boolean utf8, Cancellation cancellation) {
+    /** Starts a search, of any number of texts. */
+    void open(Cancellation cancellation) {
         this.cancellation = cancellation;
+        savedSteps = MAX_SAVED;
+    }
+
+    /** In UTF-8, an invalid byte becomes a lone surrogate. Otherwise each byte is a char. */
+    void decode(byte[] bytes, int from, int to, boolean utf8) {
         chars = chars.length < to - from ? new char[to - from] : chars;
         length = 0;
         for (int at = from; at < to; ) {
@@ -44,8 +55,8 @@ final class CountedText implements CharSequence {
         origin = from;
         markedChar = 0;
         markedByte = from;
-        stepsToCheck = STEPS_BETWEEN_CHECKS;
-        stepsLeft = BASE_STEPS + STEPS_PER_CHARACTER * length;
+        textSteps = TEXT_STEPS + TEXT_STEPS_PER_CHARACTER * length;
+        savedSteps = Math.min(savedSteps, MAX_SAVED) + EARNED_PER_CHARACTER * (length + 1L);
     }
 
     long bytesHeld() {
@@ -116,8 +127,9 @@ final class CountedText implements CharSequence {
         if (--stepsToCheck < 0) {
             cancellation.check();
             stepsToCheck = STEPS_BETWEEN_CHECKS;
-            stepsLeft -= STEPS_BETWEEN_CHECKS;
-            if (stepsLeft < 0) {
+            textSteps -= STEPS_BETWEEN_CHECKS;
+            savedSteps -= STEPS_BETWEEN_CHECKS;
+            if (textSteps < 0 || savedSteps < 0) {
                 throw new MatchLimitException("the regex backtracked too much; avoid nested repeats such as (a+)+,"
                         + " or leave out -P (--pcre2) to search in linear time");
             }

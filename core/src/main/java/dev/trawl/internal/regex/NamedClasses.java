@@ -1,6 +1,7 @@
 package dev.trawl.internal.regex;
 
 import dev.trawl.internal.glob.PosixClasses;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The classes that {@code \d}, {@code \s}, {@code \w} and {@code [:alpha:]} name. */
@@ -9,14 +10,20 @@ final class NamedClasses {
     private static final String ASCII_SPACE = "\t\r  ";
 
     static final CharSet WORD = new Word();
-    private static final CharSet DIGIT = new Categories(1 << Character.DECIMAL_DIGIT_NUMBER);
+    private static final CharSet DIGIT = new Digit();
     private static final CharSet SPACE = CharSet.ranges(ASCII_SPACE
             + "\u0085\u0085\u00A0\u00A0\u1680\u1680\u2000\u200A\u2028\u2029\u202F\u202F\u205F\u205F\u3000\u3000");
+
+    private static final CharSet NOT_WORD = WORD.complement();
+    private static final CharSet NOT_DIGIT = DIGIT.complement();
 
     private NamedClasses() {}
 
     /** Takes one of {@code dswDSW}. */
     static CharSet perl(int letter, boolean unicode) {
+        if (unicode && (letter == 'W' || letter == 'D')) {
+            return letter == 'W' ? NOT_WORD : NOT_DIGIT;
+        }
         CharSet set = switch (letter | 0x20) {
             case 'd' -> unicode ? DIGIT : CharSet.range('0', '9');
             case 's' -> unicode ? SPACE : CharSet.ranges(ASCII_SPACE);
@@ -43,18 +50,20 @@ final class NamedClasses {
         };
     }
 
-    /** The characters of some general categories. */
-    static final class Categories extends CharSet {
-        private final int types;
-
-        /** Takes a bit for each value of {@link Character#getType}. */
-        Categories(int types) {
-            this.types = types;
+    /** Asks the table, which takes time to load, about a character that is newer than this JDK. */
+    private static boolean isNewerMember(int character, String... properties) {
+        for (String property : properties) {
+            if (Objects.requireNonNull(UnicodeProperties.find(property)).contains(character)) {
+                return true;
+            }
         }
+        return false;
+    }
 
+    private static final class Digit extends CharSet {
         @Override
         boolean contains(int character) {
-            return ((types >> Character.getType(character)) & 1) != 0;
+            return Character.isDefined(character) ? Character.isDigit(character) : isNewerMember(character, "Nd");
         }
     }
 
@@ -68,6 +77,9 @@ final class NamedClasses {
 
         @Override
         boolean contains(int character) {
+            if (!Character.isDefined(character)) {
+                return isNewerMember(character, "Alphabetic", "M", "Nd");
+            }
             boolean joiner = character == 0x200C || character == 0x200D;
             return Character.isAlphabetic(character) || ((TYPES >> Character.getType(character)) & 1) != 0 || joiner;
         }

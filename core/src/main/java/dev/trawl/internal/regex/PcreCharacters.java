@@ -1,6 +1,10 @@
 package dev.trawl.internal.regex;
 
 import dev.trawl.internal.spi.Printable;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads PCRE's characters and classes, and spells them for {@code java.util.regex}. */
@@ -8,10 +12,14 @@ final class PcreCharacters {
     private static final String HORIZONTAL =
             "\\t \\xA0\\x{1680}\\x{180E}\\x{2000}-\\x{200A}\\x{202F}\\x{205F}\\x{3000}";
 
+    private static final int MAX_FLAT_RANGES = 16;
+
     private final PatternCursor cursor;
     private final boolean unicode;
+    private final ParseNotes notes;
 
-    PcreCharacters(PatternCursor cursor, boolean unicode) {
+    PcreCharacters(PatternCursor cursor, boolean unicode, ParseNotes notes) {
+        this.notes = notes;
         this.cursor = cursor;
         this.unicode = unicode;
     }
@@ -52,6 +60,7 @@ final class PcreCharacters {
     }
 
     private String property(int start) {
+        notes.countProperty(cursor);
         String written = cursor.propertyName(start);
         String name = written.startsWith("^") ? written.substring(1) : written;
         String members = switch (name) {
@@ -69,46 +78,66 @@ final class PcreCharacters {
         if (edges == null) {
             throw cursor.error(start, Printable.quoted(name) + " is no Unicode category, script or property");
         }
-        StringBuilder ranges = new StringBuilder();
-        for (int i = 0; i < edges.length; i += 2) {
-            ranges.append(spell(edges[i])).append('-').append(spell(edges[i + 1] - 1));
+        return spellRanges(edges, 0, edges.length / 2);
+    }
+
+    /** Java tries the members of a class one by one, so many are spelled as a tree that it searches by halves. */
+    private static String spellRanges(int[] edges, int from, int to) {
+        if (to - from <= MAX_FLAT_RANGES) {
+            StringBuilder ranges = new StringBuilder();
+            for (int i = from; i < to; i++) {
+                ranges.append(spellRange(edges[2 * i], edges[2 * i + 1] - 1));
+            }
+            return ranges.toString();
         }
-        return ranges.toString();
+        int middle = (from + to) / 2;
+        return "[" + spellRange(edges[2 * from], edges[2 * to - 1] - 1) + "&&[" + spellRanges(edges, from, middle)
+                + spellRanges(edges, middle, to) + "]]";
+    }
+
+    private static String spellRange(int first, int last) {
+        return first == last ? spell(first) : spell(first) + "-" + spell(last);
     }
 
     /** Reads a class, which is next. With {@code skipsSpace}, spaces and tabs in it do not count. */
     String bracket(boolean skipsSpace) {
         int open = cursor.at++;
         boolean negated = cursor.take("^");
-        StringBuilder members = new StringBuilder();
-        while (members.isEmpty() || !cursor.take("]")) {
+        Set<String> named = new LinkedHashSet<>();
+        List<CharSet> ranges = new ArrayList<>();
+        while ((named.isEmpty() && ranges.isEmpty()) || !cursor.take("]")) {
             if (!cursor.hasMore()) {
                 throw cursor.error(open, "this [ is never closed");
             } else if (cursor.take("\\Q")) {
                 while (cursor.hasMore() && !cursor.take("\\E")) {
-                    members.append(spell(cursor.next()));
+                    ranges.add(CharSet.of(cursor.next()));
                 }
             } else if (!cursor.take("\\E") && !(skipsSpace && (cursor.take(" ") || cursor.take("\t")))) {
-                members.append(item());
+                readItem(named, ranges);
             }
         }
-        return negated(negated, members.toString());
+        int[] edges = CharSet.edgesOf(ranges);
+        return negated(negated, spellRanges(edges, 0, edges.length / 2) + String.join("", named));
     }
 
-    private String item() {
+    private void readItem(Set<String> names, List<CharSet> ranges) {
         int start = cursor.at;
         String named = namedClass();
         int low = named != null ? 0 : member();
-        if (cursor.sees("-]") || !cursor.take("-") || !cursor.hasMore()) {
-            return named != null ? named : spell(low);
-        } else if (named != null || namedClass() != null) {
-            throw cursor.error(start, "a range runs between two characters; write a plain dash as \\-");
+        int high = low;
+        if (!cursor.sees("-]") && cursor.take("-") && cursor.hasMore()) {
+            if (named != null || namedClass() != null) {
+                throw cursor.error(start, "a range runs between two characters; write a plain dash as \\-");
+            }
+            high = member();
         }
-        int high = member();
         if (high < low) {
             throw cursor.error(start, "this range runs backwards");
+        } else if (named != null) {
+            names.add(named);
+        } else {
+            ranges.add(CharSet.range(low, high));
         }
-        return spell(low) + "-" + spell(high);
     }
 
     private int member() {

@@ -38,7 +38,7 @@ final class PcreTranslator {
     private final String word;
     private final String notEnding;
     private PatternCursor cursor = new PatternCursor("");
-    private PcreCharacters characters = new PcreCharacters(cursor, true);
+    private PcreCharacters characters = new PcreCharacters(cursor, true, notes);
 
     /** The letters of the flags that are on. */
     private String flags = "";
@@ -63,7 +63,7 @@ final class PcreTranslator {
         for (String pattern : spec.patterns()) {
             // Without Unicode, pattern and text are both read a byte at a time.
             cursor = new PatternCursor(unicode ? pattern : new String(pattern.getBytes(UTF_8), ISO_8859_1));
-            characters = new PcreCharacters(cursor, unicode);
+            characters = new PcreCharacters(cursor, unicode, notes);
             flags = "m" + (ignoreCase ? "i" : "") + (spec.has(Flag.DOT_ALL) ? "s" : "");
             java.append(all.isEmpty() ? "" : "|");
             all.add(spec.has(Flag.FIXED) ? quoted(false) : choice());
@@ -117,11 +117,20 @@ final class PcreTranslator {
                 repeatable |= !literals.isEmpty();
             } else {
                 int length = java.length();
+                boolean anchor = seesAnchor();
                 parts.add(atom());
-                repeatable = java.length() > length;
+                repeatable = java.length() > length && !anchor;
             }
         }
         return new Regex.Sequence(parts);
+    }
+
+    /** PCRE repeats none of these, and Java would try every way to without a step that could be counted. */
+    private boolean seesAnchor() {
+        return cursor.sees("^")
+                || cursor.sees("$")
+                || cursor.sees("(*")
+                || "AzZGbBK".indexOf(cursor.peekEscaped()) >= 0;
     }
 
     private void skipIgnored() {
@@ -200,7 +209,10 @@ final class PcreTranslator {
     }
 
     private Regex write(String text, Regex outline) {
-        java.append(text);
+        if (java.append(text).length() > ParsedPatterns.MAX_SIZE) {
+            throw cursor.error(
+                    -1, "spelled for java.util.regex, it is longer than " + ParsedPatterns.MAX_SIZE + " characters");
+        }
         return outline;
     }
 

@@ -107,8 +107,8 @@ final class Re2Parser extends RegexParser {
     @Nullable
     CharSet property(String name, int index) {
         boolean negated = name.startsWith("^");
-        CharSet set = UnicodeProperties.findWithJavaNames(negated ? name.substring(1) : name);
-        return set == null ? null : negated ? set.folded(folding()).complement() : set.folded(folding());
+        CharSet set = UnicodeProperties.findAsJava(negated ? name.substring(1) : name, has(IGNORE_CASE));
+        return set != null && negated ? set.complement() : set;
     }
 
     @Override

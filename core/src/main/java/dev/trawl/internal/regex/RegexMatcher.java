@@ -2,6 +2,7 @@ package dev.trawl.internal.regex;
 
 import dev.trawl.internal.spi.Cancellation;
 import dev.trawl.internal.spi.MatchFinder;
+import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.text.Bytes;
 import org.jspecify.annotations.Nullable;
 
@@ -102,10 +103,14 @@ public abstract sealed class RegexMatcher implements MatchFinder permits Automat
     @Override
     public final boolean findNext() {
         int last = end;
-        if (start < end && (!next(last, false) || end > last)) {
+        if (start < end && (!next(last, false) || end > last || allowsEmptyAfterMatch(last))) {
             return end <= to;
         }
         return next(last < to ? last + stepAt(last) : to + 1, false);
+    }
+
+    private boolean allowsEmptyAfterMatch(int at) {
+        return regex.spec.syntax() == RegexSpec.Syntax.RE2 && !(at == to && regex.spec.has(RegexSpec.Flag.WORD));
     }
 
     /** How far to move past an empty match. ripgrep's may fall inside a character. */

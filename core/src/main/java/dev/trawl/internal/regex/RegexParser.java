@@ -86,6 +86,7 @@ abstract class RegexParser {
 
     /** In ASCII mode a set that reaches past ASCII is one of bytes. */
     final Regex oneOf(CharSet set) {
+        notes.countClass(set, cursor);
         if (has(UNICODE)) {
             return new Regex.OneOf(set);
         }
@@ -276,6 +277,7 @@ abstract class RegexParser {
         if (letter != 'p' && letter != 'P') {
             return NamedClasses.perl(letter, has(UNICODE));
         }
+        notes.countProperty(cursor);
         String name = cursor.propertyName(start);
         CharSet set = property(name, start);
         if (set == null) {

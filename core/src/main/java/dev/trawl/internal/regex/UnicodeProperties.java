@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class UnicodeProperties {
     private static final String TABLE = read();
 
+    /** The names that have been found, so no more than the table has. */
+    private static final Map<String, Integer> PLACES = new ConcurrentHashMap<>();
+
     /** By their place in the table. */
     private static final Map<Integer, CharSet> SETS = new ConcurrentHashMap<>();
 
@@ -37,9 +40,17 @@ final class UnicodeProperties {
         return place < 0 ? null : set(place);
     }
 
-    /** Also takes the names that only Java has, such as {@code Alnum}. */
-    static @Nullable CharSet findWithJavaNames(String name) {
-        CharSet set = find(name);
+    /**
+     * Also takes the names that only Java has, such as {@code Alnum}. As in Java, ignoring case widens a property that
+     * names a case to all cases, and changes no other.
+     */
+    static @Nullable CharSet findAsJava(String name, boolean ignoreCase) {
+        CharSet set = find(
+                switch (ignoreCase ? loose(name.substring(name.indexOf('=') + 1)) : "") {
+                    case "lu", "ll", "lt", "uppercaseletter", "lowercaseletter", "titlecaseletter" -> "LC";
+                    case "upper", "lower", "uppercase", "lowercase", "titlecase" -> "Cased";
+                    default -> name;
+                });
         if (set != null || !name.chars().allMatch(c -> c == '_' || Character.isLetter(c))) {
             return set;
         }
@@ -76,10 +87,17 @@ final class UnicodeProperties {
             case "sentencebreak" -> List.of("sb");
             default -> List.of(property);
         };
+        String wanted = String.join(",", properties) + "=" + value;
+        Integer known = PLACES.get(wanted);
+        if (known != null) {
+            return known;
+        }
         for (String candidate : properties) {
             int key = TABLE.indexOf(" " + candidate + "=" + value + " ");
             if (key >= 0) {
-                return TABLE.indexOf(':', key) + 1;
+                int place = TABLE.indexOf(':', key) + 1;
+                PLACES.put(wanted, place);
+                return place;
             }
         }
         return -1;

@@ -1,4 +1,4 @@
-/** Reads RE2's syntax, decides lines with SafeRE, and works out cheap ways to rule lines out first. */
+/** Parses regexes in RE2's, ripgrep's and PCRE's syntax, and finds their matches in bytes. */
 @NullMarked
 package dev.trawl.internal.regex;
 

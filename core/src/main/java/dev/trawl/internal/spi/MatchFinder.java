@@ -13,7 +13,7 @@ public interface MatchFinder extends AutoCloseable {
      */
     boolean find(byte[] text, int from, int to, int at);
 
-    /** Finds the next match in the same text. It never gives an empty match where the last one ended. */
+    /** Finds the next match in the same text. Only in RE2's syntax may an empty one start where the last ended. */
     boolean findNext();
 
     /** The index of the match's first byte. */

@@ -6,4 +6,8 @@ interface BulkScanner {
 
     /** The first index at which the probes fit, or one at or past the end. */
     int find(byte[] bytes, int from, int to, Probes probes);
+
+    default boolean usesVectors() {
+        return false;
+    }
 }

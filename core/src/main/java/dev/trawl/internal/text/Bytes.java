@@ -17,6 +17,11 @@ public final class Bytes {
 
     private Bytes() {}
 
+    /** Whether {@link #count} and {@link #find} have changed to the Vector API. */
+    public static boolean usesVectors() {
+        return BULK.usesVectors();
+    }
+
     public static long word(byte[] bytes, int at) {
         return (long) LONGS.get(bytes, at);
     }

@@ -14,6 +14,11 @@ final class VectorScanner implements BulkScanner {
     }
 
     @Override
+    public boolean usesVectors() {
+        return true;
+    }
+
+    @Override
     public int count(byte[] bytes, int from, int to, char wanted) {
         int count = 0;
         int whole = to - ((to - from) & (LANES - 1));

@@ -30,7 +30,7 @@ final class RandomSearch {
             (?-u:[^a]) (?-u:é) \\p{sc=Cyrl} \\p{Alphabetic} \\A \\z (?-m:^) (?R:$) (?s:.) \\n \\r a{,2} \\8 [b-a] a{2}{2}""".split("\\s+");
     private static final String[] PCRE = """
             \\h \\N \\Qa.\\E [\\Q]\\E-] [[a] [a&&b] \\141 \\o{141} a++ a{,2} (?#no) (?<=a) (?<!\\w) (?<=é|😀) (?=\\w) (?!b)
-            (?>a|ab) (a|b)\\g{-1} a\\K \\A \\z \\Z (?i) [[:punct:]]""".split("\\s+");
+            (?>a|ab) (a|b)\\g{-1} a\\K \\A \\z \\Z (?i) [[:punct:]] \\b? ^* \\p{Alphabetic}""".split("\\s+");
 
     private RandomSearch() {}
 

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -132,6 +133,7 @@ class SyntaxTest {
             RIPGREP ; (?<a>.)(?<a>.)  ; two groups
             RIPGREP ; a{9999}{9999}   ; longer than
             RIPGREP ; a{99999999999}  ; longer than
+            PCRE    ; \\A?a           ; nothing to repeat
             PCRE    ; (a(?1))         ; recursion
             PCRE    ; (a)(?(1)b)      ; conditional
             PCRE    ; a(*SKIP)b       ; verbs
@@ -152,6 +154,87 @@ class SyntaxTest {
                     .isThrownBy(() -> compile(Syntax.RIPGREP, pattern))
                     .withMessageContaining("nest at most");
         }
+    }
+
+    @Test
+    void patternsPastALimitAreRefusedByName() {
+        String classes = IntStream.rangeClosed(0, ParseNotes.MAX_CLASSES)
+                .mapToObj(i -> "[" + Character.toString(0x10000 + i) + "]")
+                .collect(Collectors.joining());
+        for (Syntax syntax : Syntax.values()) {
+            assertRefused(syntax, "a".repeat(ParsedPatterns.MAX_SIZE + 1), "longer than 2000000 characters");
+            assertRefused(syntax, "[" + "\\pL".repeat(600_000) + "]", "at most 5000 of \\p");
+        }
+        assertRefused(Syntax.RE2, classes, "at most 100000 different classes");
+        assertRefused(Syntax.RE2, "a{1000}".repeat(2001), "with its repeats");
+        assertRefused(Syntax.PCRE, "\\b".repeat(900_000), "spelled for java.util.regex");
+    }
+
+    private static void assertRefused(Syntax syntax, String pattern, String limit) {
+        assertThatExceptionOfType(RegexException.class)
+                .isThrownBy(() -> compile(syntax, pattern))
+                .withMessageContaining(limit);
+    }
+
+    @Test
+    void aClassThatComesAgainCountsOnce() {
+        assertThat(matches(compile(Syntax.RIPGREP, "x|" + ".\\W".repeat(ParseNotes.MAX_CLASSES + 1)), "x"))
+                .containsExactly("x");
+    }
+
+    @Test
+    void anyOfVeryManyGroupsIsFound() {
+        RegexMatcher matcher = compile(Syntax.RIPGREP, "(a)".repeat(100) + "()".repeat(100_000))
+                .matcher(new Cancellation());
+        assertThat(matcher.find("a".repeat(100).getBytes(UTF_8), 0, 100, 0)).isTrue();
+        assertThat(IntStream.of(1, 15, 16, 100, 2, 100_100).map(matcher::start)).containsExactly(0, 14, 15, 99, 1, 100);
+    }
+
+    @Test
+    void aLargeClassHasTheSameMembersWithBacktracking() {
+        String every =
+                IntStream.range(0xA0, 0x3000).mapToObj(Character::toString).collect(Collectors.joining());
+        String thirds = IntStream.range(0x40, 0x400)
+                .mapToObj(i -> Character.toString(3 * i))
+                .collect(Collectors.joining());
+        for (String pattern :
+                List.of("\\p{Alphabetic}", "\\P{Alphabetic}", "[" + thirds + "\\d]", "[^" + thirds + "]")) {
+            assertThat(matches(compile(Syntax.PCRE, pattern), every))
+                    .isNotEmpty()
+                    .isEqualTo(matches(compile(Syntax.RIPGREP, pattern), every));
+        }
+    }
+
+    @Test
+    void manySlowLinesTogetherRunOutOfSteps() {
+        CountedText text = new CountedText();
+        text.open(new Cancellation());
+        Runnable slowLine = () -> {
+            text.decode(new byte[1], 0, 1, true);
+            int sum = 0;
+            for (int step = 0; step < 40_000_000; step++) {
+                sum += text.charAt(0);
+            }
+            assertThat(sum).isZero();
+        };
+        IntStream.range(0, 12).forEach(line -> slowLine.run());
+        assertThatExceptionOfType(MatchLimitException.class).isThrownBy(slowLine::run);
+        text.open(new Cancellation());
+        slowLine.run();
+    }
+
+    @Test
+    void wordsAndDigitsAreUnicode16sOnAnyJdk() {
+        // A letter and a digit of Garay, which Java 21 does not know.
+        assertThat(matches(compile(Syntax.RE2, "\\b\\w\\d\\b"), " \uD803\uDD4A\uD803\uDD40 "))
+                .hasSize(1);
+    }
+
+    @Test
+    void onlyRe2HasAnEmptyMatchThatTouchesTheLast() {
+        assertThat(matches(compile(Syntax.RE2, "-*"), "-")).containsExactly("-", "");
+        assertThat(matches(compile(Syntax.RE2, "-*", Flag.WORD), "-")).containsExactly("-");
+        assertThat(matches(compile(Syntax.RIPGREP, "-*"), "-")).containsExactly("-");
     }
 
     @Test

@@ -13,10 +13,14 @@ import org.junit.jupiter.api.Test;
 
 /** Compares the scanners with loops over single bytes. */
 public class BulkScannerTest {
-    /** Checks the scanner that this JVM chooses, and prints its name. */
-    public static void main(String[] arguments) {
-        check(FastestScanner.choose());
-        System.out.println(FastestScanner.choose().getClass().getSimpleName());
+    /** Checks the scanner that this JVM chooses, once it has had so many seconds to change to vectors. */
+    public static void main(String[] arguments) throws InterruptedException {
+        BulkScanner scanner = FastestScanner.choose();
+        for (int left = 100 * Integer.parseInt(arguments[0]); left > 0 && !scanner.usesVectors(); left--) {
+            Thread.sleep(10);
+        }
+        check(scanner);
+        System.out.println(scanner.usesVectors() ? "vectors" : "words");
     }
 
     @Test
@@ -27,14 +31,33 @@ public class BulkScannerTest {
     @Test
     void vectorsAgreeWithSingleBytes() {
         Assumptions.assumeTrue(Runtime.version().feature() >= 22, "the vector scan needs Java 22");
-        Shell.require("grep -qw avx2 /proc/cpuinfo");
+        Assumptions.assumeTrue(
+                Shell.run(Path.of("."), "grep -qw avx2 /proc/cpuinfo").status() == 0, "it needs AVX2");
+        Shell.Ran ran = checkInJvm("--add-modules jdk.incubator.vector", 40);
+        assertThat(ran.lines()).as(ran.err()).containsExactly("vectors");
+    }
+
+    @Test
+    void vectorsAreLeftAloneWithoutTheOptimisingCompiler() {
+        Shell.Ran ran = checkInJvm("--add-modules jdk.incubator.vector -XX:TieredStopAtLevel=1", 2);
+        assertThat(ran.lines()).as(ran.err()).containsExactly("words");
+    }
+
+    @Test
+    void withoutTheModuleNothingIsPrinted() {
+        Shell.Ran ran = checkInJvm("-XX:TieredStopAtLevel=1", 0);
+        assertThat(ran.lines()).containsExactly("words");
+        assertThat(ran.err()).isEmpty();
+    }
+
+    private static Shell.Ran checkInJvm(String options, int seconds) {
         String path =
                 System.getProperty("jdk.module.path", "") + File.pathSeparator + System.getProperty("java.class.path");
-        Shell.Ran ran = Shell.run(
+        return Shell.run(
                 Path.of("."),
                 Map.of("java", System.getProperty("java.home") + "/bin/java", "CLASSPATH", path),
-                "\"$java\" --add-modules jdk.incubator.vector " + BulkScannerTest.class.getName());
-        assertThat(ran.lines()).as(ran.err()).containsExactly("VectorScanner");
+                "unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; \"$java\" " + options + " "
+                        + BulkScannerTest.class.getName() + " " + seconds);
     }
 
     private static void check(BulkScanner scanner) {
