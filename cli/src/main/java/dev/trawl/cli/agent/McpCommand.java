@@ -12,12 +12,19 @@ import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.internal.spi.ByteSizes;
 import java.io.IOException;
 import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 
 /** {@code trawl mcp}. */
 public final class McpCommand {
+    private static final Option<String> TOOLS = Option.choice(
+                    "tools",
+                    "Offer the tools that give JSON, those for coding agents, or both",
+                    "classic",
+                    "code",
+                    "all")
+            .byDefault("classic");
     private static final Option<List<PathValue>> ROOT =
             Option.directory("root", "Serve this directory (default: .)").repeating();
     private static final Option<Boolean> GITIGNORE =
@@ -34,8 +41,9 @@ public final class McpCommand {
                         "Serve read-only search to an MCP client, over stdio",
                         (runner, sink) -> run(runner, sink.terminal(), table))
                 .taking("mcp takes no operands; write --root DIR")
-                .with(List.of(ROOT, GITIGNORE, NO_INDEX, INDEX_MEMORY))
+                .with(List.of(TOOLS, ROOT, GITIGNORE, NO_INDEX, INDEX_MEMORY))
                 .with(Command.Trait.OWN_PROCESS)
+                .example("--tools code", "Search, find, read and list for a coding agent, in the client's roots")
                 .example("--gitignore", "The working directory, less what git ignores")
                 .example("--root ~/src/app --root ~/notes", "Two directories, and nothing outside them");
     }
@@ -43,9 +51,8 @@ public final class McpCommand {
     private static int run(Runner runner, Terminal terminal, CommandTable table) throws IOException {
         Request request = runner.request();
         Server server = new Server(
-                request.has(ROOT)
-                        ? request.get(ROOT).stream().map(PathValue::path).toList()
-                        : List.of(Path.of(".")),
+                request.get(ROOT).stream().map(PathValue::path).toList(),
+                Server.ToolSet.valueOf(request.get(TOOLS).toUpperCase(Locale.ROOT)),
                 request.get(GITIGNORE),
                 indexMemory(request),
                 terminal::aside,

@@ -138,7 +138,7 @@ public final class Json {
     }
 
     /** A lone surrogate, which stands for a byte that is not UTF-8, would make strict parsers refuse the document. */
-    private static String wellFormed(String text) {
+    public static String wellFormed(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (Character.isSurrogate(text.charAt(i))) {
                 int[] points = text.codePoints()

@@ -46,11 +46,9 @@ final class ClassicServer implements Function<JsonRpc.JSONRPCRequest, Object> {
     }
 
     private static McpSchema.CallToolResult result(Tool.Reply reply) {
-        return McpSchema.CallToolResult.builder()
-                .addTextContent(reply.json())
-                .structuredContent(reply.structured())
-                .isError(reply.failed())
-                .build();
+        var result =
+                McpSchema.CallToolResult.builder().addTextContent(reply.text()).isError(reply.failed());
+        return (reply.isJson() ? result.structuredContent(reply.structured()) : result).build();
     }
 
     private static McpSchema.ReadResourceResult contents(Resource resource) {

@@ -22,7 +22,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * Makes the runner for a call of a classic tool. The walker itself keeps a query in the roots, which holds even if a
+ * Makes the runner for a call of a tool. The walker itself keeps a query in the roots, which holds even if a
  * directory becomes a link meanwhile. The checks in this class only word the refusals.
  */
 final class Confinement {
@@ -45,6 +45,11 @@ final class Confinement {
 
     Runner searching(Request call, String startAt) {
         return runner(call, List.of(), startAt);
+    }
+
+    /** For a code tool, which says itself what each of its queries selects. */
+    Runner selecting() {
+        return Runner.ofFields(Request.EMPTY, invocation, query -> query.confineTo(roots.real()));
     }
 
     private Runner runner(Request call, List<String> moreGlobs, String startAt) {

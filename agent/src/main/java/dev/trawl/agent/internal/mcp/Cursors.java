@@ -89,7 +89,8 @@ final class Cursors {
                 + " unchanged, with the same other arguments, or leave it out to start again");
     }
 
-    private static int checksum(ByteBuffer body, Request input) {
+    /** Ties a cursor to its search. */
+    static int checksum(ByteBuffer body, Request input) {
         Map<String, Object> search = input.values();
         FREE_FIELDS.forEach(search::remove);
         CRC32C checksum = new CRC32C();

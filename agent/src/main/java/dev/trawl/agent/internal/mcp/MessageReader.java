@@ -12,10 +12,17 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.core.TokenStreamFactory;
+import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads a client's messages, a line each, in bounded memory. */
 final class MessageReader {
+    /** By default Jackson keeps every property name that it has seen, and a model makes up new ones without end. */
+    static final JsonMapper JSON = new JsonMapper(JsonFactory.builder()
+            .disable(TokenStreamFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+            .build());
+
     /** What a line turned out to be. */
     sealed interface Line {}
 
@@ -53,7 +60,7 @@ final class MessageReader {
 
     /** The parser holds none of the values that it skips. */
     private static @Nullable Object idIn(InputStream message) {
-        try (JsonParser json = JsonMapper.shared().createParser(message)) {
+        try (JsonParser json = JSON.createParser(message)) {
             json.nextToken();
             for (String name = json.nextName(); name != null; name = json.nextName()) {
                 JsonToken value = json.nextToken();

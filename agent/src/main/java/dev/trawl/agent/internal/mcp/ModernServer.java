@@ -26,6 +26,7 @@ import reactor.core.publisher.Mono;
 
 /** The SDK's server for revision 2026-07-28, in which each request stands alone. */
 final class ModernServer implements Function<JSONRPCRequest, Object> {
+    private static final String ROOTS = "roots";
     private static final McpTransportContext NO_HEADERS =
             McpTransportContext.create(Map.of(McpHeaders.TRANSPORT_CONTEXT_KEY, McpHeaders.NOT_MIRRORED));
 
@@ -38,8 +39,7 @@ final class ModernServer implements Function<JSONRPCRequest, Object> {
                     tool.name(),
                     McpAsyncTool.of(
                             offer.mapper().convertValue(tool.definition(), McpSchema.Tool.class),
-                            (context, request) -> Mono.fromSupplier(
-                                    () -> result(tool.call(request.arguments(), offer.invocation())))));
+                            (context, request) -> Mono.fromSupplier(() -> call(tool, context, request, offer))));
         }
         server = McpServer.builder()
                 .serverInfo(McpSchema.Implementation.builder(offer.name(), offer.version())
@@ -52,12 +52,29 @@ final class ModernServer implements Function<JSONRPCRequest, Object> {
                 .build();
     }
 
+    /** With no session to keep them in, the client's roots are asked for with each call, which it then repeats. */
+    @SuppressWarnings("deprecation") // This revision means to drop roots, but its clients may still offer them.
+    private static McpAsyncResponse<McpSchema.CallToolOutcome> call(
+            Tool tool, McpRequestContext context, McpSchema.CallToolRequest request, Protocols.Offer offer) {
+        if (offer.roots().follows() && context.clientCapabilities().roots() != null) {
+            Object roots = request.inputResponses() == null
+                    ? null
+                    : request.inputResponses().get(ROOTS);
+            if (roots == null) {
+                return McpAsyncResponse.result(
+                        McpSchema.InputRequiredResult.builder().listRoots(ROOTS).build());
+            }
+            offer.roots().adopt(roots);
+        }
+        return result(tool.call(request.arguments(), offer.invocation()));
+    }
+
     private static McpAsyncResponse<McpSchema.CallToolOutcome> result(Tool.Reply reply) {
-        return McpAsyncResponse.result(McpSchema.CallToolResult.builder()
-                .addContent(McpSchema.TextContent.builder(reply.json()).build())
-                .structuredContent(reply.structured())
-                .isError(reply.failed())
-                .build());
+        var result = McpSchema.CallToolResult.builder()
+                .addContent(McpSchema.TextContent.builder(reply.text()).build())
+                .isError(reply.failed());
+        return McpAsyncResponse.result(
+                (reply.isJson() ? result.structuredContent(reply.structured()) : result).build());
     }
 
     @Override

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Hands each request to the SDK's server for its generation of the protocol. The choice is made for every request, so a
@@ -25,11 +24,15 @@ final class Protocols {
     record Offer(
             String name,
             String version,
-            Invocation invocation,
+            ClientRoots roots,
             String instructions,
             List<Tool> tools,
             Resource resource,
             McpJsonMapper mapper) {
+        Invocation invocation() {
+            return roots.own().invocation();
+        }
+
         /**
          * Passes everything. The SDK's check would refuse a bad argument in its own words, where the contract wants the
          * envelope, and replies are made from the same records as their schemas.
@@ -44,19 +47,23 @@ final class Protocols {
     private @Nullable Function<JSONRPCRequest, Object> classic;
     private @Nullable Function<JSONRPCRequest, Object> modern;
 
-    Protocols(Invocation invocation, String instructions, List<Tool> tools, Resource resource) {
+    Protocols(ClientRoots roots, String instructions, List<Tool> tools, Resource resource) {
         offer = new Offer(
                 "trawl",
                 Installation.version(),
-                invocation,
+                roots,
                 instructions,
                 tools,
                 resource,
-                new JacksonMcpJsonMapper(JsonMapper.shared()));
+                new JacksonMcpJsonMapper(MessageReader.JSON));
     }
 
     McpJsonMapper mapper() {
         return offer.mapper();
+    }
+
+    ClientRoots roots() {
+        return offer.roots();
     }
 
     /** The response, worked out on the calling thread. */
@@ -78,6 +85,7 @@ final class Protocols {
     private @Nullable String refusal(String method, Map<?, ?> params) {
         if (method.equals("initialize")) {
             takesBatches = "2025-03-26".equals(params.get("protocolVersion"));
+            offer.roots().greet(params.get("capabilities"));
         } else if (method.endsWith("/list") && params.get("cursor") != null && !"".equals(params.get("cursor"))) {
             return "Invalid cursor: this list has one page, so leave the cursor out";
         } else if (method.equals(McpSchema.METHOD_TOOLS_CALL) && params.get("name") instanceof String name) {

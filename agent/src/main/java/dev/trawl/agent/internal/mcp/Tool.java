@@ -20,7 +20,7 @@ import tools.jackson.databind.util.RawValue;
 /**
  * One tool, in terms that hold for every revision of the protocol.
  *
- * @param output the record that it replies with
+ * @param output the record that it replies with, or null if it replies in plain text
  */
 record Tool(
         String name,
@@ -28,18 +28,39 @@ record Tool(
         String description,
         List<Option<?>> options,
         Request defaults,
-        Class<? extends Record> output,
-        Function<Request, Object> work) {
+        @Nullable Class<? extends Record> output,
+        Function<Request, ?> work) {
 
-    record Reply(String json, boolean failed) {
+    record Reply(String text, boolean isJson, boolean failed) {
         /** The same JSON, for the SDK to write as it is. */
         Object structured() {
-            return new RawValue(json);
+            return new RawValue(text);
         }
+    }
+
+    static Tool ofText(
+            String name,
+            String description,
+            List<Option<?>> options,
+            Request defaults,
+            Function<Request, String> work) {
+        return new Tool(name, "", description, options, defaults, null, work);
     }
 
     /** Its entry in {@code tools/list}. */
     Map<String, Object> definition() {
+        if (output == null) {
+            // The other hints mean nothing for a tool that is read-only, and a model pays for every word.
+            return Map.of(
+                    "name",
+                    name,
+                    "description",
+                    description.strip(),
+                    "inputSchema",
+                    Schemas.input(options, defaults, true),
+                    "annotations",
+                    Map.of("readOnlyHint", true, "openWorldHint", false));
+        }
         return Map.of(
                 "name",
                 name,
@@ -50,7 +71,7 @@ record Tool(
                 "inputSchema",
                 Schemas.input(options, defaults, true),
                 "outputSchema",
-                outputSchema(),
+                outputSchema(output),
                 "annotations",
                 Map.of(
                         "readOnlyHint", true,
@@ -60,7 +81,7 @@ record Tool(
     }
 
     /** It admits the envelope too, since some clients check the structured content of a failed call as well. */
-    private Map<String, Object> outputSchema() {
+    private static Map<String, Object> outputSchema(Class<? extends Record> output) {
         Map<String, Object> result = Schemas.output(output);
         Map<String, Object> envelope = Schemas.output(ErrorEnvelope.class);
         Map<String, Object> properties = Schemas.properties(result);
@@ -77,18 +98,24 @@ record Tool(
 
     Reply call(@Nullable Map<String, Object> arguments, Invocation invocation) {
         try {
-            return new Reply(
-                    Json.text(work.apply(
-                            Binder.bind(options, defaults, Objects.requireNonNullElse(arguments, Map.of())))),
-                    false);
+            Object result = work.apply(Binder.bind(options, defaults, Objects.requireNonNullElse(arguments, Map.of())));
+            return output == null ? plain(result.toString(), false) : new Reply(Json.text(result), true, false);
         } catch (RuntimeException | VirtualMachineError failure) {
             ErrorInfo error = Failures.withField(failure, invocation);
+            if (output == null) {
+                return plain(error.message(), true);
+            }
             String json = Json.text(ErrorEnvelope.of(error));
             return new Reply(
                     json.length() < Page.MAX_CHARACTERS
                             ? json
                             : Json.text(ErrorEnvelope.of(new ErrorInfo(error.code(), error.message(), null))),
+                    true,
                     true);
         }
+    }
+
+    private static Reply plain(String text, boolean failed) {
+        return new Reply(Json.wellFormed(text), false, failed);
     }
 }

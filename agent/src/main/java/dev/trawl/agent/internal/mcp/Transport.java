@@ -23,7 +23,6 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Carries JSON-RPC over a pair of streams, a message a line. The SDK's own stdio transports each serve one generation of
@@ -34,6 +33,9 @@ final class Transport {
     static final int MAX_RUNNING_CALLS = Limits.DEFAULT.mcpConcurrentCalls();
     /** With more than this waiting, input is left unread until one is done. */
     private static final int MAX_PENDING_CALLS = 256;
+
+    private static final List<String> ASK_FOR_ROOTS =
+            List.of("notifications/initialized", "notifications/roots/list_changed");
 
     private final Protocols protocols;
     private final MessageReader lines;
@@ -62,6 +64,7 @@ final class Transport {
                             "A message may have at most " + MAX_REQUEST_BYTES + " bytes"));
                 }
             }
+            protocols.roots().stopWaiting();
         }
     }
 
@@ -75,7 +78,7 @@ final class Transport {
         }
         JsonNode batch;
         try {
-            batch = JsonMapper.shared().readTree(text);
+            batch = MessageReader.JSON.readTree(text);
         } catch (JacksonException malformed) {
             send(error(null, ErrorCodes.PARSE_ERROR, "Parse error: each line must be one JSON value"));
             return;
@@ -117,6 +120,8 @@ final class Transport {
                 response = answer(request);
             } else if (message instanceof JSONRPCNotification notification) {
                 hear(notification);
+            } else if (message instanceof JSONRPCResponse answer) {
+                protocols.roots().hear(answer.id(), answer.result());
             }
         } catch (IOException malformed) {
             response = error(null, ErrorCodes.PARSE_ERROR, "Parse error: each line must be one JSON object");
@@ -126,7 +131,6 @@ final class Transport {
         return CompletableFuture.completedFuture(Optional.ofNullable(response));
     }
 
-    /** The server keeps no state for a session, so no other notification matters to it. */
     private void hear(JSONRPCNotification notification) {
         if (notification.method().equals(McpSchema.METHOD_NOTIFICATION_CANCELLED)
                 && notification.params() instanceof Map<?, ?> params) {
@@ -134,6 +138,11 @@ final class Transport {
             Call call = id == null ? null : pending.get(McpStdio.idKey(id));
             if (call != null) {
                 call.cancel(true);
+            }
+        } else if (ASK_FOR_ROOTS.contains(notification.method())) {
+            String id = protocols.roots().ask();
+            if (id != null) {
+                send(new JSONRPCRequest(ClientRoots.LIST, id, Map.of()));
             }
         }
     }
@@ -152,9 +161,9 @@ final class Transport {
         return JSONRPCResponse.error(id, new JSONRPCResponse.JSONRPCError(code, message));
     }
 
-    private void send(Object response) {
+    private void send(Object message) {
         try {
-            byte[] json = protocols.mapper().writeValueAsBytes(response);
+            byte[] json = protocols.mapper().writeValueAsBytes(message);
             synchronized (this) {
                 out.write(json);
                 out.write('\n');

@@ -6,6 +6,7 @@ import dev.trawl.agent.internal.request.CountFlags;
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
+import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.report.CountOptions;
@@ -93,7 +94,16 @@ public final class Runner {
     Query query(Path base, List<String> patterns, boolean readsFiles, boolean isNamedFile) {
         Query query = Failures.blaming(
                 WalkFlags.PATTERNS, () -> QUERIES.find(invocation, base, patterns.toArray(new String[0])));
-        query = WalkFlags.RUNNING.apply(request, WalkFlags.CHOOSING.apply(request, query));
+        return watched(WalkFlags.CHOOSING.apply(request, query), readsFiles, isNamedFile);
+    }
+
+    /** A query for files that are chosen by ripgrep's rules, with its work counted in files read. */
+    public Query select(FileSelection selection) {
+        return watched(QUERIES.select(invocation, selection), true, false);
+    }
+
+    private Query watched(Query chosen, boolean readsFiles, boolean isNamedFile) {
+        Query query = WalkFlags.RUNNING.apply(request, chosen);
         latest = scope == null ? query : scope.apply(query);
         return latest.onError((EntryError error) -> record(error, isNamedFile))
                 .onProgress(listener::progress)

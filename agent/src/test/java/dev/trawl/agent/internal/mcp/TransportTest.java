@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
@@ -48,8 +49,11 @@ class TransportTest {
         requests = Channels.newOutputStream(in.sink());
         replies = new BufferedReader(Channels.newReader(out.source(), UTF_8));
         Tool tool = new Tool("wait", "Wait", "Waits.", List.of(), Request.EMPTY, ErrorInfo.class, input -> await());
-        Protocols protocols =
-                new Protocols(Invocation.ofProcess(), "", List.of(tool), new Resource("a://b", "b", "B.", () -> ANY));
+        Protocols protocols = new Protocols(
+                new ClientRoots(new Roots(List.of(Path.of(".")), Invocation.ofProcess(), null), false),
+                "",
+                List.of(tool),
+                new Resource("a://b", "b", "B.", () -> ANY));
         server = new FutureTask<>(() -> {
             try (var input = Channels.newInputStream(in.source());
                     var output = Channels.newOutputStream(out.sink())) {

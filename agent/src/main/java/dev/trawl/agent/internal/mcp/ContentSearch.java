@@ -1,0 +1,89 @@
+package dev.trawl.agent.internal.mcp;
+
+import static dev.trawl.agent.internal.mcp.CodeFlags.IGNORE_CASE;
+import static dev.trawl.agent.internal.mcp.CodeFlags.LITERAL;
+import static dev.trawl.agent.internal.mcp.CodeFlags.MULTILINE;
+import static dev.trawl.agent.internal.mcp.CodeFlags.PATTERN;
+import static dev.trawl.agent.internal.mcp.CodeFlags.WORD;
+
+import dev.trawl.Query;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.grep.FileCount;
+import dev.trawl.grep.GrepOptions;
+import dev.trawl.internal.spi.ReadSpec;
+import dev.trawl.internal.spi.RegexSpec;
+import dev.trawl.internal.spi.RegexSpec.Flag;
+import dev.trawl.internal.spi.SearchSpec;
+import dev.trawl.internal.spi.Searcher;
+import dev.trawl.internal.spi.Sink;
+import dev.trawl.internal.spi.SinkLines;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The pattern of a {@code search} call: ripgrep's syntax, on files that are decoded as {@code trawl grep} decodes them. */
+final class ContentSearch {
+    static final Searcher<Query, GrepOptions> SEARCHER = Searcher.of(Query.class, GrepOptions.class);
+
+    private static final int FILE_WEIGHT = 128;
+
+    private final RegexSpec regex;
+    final boolean spansLines;
+
+    /** Throws {@link dev.trawl.grep.RegexException} if the pattern does not compile. */
+    ContentSearch(Request call) {
+        // The searcher makes every line ending a line feed.
+        String pattern = call.get(PATTERN).replace("\r\n", "\n");
+        Set<Flag> flags = EnumSet.of(Flag.WINDOWS_1252, Flag.CRLF);
+        Map.of(LITERAL, Flag.FIXED, IGNORE_CASE, Flag.IGNORE_CASE, WORD, Flag.WORD, MULTILINE, Flag.MULTI_LINE)
+                .forEach((option, flag) -> flags.addAll(call.get(option) ? Set.of(flag) : Set.of()));
+        if (pattern.contains("\n")
+                || (!call.get(LITERAL) && pattern.replace("\\\\", "").contains("\\n"))) {
+            flags.add(Flag.MULTI_LINE);
+        }
+        regex = new RegexSpec(List.of(pattern), RegexSpec.Syntax.RIPGREP, flags);
+        spansLines = SEARCHER.compile(regex).spansLines();
+    }
+
+    <R> void lines(Query files, int context, Sink.Factory<R> sinks, Consumer<R> results) {
+        run(files, new SearchSpec(regex, ReadSpec.DEFAULT, Set.of(), context, context, Long.MAX_VALUE), sinks, results);
+    }
+
+    /** Counts up to so many matching lines in each file or, as ripgrep does, matches where they may span lines. */
+    void counts(Query files, long enough, Consumer<FileCount> results) {
+        SearchSpec.Flag how = spansLines ? SearchSpec.Flag.NO_LINE_NUMBERS : SearchSpec.Flag.COUNT_ONLY;
+        run(files, new SearchSpec(regex, ReadSpec.DEFAULT, Set.of(how), 0, 0, enough), Counter::new, results);
+    }
+
+    private static <R> void run(Query files, SearchSpec spec, Sink.Factory<R> sinks, Consumer<R> results) {
+        try (Searcher.Run<R> run = SEARCHER.search(files, spec, sinks)) {
+            for (R result = run.next(); result != null; result = run.next()) {
+                results.accept(result);
+            }
+        }
+    }
+
+    private static final class Counter implements Sink {
+        private final Output<FileCount> file;
+        private long matches;
+
+        Counter(Output<FileCount> file) {
+            this.file = file;
+        }
+
+        @Override
+        public boolean matched(SinkLines lines) {
+            matches += Math.max(1, lines.matches().length / 2);
+            return true;
+        }
+
+        @Override
+        public void end(End end) {
+            if (end.matchedLines() > 0) {
+                file.emit(new FileCount(file.entry(), matches > 0 ? matches : end.matchedLines()), FILE_WEIGHT);
+            }
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package dev.trawl.agent.internal.mcp;
+
+import static dev.trawl.agent.internal.mcp.CodeFlags.IGNORED;
+import static dev.trawl.agent.internal.mcp.CodeFlags.PATH;
+
+import dev.trawl.agent.ErrorCode;
+import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.request.Suggestions;
+import dev.trawl.agent.internal.run.Failures;
+import dev.trawl.agent.internal.run.Globs;
+import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.walk.Entry;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Refuses a path that a code tool cannot use, and says what it is or which names are near it. */
+final class PathChecks {
+    private static final int MAX_SUGGESTIONS = 3;
+    private static final int MAX_SIBLINGS = 20_000;
+    private static final int LONGEST_GUESSED = 250;
+
+    private PathChecks() {}
+
+    /** The attributes of the call's first place, which is a regular file or a directory. */
+    static BasicFileAttributes requireReadable(CallScope scope) {
+        Path path = scope.places.getFirst();
+        BasicFileAttributes attributes;
+        try {
+            attributes = Files.readAttributes(path, BasicFileAttributes.class);
+        } catch (AccessDeniedException denied) {
+            throw refusal(scope, ": " + IoFailures.reason(denied) + ".");
+        } catch (IOException missing) {
+            throw refusal(scope, " does not exist" + advice(scope, path));
+        }
+        if (attributes.isOther()) {
+            throw refusal(scope, " is a pipe, socket or device, and is never opened.");
+        }
+        return attributes;
+    }
+
+    static void requireDirectory(CallScope scope) {
+        if (!requireReadable(scope).isDirectory()) {
+            throw refusal(scope, " is a file; use read for its lines.");
+        }
+    }
+
+    /** The message is the name of the call's first place, and then these words. */
+    static Failures.Refusal refusal(CallScope scope, String words) {
+        return new Failures.Refusal(
+                Failures.error(ErrorCode.UNREADABLE, scope.name(scope.places.getFirst()) + words, null));
+    }
+
+    private static String advice(CallScope scope, Path missing) {
+        String name = Names.text(missing.getFileName());
+        if (Globs.hasWildcard(name) && name.contains("*")) {
+            return "; path takes no glob, but search's glob and find's query do.";
+        } else if (!scope.namesPath() || name.isBlank() || name.length() > LONGEST_GUESSED) {
+            return ".";
+        }
+        CallScope all = scope.with(Request.EMPTY, SecondLook.TIME);
+        Set<Path> near = new LinkedHashSet<>(mended(all, missing));
+        String relative = Names.text(scope.roots.rootOf(missing).relativize(missing));
+        // A model often adds a line's number, or has the name right and its folders wrong.
+        for (String text : new LinkedHashSet<>(List.of(relative, name, name.replaceFirst("(?<=.)[:.][^.]*$", "")))) {
+            if (near.isEmpty() && !text.isBlank() && text.length() <= LONGEST_GUESSED) {
+                all.files().kinds().fuzzy(text, MAX_SUGGESTIONS).entries().forEach(entry -> near.add(entry.path()));
+            }
+        }
+        return near.isEmpty()
+                ? "."
+                : "; nearest: "
+                        + String.join(", ", near.stream().map(scope::name).toList());
+    }
+
+    /** The path with the first of its names that is missing replaced by the nearest in that directory, if it exists. */
+    private static List<Path> mended(CallScope all, Path missing) {
+        Path wrong = missing;
+        while (!Files.exists(Objects.requireNonNull(wrong.getParent()))) {
+            wrong = wrong.getParent();
+        }
+        CallScope parent =
+                all.with(Request.EMPTY.with(PATH, Names.text(wrong.getParent())).with(IGNORED, true), all.timeLeft());
+        Map<String, Path> siblings = new HashMap<>();
+        try (Stream<Entry> entries = parent.files().kinds().maxDepth(0).entries()) {
+            entries.limit(MAX_SIBLINGS).forEach(entry -> siblings.put(entry.name(), entry.path()));
+        }
+        String nearest = Suggestions.nearest(Names.text(wrong.getFileName()), siblings.keySet());
+        Path sibling = nearest == null ? null : siblings.get(nearest);
+        Path path = sibling == null ? null : sibling.resolve(wrong.relativize(missing));
+        return path != null && all.roots.holderOf(path) != null && Files.exists(path) ? List.of(path) : List.of();
+    }
+}

@@ -1,0 +1,71 @@
+package dev.trawl.agent.internal.mcp;
+
+import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.spi.LineRange;
+import java.io.IOException;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The {@code read} tool. It holds only the lines that it gives, and counts the others. */
+final class ReadTool {
+    /** In bytes. A call for a few lines may have longer ones. */
+    private static final int LONGEST_LINE = 2000;
+    /** Even if all were empty, so many lines would not fit in a reply. */
+    private static final int MAX_LINES = TextReply.ROOM / "1000:\n".length();
+
+    private static final int LINE_FRAME = 32;
+
+    private ReadTool() {}
+
+    static String reply(CallScope scope) {
+        BasicFileAttributes file = PathChecks.requireReadable(scope);
+        if (file.isDirectory()) {
+            throw PathChecks.refusal(scope, " is a directory; use list for what it holds.");
+        }
+        long first = Math.max(1, scope.call.get(CodeFlags.OFFSET));
+        int limit = Math.min(scope.call.count(CodeFlags.LIMIT), MAX_LINES);
+        int longest = Math.max(LONGEST_LINE, TextReply.ROOM / Math.max(1, limit) - LINE_FRAME);
+        LineRange range;
+        try {
+            range = ContentSearch.SEARCHER.readLines(scope.files(), first, limit, longest);
+        } catch (IOException failure) {
+            throw PathChecks.refusal(scope, ": " + IoFailures.reason(failure) + ".");
+        }
+        if (range.binary()) {
+            throw PathChecks.refusal(scope, " is a binary file of " + TextReply.count(file.size(), "byte") + ".");
+        } else if (!range.lines().isEmpty()) {
+            return numbered(range, first, limit);
+        }
+        String name = scope.name(scope.places.getFirst());
+        if (!range.complete()) {
+            return name + " has at least " + TextReply.count(range.total(), "line") + "; time ran out there.";
+        }
+        return range.total() == 0
+                ? name + " is empty."
+                : name + " has " + (limit > 0 ? "only " : "") + TextReply.count(range.total(), "line") + ".";
+    }
+
+    private static String numbered(LineRange range, long first, int limit) {
+        TextReply text = new TextReply();
+        long last = first;
+        int clipped = 0;
+        for (LineRange.Line line : range.lines()) {
+            if (!text.add(line.number() + ":" + line.text() + (line.clipped() ? TextReply.ELLIPSIS : ""))) {
+                break;
+            }
+            last = line.number();
+            clipped += line.clipped() ? 1 : 0;
+        }
+        List<String> notes = new ArrayList<>();
+        if (first > 1 || last < range.total() || clipped > 0 || !range.complete()) {
+            notes.add("lines " + first + "-" + last + " of "
+                    + (range.complete() ? range.total() : "at least " + range.total() + "; time ran out"));
+        }
+        if (clipped > 0) {
+            notes.add(TextReply.count(clipped, "long line") + " clipped; "
+                    + (limit > 1 ? "limit=1 shows more of one" : "search shows the part round a match"));
+        }
+        return text.endingWith(notes);
+    }
+}

@@ -1,0 +1,201 @@
+package dev.trawl.agent.internal.mcp;
+
+import dev.trawl.Query;
+import dev.trawl.agent.internal.mcp.ShortCursors.Cursor;
+import dev.trawl.agent.internal.mcp.ShortCursors.Position;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.walk.Entry;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One reply of results in the walk's order. It begins at the call's cursor, takes results until it is full, and counts
+ * the rest. The pages of a search, joined, hold each of its lines once.
+ */
+final class ResultPage {
+    /** A line of a file, as it is shown. */
+    record Line(long number, boolean matches, String text) {}
+
+    private final CallScope scope;
+    private final ShortCursors cursors;
+    private final Cursor cursor;
+    private final Position start;
+    private final long limit;
+    private final TextReply text = new TextReply();
+
+    // These four count from the first page.
+    private long shownLines;
+    private long shownFiles;
+    private long totalLines;
+    private long totalFiles;
+
+    private int place;
+    /** Whether the place is one file, whose name is then left out. */
+    private boolean alone;
+
+    private @Nullable Position current;
+    /** The last line that was shown of the current file, or 0. */
+    private long lastLine;
+
+    private long lastMatch;
+    private volatile @Nullable Position next;
+    private long nextLine;
+
+    ResultPage(CallScope scope, ShortCursors cursors) {
+        this.scope = scope;
+        this.cursors = cursors;
+        limit = scope.call.get(CodeFlags.LIMIT);
+        cursor = ShortCursors.read(scope);
+        start = cursors.locate(cursor, scope);
+        shownLines = cursor.lines();
+        totalLines = cursor.lines();
+        shownFiles = cursor.files();
+        totalFiles = cursor.files();
+    }
+
+    /** Hands each place and its query to something that runs the query and adds the results. */
+    void fill(BiConsumer<Path, Query> search) {
+        for (place = start.place(); place < scope.places.size(); place++) {
+            Path path = scope.places.get(place);
+            alone = !Files.isDirectory(path);
+            Query query = scope.files(path);
+            boolean resumes = place == start.place() && !start.path().isEmpty() && !alone;
+            search.accept(path, resumes ? query.startAt(Names.encode(start.path())) : query);
+            if (scope.timedOut()) {
+                resumeAt(scope.log().resumeAt());
+                return;
+            }
+        }
+    }
+
+    private void resumeAt(byte @Nullable [] path) {
+        Position cut = new Position(place, path == null ? "" : Names.decode(path));
+        Position last = current != null && current.place() == place ? current : null;
+        if (last != null && (alone || cut.equals(last))) {
+            stop(lastLine > 0 ? last : new Position(place, last.path() + "/"));
+        } else {
+            lastLine = 0;
+            stop(alone && place == start.place() ? start : cut);
+        }
+    }
+
+    private void stop(Position at) {
+        if (next == null) {
+            nextLine = lastLine > 0 ? lastLine + 1 : at.equals(start) ? cursor.line() : 0;
+            next = at;
+        }
+    }
+
+    /** Whether results are now only counted. Any thread may ask. */
+    boolean isFull() {
+        return next != null;
+    }
+
+    boolean isOneFile() {
+        return alone;
+    }
+
+    /** The first line of a file that no earlier page has covered. Any thread may ask. */
+    long firstLineIn(Entry file) {
+        return cursor.line() > 0 && Position.of(place, file).equals(start) ? cursor.line() : 0;
+    }
+
+    /** Adds a result that is one line for a whole entry, which holds so many matches. */
+    void addPath(Entry entry, long matches, Supplier<String> line) {
+        totalFiles++;
+        totalLines += matches;
+        if (isFull()) {
+            return;
+        }
+        Position at = Position.of(place, entry);
+        if (shownFiles - cursor.files() < limit && text.add(line.get())) {
+            current = at;
+            shownFiles++;
+            shownLines += matches;
+        } else {
+            stop(at);
+        }
+    }
+
+    /** Adds the next lines of a file, and the number of matching ones that they stand for. */
+    void addLines(Entry file, List<Line> lines, long matches, int context) {
+        Position at = Position.of(place, file);
+        if (!at.equals(current)) {
+            current = at;
+            lastLine = 0;
+            totalFiles += firstLineIn(file) > 0 ? 0 : 1;
+        }
+        totalLines += matches;
+        for (int i = 0; i < lines.size() && !isFull(); i++) {
+            Line line = lines.get(i);
+            boolean followsMatch = !line.matches() && lastLine > 0 && line.number() <= lastMatch + context;
+            if ((shownLines - cursor.lines() >= limit && !followsMatch)
+                    || !text.add(
+                            before(line, file, context) + line.number() + (line.matches() ? ":" : "-") + line.text())) {
+                stop(at);
+            } else {
+                shownFiles += lastLine == 0 && firstLineIn(file) == 0 ? 1 : 0;
+                shownLines += line.matches() ? 1 : 0;
+                lastMatch = line.matches() ? line.number() : lastMatch;
+                lastLine = line.number();
+            }
+        }
+    }
+
+    private String before(Line line, Entry file, int context) {
+        if (lastLine == 0) {
+            return alone ? "" : (text.isEmpty() ? "" : "\n") + scope.roots.show(file.path()) + "\n";
+        }
+        return context > 0 && line.number() > lastLine + 1 ? "--\n" : "";
+    }
+
+    /** Whether the whole call, on every page, has no result. */
+    boolean foundNothing() {
+        return totalFiles == 0 && cursor.equals(Cursor.START) && !scope.timedOut();
+    }
+
+    /** The reply to a search for lines. */
+    String ofLines() {
+        return reply(
+                shownLines - cursor.lines(),
+                TextReply.count(totalLines, "line") + " in " + TextReply.count(totalFiles, "file"),
+                cursor.lines());
+    }
+
+    /** The reply that has a line for each entry. The second noun is for what they hold, if that was counted. */
+    String ofPaths(String noun, @Nullable String held) {
+        return reply(
+                shownFiles - cursor.files(),
+                TextReply.count(totalFiles, noun) + (held == null ? "" : " with " + TextReply.count(totalLines, held)),
+                cursor.files());
+    }
+
+    private String reply(long shown, String total, long earlier) {
+        List<String> notes = new ArrayList<>();
+        Position at = next;
+        if (at != null) {
+            notes.add(tally(shown, total, earlier, scope.timedOut()));
+        }
+        notes.addAll(scope.unreadable());
+        if (at != null && limit > 0) {
+            // A call that got no further gives no cursor, since a model would follow it for ever.
+            notes.add(
+                    text.isEmpty() && at.equals(start)
+                            ? "narrow the call with path"
+                            : "cursor=" + cursors.write(at, nextLine, shownLines, shownFiles, scope));
+        }
+        return text.isEmpty() && notes.isEmpty() ? "No more results." : text.endingWith(notes);
+    }
+
+    /** As in "100 of 1149 lines in 290 files". */
+    static String tally(long shown, String total, long earlier, boolean timedOut) {
+        return shown + " of " + (timedOut ? "at least " : "") + total
+                + (earlier > 0 ? ", after the first " + earlier : "")
+                + (timedOut ? "; time ran out" : "");
+    }
+}
