@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
@@ -25,6 +26,8 @@ import tools.jackson.databind.JsonNode;
 class McpConfinementTest {
     private static final List<String> TOOLS =
             List.of("find_files", "grep_content", "count_lines", "find_duplicate_files", "directory_tree");
+    private static final Map<String, String> CODE_TOOLS =
+            Map.of("search", "'pattern': '.', ", "find", "'query': '*', ", "read", "", "list", "");
     private static final String UNBOUNDED = "'follow_symlinks': true, 'strict_base': false, 'hidden': true";
 
     private final String flag;
@@ -56,7 +59,7 @@ class McpConfinementTest {
                 "root/chain -> dir",
                 "root/side -> ../other");
         root = top.resolve("root");
-        session = new Session(root, flag);
+        session = new Session(root, flag, "--tools=all");
     }
 
     @AfterEach
@@ -85,6 +88,11 @@ class McpConfinementTest {
             for (String tool : TOOLS) {
                 assertRefused(tool, "'base': '" + path + "'");
                 assertRefused(tool, "'newer_than_file': '" + path + "'");
+                assertRefused(tool, "'ignore_file': ['" + path + "']");
+            }
+            for (Map.Entry<String, String> tool : CODE_TOOLS.entrySet()) {
+                assertThat(session.textRefusal(tool.getKey(), tool.getValue() + "'path': '" + path + "'"))
+                        .isEqualTo("path: outside the allowed roots; give a path in " + root);
             }
         }
         for (String glob : List.of("../out/*", "d/../../out/a", top + "/out/**", "~/*")) {
@@ -154,6 +162,11 @@ class McpConfinementTest {
                 assertThat(session.reply(tool, everything(tool) + ", 'base': '" + base + "'")
                                 .toString())
                         .doesNotContain("secret");
+                String code = List.of("search", "find", "read", "list").get(i % 4);
+                String path = code.equals("read") ? base + "/a" : base;
+                assertThat(session.reply(code, CODE_TOOLS.get(code) + "'path': '" + path + "'")
+                                .toString())
+                        .doesNotContain("secret");
             }
         } finally {
             stop.set(true);
@@ -167,6 +180,32 @@ class McpConfinementTest {
         JsonNode reply = session.call("grep_content", everything("grep_content") + ", 'respect_gitignore': true");
         assertThat(names(reply)).containsExactly("d/a");
         assertThat(reply.toString()).doesNotContain("secret");
+        assertThat(session.text("search", "'pattern': '.'")).isEqualTo("d/a\n1:ours");
+    }
+
+    @Test
+    void anIgnoreFileInsideApplies() throws IOException {
+        tree(root, "d/b: ours", "rules: b\nrules\n");
+        assertThat(names(session.call("grep_content", "'pattern': '.', 'ignore_file': ['rules']")))
+                .containsExactly("d/a");
+    }
+
+    @Test
+    void theCodeToolsNameNothingOutsideInAResultOrASuggestion() throws IOException {
+        assertThat(session.text("list", "'ignored': true"))
+                .isEqualTo("d/\n  a\nbroken (link)\nchain (link)\ndir (link)\nfile (link)\nside (link)\nup (link)");
+        for (String glob : List.of("../out/*", "dir/*", "dir/**", "up/**/a", top + "/out/*", "~/*")) {
+            assertThat(session.text("find", "'query': '" + glob + "'"))
+                    .startsWith("No path")
+                    .doesNotContain(";");
+            assertThat(session.text("search", "'pattern': 'ecre', 'glob': '" + glob + "'"))
+                    .isEqualTo("No matches in 0 files; glob lets none through.");
+        }
+        assertThat(session.text("find", "'query': 'ecret'")).isEqualTo("No path resembles 'ecret'.");
+        assertThat(session.text("search", "'pattern': 'ECRE', 'path': 'd'")).isEqualTo("No matches in 1 file.");
+        for (String path : List.of("dirr/secret-1", "secret-1", "chai/secret-2")) {
+            assertThat(session.textRefusal("read", "'path': '" + path + "'")).isEqualTo(path + " does not exist.");
+        }
     }
 
     @Test
@@ -190,5 +229,6 @@ class McpConfinementTest {
         Files.move(root, top.resolve("moved"));
         tree(top, "root -> out");
         assertRefused("grep_content", "'base': '.'");
+        assertThat(session.textRefusal("list", "")).contains("outside the allowed roots");
     }
 }

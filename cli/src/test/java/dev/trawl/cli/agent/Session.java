@@ -22,11 +22,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** {@code trawl mcp} on a thread of this JVM. Every reply is held to what the contract says of all replies. */
 final class Session implements AutoCloseable {
+    private static final Pattern CURSOR = Pattern.compile("cursor=(\\w+)]$");
+
     private final OutputStream requests;
     private final BufferedReader replies;
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
@@ -34,12 +39,17 @@ final class Session implements AutoCloseable {
     private final Map<String, JsonNode> tools = new HashMap<>();
 
     Session(Path root, String... more) throws IOException {
+        this(root, Stream.concat(Stream.of("--root=" + root), Stream.of(more)).toList());
+    }
+
+    /** With no root but what the flags give. */
+    Session(Path directory, List<String> flags) throws IOException {
         Pipe in = Pipe.open();
         Pipe out = Pipe.open();
         requests = Channels.newOutputStream(in.sink());
         replies = new BufferedReader(Channels.newReader(out.source(), UTF_8));
-        List<String> words = new ArrayList<>(List.of("mcp", "--root=" + root));
-        words.addAll(List.of(more));
+        List<String> words = new ArrayList<>(List.of("mcp"));
+        words.addAll(flags);
         status = CompletableFuture.supplyAsync(
                 () -> {
                     try (var input = Channels.newInputStream(in.source());
@@ -47,7 +57,7 @@ final class Session implements AutoCloseable {
                         return CommandLine.run(
                                 words,
                                 new FixedInvocation(
-                                        root,
+                                        directory,
                                         System.getenv(),
                                         input,
                                         output,
@@ -74,9 +84,54 @@ final class Session implements AutoCloseable {
     }
 
     JsonNode request(String method, Map<String, ?> params) throws IOException {
-        requests.write(JSON.writeValueAsBytes(Map.of("jsonrpc", "2.0", "id", 1, "method", method, "params", params)));
+        send(Map.of("id", 1, "method", method, "params", params));
+        return receive().required("result");
+    }
+
+    void send(Map<String, ?> message) throws IOException {
+        requests.write(
+                JSON.writeValueAsBytes(JSON.<ObjectNode>valueToTree(message).put("jsonrpc", "2.0")));
         requests.write('\n');
-        return parse(replies.readLine()).required("result");
+    }
+
+    JsonNode receive() throws IOException {
+        return parse(replies.readLine());
+    }
+
+    /** The reply of a code tool. */
+    String text(String tool, String arguments) throws IOException {
+        return text(reply(tool, arguments), false);
+    }
+
+    /** The reply of a code tool that must fail. */
+    String textRefusal(String tool, String arguments) throws IOException {
+        return text(reply(tool, arguments), true);
+    }
+
+    static String text(JsonNode result, boolean fails) {
+        String text = result.requiredAt("/content/0/text").asString();
+        assertThat(text).isNotEmpty().hasSizeLessThan(32_000);
+        assertThat(result.has("structuredContent")).isFalse();
+        assertThat(result.required("isError").asBoolean()).as(text).isEqualTo(fails);
+        return text;
+    }
+
+    /** Follows a code tool's cursors to the end. */
+    List<String> textPages(String tool, String arguments) throws IOException {
+        List<String> pages = new ArrayList<>(List.of(text(tool, arguments)));
+        while (CURSOR.matcher(pages.getLast()).find()) {
+            assertThat(pages).hasSizeLessThan(2000);
+            pages.add(text(tool, arguments + cursorOf(pages.getLast())));
+        }
+        return pages;
+    }
+
+    /** What to add to the arguments for the page after this one. */
+    static String cursorOf(String page) {
+        Matcher cursor = CURSOR.matcher(page);
+        assertThat(cursor.find()).as(page).isTrue();
+        assertThat(cursor.group(1)).hasSizeLessThanOrEqualTo(26);
+        return ", 'cursor': '" + cursor.group(1) + "'";
     }
 
     /** The arguments are the inside of a JSON object, with single quotes for double ones. */

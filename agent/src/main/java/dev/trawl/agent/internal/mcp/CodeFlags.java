@@ -31,8 +31,8 @@ final class CodeFlags {
     static final Option<List<String>> GLOBS = text("glob", "GLOB", "Such as *.ts or src/**; a leading ! excludes")
             .alias("include", "exclude", "type")
             .repeating();
-    static final Option<Boolean> IGNORED =
-            flag("ignored", "Include ignored files").alias("no_ignore", "include_ignored", "respect_gitignore");
+    static final Option<Boolean> IGNORED = flag("ignored", "Include what .gitignore leaves out")
+            .alias("no_ignore", "include_ignored", "respect_gitignore");
 
     static final Option<Boolean> LITERAL =
             flag("literal", "Pattern is plain text").alias("fixed_string", "is_regex");
@@ -43,7 +43,8 @@ final class CodeFlags {
     static final Option<Long> CONTEXT = number("context", "N", "Lines around each match")
             .alias("before", "after")
             .byDefault(0L);
-    static final Option<String> OUTPUT = choice("output", "count is for each file", "lines", "files", "count")
+    static final Option<String> OUTPUT = choice(
+                    "output", "Matching lines, only file names, or a count for each file", "lines", "files", "count")
             .alias("files_with_matches", "count_only", "output_mode")
             .byDefault("lines");
 

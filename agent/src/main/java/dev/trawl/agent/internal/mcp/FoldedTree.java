@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FoldedTree {
     private static final String INDENT = "  ";
+    private static final int FEW = 5;
     /** Past so many entries on one level, that level is not shown, and so not kept. */
     private static final int MAX_ON_LEVEL = 50_000;
     /** No listing could hold the indentation of more. */
@@ -58,6 +59,7 @@ final class FoldedTree {
     private int levels;
     private byte[] lastAtTop = {};
     private boolean interrupted;
+    private int used;
     private long total;
     private long shown;
 
@@ -124,32 +126,47 @@ final class FoldedTree {
     List<String> draw() {
         int margin = title == null ? 0 : 1;
         top.children.sort(Comparator.comparing(node -> !node.directory));
-        int used = cost(top, margin);
+        used = cost(top, margin);
         while (used > room && !top.children.isEmpty()) {
             used -= length(top.children.removeLast(), margin);
             top.lacksChildren = true;
         }
         List<Node> level = top.lacksChildren ? List.of() : top.children;
         for (int below = 1; below < levels && !level.isEmpty(); below++) {
-            int indent = margin + below;
-            List<Node> next = new ArrayList<>();
-            // The smallest first, so that as many as possible are opened.
-            for (Node node : level.stream()
-                    .filter(node -> node.counted && !node.lacksChildren && !node.children.isEmpty())
-                    .sorted(Comparator.comparingInt(node -> node.weight))
-                    .toList()) {
-                int more = cost(node, indent) - (node.folded().length() - node.name.length());
-                if (used + more <= Math.min(budget, room)) {
-                    used += more;
-                    node.open = true;
-                    next.addAll(node.children);
-                }
-            }
-            level = next;
+            List<Node> opened = open(level, margin + below);
+            level = opened.stream().flatMap(node -> node.children.stream()).toList();
         }
         List<String> lines = new ArrayList<>(title == null ? List.of() : List.of(title + "/"));
         draw(top, margin, lines);
         return lines;
+    }
+
+    /**
+     * Opens what fits of one level, the smallest first. Unless all of it fits, a directory that holds only files stays
+     * folded if they are many, since the shape of the tree tells more than their names.
+     */
+    private List<Node> open(List<Node> level, int indent) {
+        int most = Math.min(budget, room);
+        List<Node> candidates = level.stream()
+                .filter(node -> node.counted && !node.lacksChildren && !node.children.isEmpty())
+                .sorted(Comparator.comparingInt(node -> node.weight))
+                .toList();
+        boolean allFit = used
+                        + candidates.stream()
+                                .mapToLong(node -> growth(node, indent))
+                                .sum()
+                <= most;
+        for (Node node : candidates) {
+            boolean telling =
+                    node.children.size() <= FEW || node.children.stream().anyMatch(child -> child.directory);
+            node.open = allFit || (telling && used + growth(node, indent) <= most);
+            used += node.open ? growth(node, indent) : 0;
+        }
+        return candidates.stream().filter(node -> node.open).toList();
+    }
+
+    private static int growth(Node directory, int indent) {
+        return cost(directory, indent) - (directory.folded().length() - directory.name.length());
     }
 
     private static int cost(Node directory, int indent) {

@@ -24,13 +24,15 @@ final class LineCollector implements Sink {
     private final Output<Batch> file;
     private final ResultPage page;
     private final long limit;
+    private final boolean spansLines;
     private final long firstLine;
     private List<Line> lines = new ArrayList<>();
     private long matches;
     private long keptMatches;
     private long keptCharacters;
 
-    LineCollector(Output<Batch> file, ResultPage page, long limit) {
+    LineCollector(Output<Batch> file, ResultPage page, long limit, boolean spansLines) {
+        this.spansLines = spansLines;
         this.file = file;
         this.page = page;
         this.limit = limit;
@@ -42,7 +44,7 @@ final class LineCollector implements Sink {
         byte[] bytes = block.bytes();
         long number = block.number();
         for (int from = block.start(), to; from <= block.textEnd(); from = to + 1, number++) {
-            to = from;
+            to = spansLines ? from : block.textEnd();
             while (to < block.textEnd() && bytes[to] != '\n') {
                 to++;
             }

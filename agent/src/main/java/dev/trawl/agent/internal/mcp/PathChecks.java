@@ -7,7 +7,6 @@ import dev.trawl.agent.ErrorCode;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.Suggestions;
 import dev.trawl.agent.internal.run.Failures;
-import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Entry;
@@ -16,12 +15,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Refuses a path that a code tool cannot use, and says what it is or which names are near it. */
@@ -63,18 +62,22 @@ final class PathChecks {
 
     private static String advice(CallScope scope, Path missing) {
         String name = Names.text(missing.getFileName());
-        if (Globs.hasWildcard(name) && name.contains("*")) {
+        if (name.contains("*")) {
             return "; path takes no glob, but search's glob and find's query do.";
         } else if (!scope.namesPath() || name.isBlank() || name.length() > LONGEST_GUESSED) {
             return ".";
         }
         CallScope all = scope.with(Request.EMPTY, SecondLook.TIME);
-        Set<Path> near = new LinkedHashSet<>(mended(all, missing));
-        String relative = Names.text(scope.roots.rootOf(missing).relativize(missing));
         // A model often adds a line's number, or has the name right and its folders wrong.
-        for (String text : new LinkedHashSet<>(List.of(relative, name, name.replaceFirst("(?<=.)[:.][^.]*$", "")))) {
-            if (near.isEmpty() && !text.isBlank() && text.length() <= LONGEST_GUESSED) {
-                all.files().kinds().fuzzy(text, MAX_SUGGESTIONS).entries().forEach(entry -> near.add(entry.path()));
+        Path meant = missing.resolveSibling(Names.path(name.replaceFirst("(?s)^(.*?[^.])[:#]L?\\d[-:L\\d]*$", "$1")));
+        List<Path> near = exists(all, meant) ? List.of(meant) : mended(all, meant);
+        String relative = Names.text(scope.roots.rootOf(meant).relativize(meant));
+        String bare = Names.text(meant.getFileName());
+        for (boolean ignored : List.of(false, true)) {
+            for (String text : new LinkedHashSet<>(List.of(relative, bare, bare.replaceFirst("(?<=.)\\.\\w+$", "")))) {
+                if (near.isEmpty() && !text.isBlank() && text.length() <= LONGEST_GUESSED) {
+                    near = ranked(all.with(Request.EMPTY.with(IGNORED, ignored), all.timeLeft()), text);
+                }
             }
         }
         return near.isEmpty()
@@ -83,21 +86,38 @@ final class PathChecks {
                         + String.join(", ", near.stream().map(scope::name).toList());
     }
 
-    /** The path with the first of its names that is missing replaced by the nearest in that directory, if it exists. */
+    private static List<Path> ranked(CallScope all, String text) {
+        return all.files().kinds().fuzzy(text, MAX_SUGGESTIONS).entries().stream()
+                .map(Entry::path)
+                .toList();
+    }
+
+    /** The paths that exist, and differ only in the first name that is missing, by a slip or two. */
     private static List<Path> mended(CallScope all, Path missing) {
         Path wrong = missing;
         while (!Files.exists(Objects.requireNonNull(wrong.getParent()))) {
             wrong = wrong.getParent();
         }
+        Path rest = wrong.relativize(missing);
         CallScope parent =
                 all.with(Request.EMPTY.with(PATH, Names.text(wrong.getParent())).with(IGNORED, true), all.timeLeft());
         Map<String, Path> siblings = new HashMap<>();
         try (Stream<Entry> entries = parent.files().kinds().maxDepth(0).entries()) {
             entries.limit(MAX_SIBLINGS).forEach(entry -> siblings.put(entry.name(), entry.path()));
         }
-        String nearest = Suggestions.nearest(Names.text(wrong.getFileName()), siblings.keySet());
-        Path sibling = nearest == null ? null : siblings.get(nearest);
-        Path path = sibling == null ? null : sibling.resolve(wrong.relativize(missing));
-        return path != null && all.roots.holderOf(path) != null && Files.exists(path) ? List.of(path) : List.of();
+        List<Path> near = new ArrayList<>();
+        for (int i = 0; i < MAX_SUGGESTIONS; i++) {
+            String nearest = Suggestions.nearest(Names.text(wrong.getFileName()), siblings.keySet());
+            Path sibling = nearest == null ? null : siblings.remove(nearest);
+            if (sibling != null && exists(all, sibling.resolve(rest))) {
+                near.add(sibling.resolve(rest));
+            }
+        }
+        return near;
+    }
+
+    /** What lies behind a link to outside counts as missing, or a suggestion would tell of it. */
+    private static boolean exists(CallScope scope, Path path) {
+        return scope.roots.holderOf(path) != null && Files.exists(path);
     }
 }

@@ -48,7 +48,7 @@ final class SearchTool {
                 search.<LineCollector.Batch>lines(
                         files,
                         context,
-                        file -> new LineCollector(file, page, scope.call.get(LIMIT)),
+                        file -> new LineCollector(file, page, scope.call.get(LIMIT), search.spansLines),
                         batch -> page.addLines(batch.file(), batch.lines(), batch.matches(), context));
             } else if (output.equals("files")) {
                 search.counts(files, 1, file -> page.addPath(file.entry(), 0, () -> scope.roots.show(file.path())));
@@ -118,7 +118,13 @@ final class SearchTool {
         }
         List<String> parts = new ArrayList<>(List.of("No matches in " + TextReply.count(searched, "file")
                 + (binary > 0 ? " (" + binary + " binary skipped)" : "")));
-        parts.addAll(SecondLook.at(scope, others, SearchTool::count));
+        List<String> found = SecondLook.at(scope, others, SearchTool::count);
+        parts.addAll(found);
+        if (found.isEmpty()
+                && searched + binary == 0
+                && !(call.get(IGNORED) && call.get(GLOBS).isEmpty())) {
+            parts.add(call.get(GLOBS).isEmpty() ? "any that are there are ignored" : "glob lets none through");
+        }
         parts.addAll(scope.unreadable());
         return String.join("; ", parts) + ".";
     }

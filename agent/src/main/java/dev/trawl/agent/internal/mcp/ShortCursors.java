@@ -103,7 +103,9 @@ final class ShortCursors {
         }
         if (known == null) {
             throw new IllegalArgumentException(
-                    "cursor: the file that it points to has gone; leave it out to start again");
+                    scope.timeLeft().isZero()
+                            ? "cursor: time ran out in looking for its file; narrow the call with path"
+                            : "cursor: the file that it points to has gone; leave it out to start again");
         }
         return known;
     }
