@@ -2,6 +2,7 @@
 # Replaces the shell with the JVM. Run or source it with the installation's folder, a mode, and the mode's words:
 #   command WORD...                    runs a command
 #   command-without-directory WORD...  the same, for a caller whose working directory has been deleted
+#   client WORD...                     runs a command through the native client
 #   resident SOCKET                    is the resident process
 #   train CACHE                        makes a start-up cache
 # Every variable here starts with trawl_, since setting one that the caller exported would change it for --exec.
@@ -19,7 +20,32 @@ for trawl_part in "$trawl_java" "$trawl_jar" "$trawl_home/runtime/lib/modules"; 
     [ -s "$trawl_part" ] || trawl_refuse "found no $trawl_part; install Trawl again"
 done
 
-# Records a variable for the JVM, which gives the programs that it starts the caller's own environment.
+# The JVM gives the programs that it starts the caller's own environment. For that, each TRAWL_CALLER_ variable holds a
+# NAME=VALUE that was lost on the way there, or a NAME that was added.
+
+# Records what this shell changed or dropped as it started, as launch.c does beforehand. Only Linux still has the original.
+trawl_save_original() {
+    trawl_entries=$(LC_ALL=C command -p sed -z "s/'/'\\\\''/g; s/.*/'&' /" /proc/$$/environ | command -p tr -d '\000')
+    [ -z "$trawl_entries" ] || eval "trawl_save_entries PWD OLDPWD SHLVL _ IFS OPTIND PPID PS1 PS2 PS4 $trawl_entries"
+}
+trawl_save_entries() {
+    trawl_count=0
+    for trawl_entry in "$@"; do
+        trawl_count=$((trawl_count + 1))
+        case ${trawl_entry%%=*} in
+        PWD | OLDPWD | SHLVL | _ | IFS | OPTIND | PPID | PS[124]) export "TRAWL_CALLER_${trawl_entry%%=*}=$trawl_entry" ;;
+        [0-9]* | *[!A-Za-z0-9_]*) export "TRAWL_CALLER_$trawl_count=$trawl_entry" ;;
+        esac
+    done
+}
+# That takes two processes, so it is left out unless a word could be --exec, --pre or --search-zip.
+if [ -z "${TRAWL_CALLER_IFS-}" ]; then
+    for trawl_word in ${RIPGREP_CONFIG_PATH:+--pre} "$@"; do
+        case $trawl_word in -*[xXz]* | --pre*) trawl_save_original 2>/dev/null && break ;; esac
+    done
+fi
+if [ "$trawl_mode" = client ]; then exec "$trawl_home/bin/trawl" "$@"; fi
+
 trawl_save() {
     eval "export TRAWL_CALLER_$1=\"\${TRAWL_CALLER_$1-$1\${$1+=\$$1}}\""
 }
@@ -67,6 +93,8 @@ resident)
     # It reads who a caller is from the socket's descriptor. Its clients run elsewhere if it runs out of memory.
     trawl_flags="-Xms32m -Xmn24m -XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=20 -XX:-ShrinkHeapInSteps
         -XX:TrimNativeHeapInterval=4000 -XX:+ExitOnOutOfMemoryError --add-exports=java.base/sun.nio.ch=ALL-UNNAMED"
+    # Only here, since the JVM warns of this module on standard error.
+    trawl_flags="$trawl_flags --add-modules=jdk.incubator.vector"
     trawl_aot=-Xshare:auto trawl_main=dev.trawl.cli.ResidentMain
     ;;
 train)

@@ -46,6 +46,8 @@ static char **environment_for_shell(void) {
     static const char *const changed[] = {"PWD", "OLDPWD", "SHLVL", "_", "IFS", "OPTIND", "PPID", "PS1", "PS2", "PS4"};
     static const char name_characters[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
     size_t count = length_of(environ);
+    /* A script that ran before this has made the record, of an environment that is now lost. */
+    if (getenv("TRAWL_CALLER_IFS")) return environ;
     char **all = calloc(2 * count + COUNT(changed) + 1, sizeof *all);
     if (!all) return environ;
     char **end = all + count;

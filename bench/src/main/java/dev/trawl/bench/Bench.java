@@ -49,11 +49,11 @@ public record Bench(Path root, Path tree, Path scratch, int runs) {
     }
 
     /** Whether a peer is installed. If it is not, this says how to get it. */
-    boolean has(String program, String debianPackage) {
+    boolean has(String program, String packageName) {
         boolean found = Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
                 .anyMatch(directory -> Files.isExecutable(Path.of(directory, program)));
         if (!found) {
-            System.out.println("missing: " + program + "; install it with 'apt install " + debianPackage + "'");
+            System.out.println("missing: " + program + "; install the package " + packageName);
         }
         return found;
     }

@@ -3,9 +3,11 @@ package dev.trawl.bench;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** The installed command as a whole process, through the resident one, beside fd and ripgrep. */
+/** The installed command as a whole process, through the resident one, beside fd, ripgrep and ugrep. */
 final class ResidentSuite implements Suite {
     private static final String WORD = "PM_RESUME";
     private static final String ASKED = "\"$(<\"$scratch/asked\")\"";
@@ -31,8 +33,15 @@ final class ResidentSuite implements Suite {
             search(repository, resident, "first rg of the repository", "rg -n " + WORD + " .", "-n " + WORD + " .");
             Bench.figure("idle with no index, MiB", resident.idleMebibytes());
         }
-        later(bench, "later grep of the tree", "grep ", "-u -n ", "");
-        later(repository, "later rg of the repository", "rg -n ", "-n ", " .");
+        later(repository, "later rg of the repository", "rg -n %s .", Map.of("ripgrep", "rg -n"));
+        Map<String, String> peers = new TreeMap<>(Map.of("ripgrep", "rg -u -n"));
+        if (bench.has("ugrep-indexer", "ugrep")) {
+            // It writes a hidden file in each directory, so it gets the copy. Nor does it see later changes by itself.
+            Race.Lap indexing = repository.race("").lap("", "ugrep-indexer -q -I", _ -> "");
+            Bench.figure("ugrep-indexer, seconds", indexing.millis() / 1000);
+            peers.put("ugrep --index", "ugrep --index -I -U -r -n");
+        }
+        later(repository, "later grep of the tree", "grep %s", peers);
         ownJvm(bench.in(small.tree()));
     }
 
@@ -70,13 +79,13 @@ final class ResidentSuite implements Suite {
         Bench.figure(title + ": trawl / ripgrep", race.millis("trawl") / race.millis("ripgrep"));
     }
 
-    /** No word is asked twice, and ripgrep then asks the same one. */
-    private static void later(Bench bench, String title, String ours, String theirs, String operand) throws Exception {
+    /** No word is asked twice, and the peers then ask the same one. */
+    private static void later(Bench bench, String title, String ours, Map<String, String> peers) throws Exception {
         Samples samples = new Samples(bench.tree());
         Path asked = bench.scratch().resolve("asked");
         try (Resident resident = Resident.indexing(bench)) {
             for (int search = 0; search < 2; search++) {
-                bench.run(resident.command() + " " + ours + WORD + operand + " || [ $? = 1 ]");
+                bench.run(resident.command() + " " + ours.formatted(WORD) + " || [ $? = 1 ]");
             }
             resident.awaitIndexes();
             Race race = bench.race(title);
@@ -87,18 +96,21 @@ final class ResidentSuite implements Suite {
                 do {
                     String word = samples.identifier();
                     Files.writeString(asked, word);
-                    lap = resident.lap(race, ours + word + operand, ifRare);
+                    lap = resident.lap(race, ours.formatted(word), ifRare);
                 } while (lap.answer().isEmpty());
                 answer.set(lap.answer());
                 return new Race.Lap(lap.millis(), "");
             });
-            race.process("ripgrep", "rg " + theirs + ASKED + " .", output -> {
+            peers.forEach((name, command) -> race.process(name, command + " " + ASKED + " .", output -> {
                 if (!Ripgrep.places(output).equals(answer.get())) {
-                    throw new IllegalStateException("the answers differ for " + Files.readString(asked));
+                    throw new IllegalStateException(name + " answers otherwise for " + Files.readString(asked));
                 }
                 return "";
-            });
-            Bench.figure(title + ": trawl / ripgrep", race.run().millis("trawl") / race.millis("ripgrep"));
+            }));
+            race.run();
+            for (String peer : peers.keySet()) {
+                Bench.figure(title + ": trawl / " + peer, race.millis("trawl") / race.millis(peer));
+            }
             Bench.figure(title + ": idle with the index, MiB", resident.idleMebibytes());
         }
     }

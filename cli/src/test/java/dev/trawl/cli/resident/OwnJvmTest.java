@@ -48,6 +48,24 @@ class OwnJvmTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "A=1",
+                "'BASH_FUNC_f%%=() {  :\n}' A.B=\"it's \\$x\" 1st= $'\\xff=\\xfe' EMPTY= $'ENDS=\\n\\n'",
+                "PWD=/elsewhere OLDPWD=/none SHLVL=7 _=x IFS=: OPTIND=5 PPID=1 PS1=p PATH=/nowhere",
+                "LC_ALL=C LANGUAGE=de JAVA_TOOL_OPTIONS=-Xbad LD_LIBRARY_PATH=/none"
+            })
+    void aProgramGetsExactlyTheCallersEnvironment(String variables) {
+        Shell.Ran ran = run("installed", """
+                given=(env -i TRAWL_RESIDENT=0 %s)
+                printed() { "${given[@]}" "$@" | sort -z | cat -v; }
+                diff <(printed /bin/cat /proc/self/environ a) <(printed "$T" find a -x /bin/cat /proc/self/environ)
+                """.formatted(variables));
+
+        assertThat(ran).isEqualTo(new Shell.Ran(0, "", ""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
                 "export TRAWL_JAVA_OPTIONS=-Xbad",
                 "export TRAWL_JAVA_OPTIONS=-XX:+UseG1GC",
                 "ulimit -v 200000",

@@ -119,9 +119,10 @@ public final class TestInstallation implements AutoCloseable {
                 served() { field served; }
                 heap() { "$INSTALLED/runtime/bin/jcmd" $(pid) GC.class_histogram | awk '/^ *[0-9]+:/ && !/Filler/ { n += $3 } END { print n }'; }
                 holds() { ls -l /proc/$(pid)/fd 2>/dev/null | grep -qF "$1/"; }
-                gone() { ! grep -qs . "/proc/$1/cmdline"; }
+                gone() { ! grep -qs '^State:.[^ZX]' /proc/$1/task/*/status; }
                 await() {
-                    for _ in {1..1200}; do eval "$1" && return; sleep 0.05; done
+                    local end=$((SECONDS + 60))
+                    while ((SECONDS < end)); do eval "$1" && return; sleep 0.05; done
                     echo "never: $1" >&2; exit 99
                 }
                 """ + script);
