@@ -101,7 +101,12 @@ final class PcreCharacters {
 
     /** Reads a class, which is next. With {@code skipsSpace}, spaces and tabs in it do not count. */
     String bracket(boolean skipsSpace) {
-        int open = cursor.at++;
+        int open = cursor.at;
+        if (cursor.sees("[:") && namedClass() != null) {
+            String name = cursor.pattern.substring(open, cursor.at);
+            throw cursor.error(open, "a named class stands inside brackets, as in [" + name + "]");
+        }
+        cursor.at++;
         boolean negated = cursor.take("^");
         Set<String> named = new LinkedHashSet<>();
         List<CharSet> ranges = new ArrayList<>();

@@ -143,7 +143,12 @@ final class Re2Parser extends RegexParser {
     }
 
     private CharSet bracket() {
-        int open = cursor.at++;
+        int open = cursor.at;
+        if (posixClass() != null) {
+            String name = cursor.pattern.substring(open, cursor.at);
+            hint(name, "a class of just those characters; for the named class, write [" + name + "]");
+        }
+        cursor.at = open + 1;
         boolean negated = cursor.take("^");
         int first = cursor.at;
         int inner = -1;

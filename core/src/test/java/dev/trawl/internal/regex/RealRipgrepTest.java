@@ -68,6 +68,20 @@ class RealRipgrepTest {
     }
 
     @Test
+    void anyMixOfSyntaxIsReadOrRefusedAsByRipgrep() {
+        String[] pieces = """
+                a a a b A é 1 2 , - - ( ( ) ) ) (?: (?i) (?x) (?x) (?-u) (?R) (?U) (?s-m: (?P<n> (?<é> [ [ [ [^ ] ] ] ] ^ $ && -- ~~
+                [:alpha:] [:^word:] [: :] { } {2} {1,} {,2} \\ \\b \\B \\w \\D \\pL \\p{ Greek} \\p{L} start} \\< \\> \\x 61
+                \\xE9 \\u00e9 \\u{ \\- \\t . * + ? | < _ \\A""".split("\\s+");
+        Seeds.check(200, random -> {
+            String pattern = Seeds.join(random, 1, 7, pieces).replace("_", " ");
+            compareLines(
+                    new RegexSpec(List.of(pattern), Syntax.RIPGREP, Set.of()),
+                    RandomSearch.text(random, 30, '\n', true));
+        });
+    }
+
+    @Test
     void lookAroundAndBackReferencesArePcres() {
         Seeds.check(120, random -> {
             RegexSpec spec = RandomSearch.spec(

@@ -60,6 +60,7 @@ class SyntaxTest {
             [a~~b]         ; ~           ; no operation
             [\\w--b]       ; .           ; no operation
             [+--]          ; ,           ; no operation
+            [:digit:]      ; g           ; write [[:digit:]]
             [a[b]]         ; a]          ; do not nest
             """)
     void re2KeepsItsMeaningAndGivesAHint(String pattern, String text, String hint) {
@@ -134,6 +135,7 @@ class SyntaxTest {
             RIPGREP ; a{9999}{9999}   ; longer than
             RIPGREP ; a{99999999999}  ; longer than
             PCRE    ; \\A?a           ; nothing to repeat
+            PCRE    ; [:digit:]       ; [[:digit:]]
             PCRE    ; (a(?1))         ; recursion
             PCRE    ; (a)(?(1)b)      ; conditional
             PCRE    ; a(*SKIP)b       ; verbs
