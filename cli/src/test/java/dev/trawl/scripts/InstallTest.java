@@ -134,6 +134,20 @@ class InstallTest {
                         ".local/bin", ".local/lib/other", ".local/share/man/man1/trawl.1", "dotfiles/bin/other");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            true                   | top
+            mkdir -p top/a/b/bin   | top top/a top/a/b top/a/b/bin
+            """)
+    void uninstallRemovesOnlyTheFoldersThatAnInstallMade(String before, String left) {
+        String install = INSTALL + "--prefix top/a/b; ";
+
+        Shell.Ran ran = clone.run("mkdir top; " + before + "; " + install + install
+                + "top/a/b/lib/trawl/uninstall >/dev/null; echo $(find top)");
+
+        assertThat(ran.lines()).as(ran.err()).containsExactly(left);
+    }
+
     @Test
     void uninstallRemovesNoFolderThatIsNoInstallation() {
         Shell.Ran ran = clone.run("\"$CLONE/scripts/bundled/uninstall\"");
