@@ -346,7 +346,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Holds the libraries to the jars of an earlier build in the folder trawl.baseline. See .ci/check-api. -->
+      <!-- Compares the libraries with the jars of an earlier build in the folder trawl.baseline. See .ci/check-api. -->
       <id>api</id>
       <activation>
         <property>
@@ -370,6 +370,10 @@
                 <excludes>
                   <exclude>*.internal.*</exclude>
                 </excludes>
+                <!-- An old class may implement an internal interface that has since moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>dev\.trawl\.internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

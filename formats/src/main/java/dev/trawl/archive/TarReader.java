@@ -216,7 +216,7 @@ final class TarReader implements ArchiveReader {
         }
     }
 
-    /** ArchiveFormat 1.0 starts the contents with the number of runs and then the runs, a number a line, in whole blocks. */
+    /** Format 1.0 starts the contents with the number of runs and then the runs, a number a line, in whole blocks. */
     private long[] runsInContents() throws IOException {
         LongStream.Builder numbers = LongStream.builder();
         StringBuilder line = new StringBuilder();

@@ -49,6 +49,9 @@ final class ZipReader implements ArchiveReader {
     private static final int BUFFER_BYTES = 64 * 1024;
     private static final int ENCRYPTED_FLAG = 1;
     private static final int UNICODE_PATH_FIELD = 0x7075;
+    /** As unzip's. Many jars give their directories a mode with every bit set, set-user-ID and sticky too. */
+    private static final int RESTORED_BITS = 0777;
+
     private static final int DOS_HOST = 0;
     private static final int DOS_VOLUME_LABEL = 0x08;
 
@@ -138,7 +141,7 @@ final class ZipReader implements ArchiveReader {
         crc.reset();
         int mode = unixMode(row);
         int withoutMode = (row.attributes() & DOS_READ_ONLY) != 0 ? Member.READ_ONLY : Member.NO_MODE;
-        return new Member(name, type(row, name), mode == 0 ? withoutMode : mode & Member.PERMISSION_BITS, modified);
+        return new Member(name, type(row, name), mode == 0 ? withoutMode : mode & RESTORED_BITS, modified);
     }
 
     /** Names have no checksum, but each is stored twice. */

@@ -264,6 +264,13 @@ class SameTreeTest {
     }
 
     @Test
+    void aZipsDirectoriesGetNoSpecialModeBits() throws IOException {
+        Shell.lines(temp, "mkdir -m 7777 all && mkdir -m 2755 shared && zip -q a.zip all shared && mv a.zip archive");
+
+        assertSameTree(UNZIP);
+    }
+
+    @Test
     void theContentsOfADirectoryEntryAreNotDroppedInSilence() throws IOException {
         write(archive, dosZip(new DosEntry("d/", "text", DOS_DIRECTORY)));
         assertSameTree(UNZIP);
