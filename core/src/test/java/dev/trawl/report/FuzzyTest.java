@@ -41,6 +41,7 @@ class FuzzyTest {
         "shcedule, schedule.c, she_could_exclude_all_else.c",
         "schedxle, schedule.c, sched.c",
         "scheedule, schedule.c, sched.c",
+        "bfifo.h, z/kfifo.h, a/txfifo.h",
         "schedulx, schedule.c, sched.c",
         "ÉTÉ, e\u0301te\u0301.txt, ete.txt"
     })

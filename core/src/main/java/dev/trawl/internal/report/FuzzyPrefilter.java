@@ -15,31 +15,32 @@ final class FuzzyPrefilter {
     private final long[] places = new long[256];
 
     private final long complete;
-    private long inDirectory;
 
-    /** Takes the text in lower case. */
-    FuzzyPrefilter(byte[] text, boolean forgives) {
+    /** Takes the text as {@link FuzzyScorer} does. */
+    FuzzyPrefilter(byte[] text) {
         int length = Math.min(text.length, MAX_LETTERS);
         for (int i = 0; i < length; i++) {
             long bits = 1L << i | 1L << (HALF + i);
-            places[text[i] & 0xFF] |= bits;
-            places[text[i] >= 'a' && text[i] <= 'z' ? text[i] - 'a' + 'A' : text[i] & 0xFF] |= bits;
+            int lower = FuzzyScorer.lower(text[i]);
+            places[lower] |= bits;
+            places[lower >= 'a' && lower <= 'z' ? lower - 'a' + 'A' : lower] |= bits;
         }
-        complete = 1L << (forgives ? HALF + length : length);
+        complete = 1L << (FuzzyScorer.forgives(text) ? HALF + length : length);
     }
 
-    void enter(byte[] directory) {
-        inDirectory = read(1 | 1L << (HALF + 1), directory);
+    /** The state after a directory's path, for {@link #mayMatch}. */
+    long after(byte[] directory) {
+        return read(1 | 1L << (HALF + 1), directory, 0, directory.length);
     }
 
-    boolean mayMatch(byte[] name) {
-        return (read(inDirectory, name) & complete) != 0;
+    boolean mayMatch(long inDirectory, byte[] name, int from, int to) {
+        return (read(inDirectory, name, from, to) & complete) != 0;
     }
 
-    private long read(long start, byte[] path) {
+    private long read(long start, byte[] path, int from, int to) {
         long state = start;
-        for (byte c : path) {
-            state |= (state & places[c & 0xFF]) << 1;
+        for (int at = from; at < to; at++) {
+            state |= (state & places[path[at] & 0xFF]) << 1;
             state |= state << (HALF + 1);
         }
         return state;

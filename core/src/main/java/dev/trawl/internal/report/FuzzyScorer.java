@@ -50,15 +50,11 @@ final class FuzzyScorer {
     /** For each byte, where the text has it, last first. */
     private final int[][] places = new int[256][];
 
-    private final FuzzyPrefilter prefilter;
     private final boolean forgives;
     private final int worstWithTypo;
     private final int[] inDirectory;
     private final int[] state;
-    private byte[] directory = {};
-
-    /** Whether {@link #inDirectory} is that of the directory, which is worked out only for a name that may match. */
-    private boolean hasReadDirectory;
+    private int directoryLength;
 
     /** Takes the text without its spaces, as {@link #spell} gives it. */
     FuzzyScorer(byte[] typed, int words) {
@@ -73,11 +69,14 @@ final class FuzzyScorer {
             places[text[i] & 0xFF] = more;
             parts += text[i] == '/' ? 1 : 0;
         }
-        forgives = text.length >= MIN_LENGTH_FOR_TYPO;
-        prefilter = new FuzzyPrefilter(text, forgives);
+        forgives = forgives(text);
         worstWithTypo = -TYPO - SLACK_WITH_TYPO - FROM_WORD_START * (parts - 1);
         inDirectory = new int[FIELDS * (text.length + 1)];
         state = new int[inDirectory.length];
+    }
+
+    static boolean forgives(byte[] text) {
+        return text.length >= MIN_LENGTH_FOR_TYPO;
     }
 
     /** Composes what is not ASCII and puts it in lower case. ASCII keeps its case, which marks the words. */
@@ -94,31 +93,21 @@ final class FuzzyScorer {
 
     /** Moves to a directory, whose path has a slash after each name. */
     void enter(byte[] path) {
-        directory = path;
-        hasReadDirectory = false;
-        prefilter.enter(path);
+        Arrays.fill(state, NO_MATCH);
+        state[BEST] = 0;
+        read(path, 0, 0);
+        System.arraycopy(state, 0, inDirectory, 0, state.length);
+        directoryLength = path.length;
     }
 
     /** The score of a name in that directory, where more is better, or {@link #NO_MATCH}. */
     int score(byte[] name) {
-        return prefilter.mayMatch(name) ? scoreInFull(name) : NO_MATCH;
-    }
-
-    /** As {@link #score}, without the prefilter. */
-    int scoreInFull(byte[] name) {
-        if (!hasReadDirectory) {
-            Arrays.fill(state, NO_MATCH);
-            state[BEST] = 0;
-            read(directory, 0, 0);
-            System.arraycopy(state, 0, inDirectory, 0, state.length);
-            hasReadDirectory = true;
-        }
         System.arraycopy(inDirectory, 0, state, 0, state.length);
         int all = FIELDS * text.length;
         // A match that is complete before the name stands behind one that ends in it.
         state[all + BEST] -= ONLY_IN_DIRECTORIES;
         state[all + WITH_TYPO + BEST] -= ONLY_IN_DIRECTORIES;
-        read(name, directory.length, IN_NAME);
+        read(name, directoryLength, IN_NAME);
         int withTypo = state[all + WITH_TYPO + BEST];
         int best = Math.max(state[all + BEST], withTypo >= worstWithTypo ? withTypo : NO_MATCH);
         return best < NO_MATCH / 2 ? NO_MATCH : best;
@@ -132,6 +121,10 @@ final class FuzzyScorer {
                 int end = endCost(path, at);
                 for (int i : found) {
                     lay(i, offset + at, reward + (typed[i] == path[at] ? SAME_CASE : 0), start, end);
+                    if (forgives && i == 1 && at > 0 && path[at - 1] != '/') {
+                        // The first letter is the wrong one, so the run starts a place earlier.
+                        offer(2 * FIELDS + WITH_TYPO, reward - startCost(path, at - 1) - TYPO, offset + at, end);
+                    }
                     if (forgives && at > 0 && i + 1 < text.length && text[i + 1] == lower(path[at - 1])) {
                         int before = reach(FIELDS * i, offset + at - 1, startCost(path, at - 1));
                         offer(FIELDS * (i + 2) + WITH_TYPO, before + 2 * reward - TYPO, offset + at, end);
@@ -203,7 +196,7 @@ final class FuzzyScorer {
         return c >= 'A' && c <= 'Z' ? 'A' : c >= '0' && c <= '9' ? '0' : 0;
     }
 
-    private static int lower(byte c) {
+    static int lower(byte c) {
         return c >= 'A' && c <= 'Z' ? c | 0x20 : c & 0xFF;
     }
 }

@@ -2,6 +2,7 @@ package dev.trawl.internal.report;
 
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.spi.Utf8;
 import dev.trawl.internal.walk.Found;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitor;
@@ -52,6 +53,7 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
     }
 
     private final List<byte[]> orders = new ArrayList<>();
+    private final List<FuzzyPrefilter> prefilters = new ArrayList<>();
     private final int words;
     private final boolean readsMetadata;
     private final Queue<Scorers> threads = new ConcurrentLinkedQueue<>();
@@ -74,6 +76,9 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
             // People type the name and then its directory as often as the other way round.
             Collections.rotate(parts, -1);
             orders.add(FuzzyScorer.spell(Names.encode(String.join("", parts))));
+        }
+        for (byte[] order : orders) {
+            prefilters.add(new FuzzyPrefilter(order));
         }
     }
 
@@ -112,6 +117,24 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
         }
         threads.add(scorers);
         return scorers;
+    }
+
+    @Override
+    public NameTest namesIn(byte[] directory) {
+        byte[] spelled = FuzzyScorer.spell(directory);
+        long[] states = new long[prefilters.size()];
+        for (int i = 0; i < states.length; i++) {
+            states[i] = prefilters.get(i).after(spelled);
+        }
+        return (bytes, from, to) -> {
+            for (int i = 0; i < states.length; i++) {
+                if (prefilters.get(i).mayMatch(states[i], bytes, from, to)) {
+                    return true;
+                }
+            }
+            // Only the scorer spells such a name as the text is spelled.
+            return !Utf8.isAscii(bytes, from, to);
+        };
     }
 
     @Override

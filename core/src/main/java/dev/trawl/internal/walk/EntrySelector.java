@@ -50,8 +50,11 @@ final class EntrySelector {
     }
 
     /** The first look at a name, before anything is made for it. What is no directory passes only by matching. */
-    boolean mayMatter(Directory directory, byte[] bytes, int from, int to, Kind kind) {
-        return mayBeDirectory(kind) || directory.patterns == null || directory.patterns.matches(bytes, from, to, false);
+    boolean mayMatter(
+            Directory directory, Visitor.@Nullable NameTest wanted, byte[] bytes, int from, int to, Kind kind) {
+        return mayBeDirectory(kind)
+                || ((directory.patterns == null || directory.patterns.matches(bytes, from, to, false))
+                        && (wanted == null || wanted.mayGiveResult(bytes, from, to)));
     }
 
     private boolean mayBeDirectory(Kind kind) {

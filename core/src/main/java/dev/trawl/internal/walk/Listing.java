@@ -21,6 +21,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
     private final TreeWalk<R> walk;
     private final Directory directory;
     private final Worker<R> worker;
+    private final Visitor.@Nullable NameTest wanted;
     private Found[] entries = new Found[16];
     private int count;
     private int seen;
@@ -33,6 +34,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
         this.walk = walk;
         this.directory = directory;
         this.worker = worker;
+        wanted = walk.visitor.namesIn(directory.relative);
     }
 
     /** The entries in no order, or null if the walk is stopping. */
@@ -74,7 +76,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
         }
         if (listed == null) {
             addUnknown(Arrays.copyOfRange(bytes, from, to));
-        } else if (walk.selector.mayMatter(directory, bytes, from, to, listed)) {
+        } else if (walk.selector.mayMatter(directory, wanted, bytes, from, to, listed)) {
             add(new Found(directory, Arrays.copyOfRange(bytes, from, to), listed));
         }
         return true;
@@ -88,7 +90,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
     private void addUnknown(byte[] name) {
         try {
             Kind kind = worker.cursor().kind(directory.location, name);
-            if (walk.selector.mayMatter(directory, name, 0, name.length, kind)) {
+            if (walk.selector.mayMatter(directory, wanted, name, 0, name.length, kind)) {
                 add(new Found(directory, name, kind));
             }
         } catch (IOException failure) {

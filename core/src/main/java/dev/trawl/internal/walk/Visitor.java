@@ -1,11 +1,25 @@
 package dev.trawl.internal.walk;
 
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns chosen entries into results. It is called on several threads at once; its results keep the walk's order. */
 public interface Visitor<R> {
     /** If this throws {@code NoSuchFileException} the entry is skipped, and for any other failure it is reported. */
     void visit(Found entry, Worker<R> worker) throws IOException;
+
+    /** A first look at a name in a listing. */
+    interface NameTest {
+        boolean mayGiveResult(byte[] bytes, int from, int to);
+    }
+
+    /**
+     * A test that spares the walk the files of a directory that cannot give a result, or null. The directory's relative
+     * path has a slash after each name. A visitor that reads files must not have one.
+     */
+    default @Nullable NameTest namesIn(byte[] directory) {
+        return null;
+    }
 
     /** Whether it reads contents. It is then given only regular files, a few for each step. */
     default boolean readsFiles() {
