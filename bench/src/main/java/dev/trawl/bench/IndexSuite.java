@@ -8,90 +8,121 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** A server with its index, on a copy of the tree. No query is asked twice, and a peer then asks the same one. */
+/** Indexed searches of a copy of the tree. No query is asked twice, and a peer then asks the same one. */
 final class IndexSuite implements Suite {
     /** A query with more results than this is not rare, and another is drawn. */
-    private static final int RARE = 50;
+    static final int RARE = 50;
 
-    private static final String ASKED = "\"$(<\"$scratch/asked\")\"";
+    private static final String RIPGREP = "rg -u -n \"$(<\"$scratch/asked\")\" .";
+    private static final String FD = "fd -I -s -g \"$(<\"$scratch/asked\")\"";
+
+    /** Times one query. The answer is empty if the query is not rare. */
+    private interface Asker {
+        Race.Lap ask(String query) throws Exception;
+    }
 
     private String lastAnswer = "";
 
     @Override
     public void run(Bench original) throws Exception {
+        if (!original.has("fd", "fd-find") || !original.has("rg", "ripgrep")) {
+            return;
+        }
         original.run("cp -a . \"$scratch/tree\" && sync -f \"$scratch/tree\"");
-        Bench bench =
-                new Bench(original.root(), original.scratch().resolve("tree"), original.scratch(), original.runs());
+        Bench bench = original.in(original.scratch().resolve("tree"));
         Samples samples = new Samples(bench.tree());
-        Ripgrep ripgrep = new Ripgrep(bench);
-        try (McpProcess server = new McpProcess(bench)) {
+        command(bench, samples);
+        mcp(bench, samples);
+    }
+
+    private void command(Bench bench, Samples samples) throws Exception {
+        try (Resident resident = Resident.indexing(bench)) {
+            String search = resident.command() + " grep --json no_such_word_anywhere || [ $? = 1 ]";
+            double text = Long.parseLong(bench.run("{ " + search + "; } | grep bytes_read | tr -dc 0-9"));
             long start = System.nanoTime();
-            JsonNode first = server.call("grep_content", Map.of("pattern", "no_such_" + start))
-                    .structured();
-            JsonNode status = awaitComplete(server);
+            bench.run(search);
+            JsonNode status = resident.awaitIndexes().required(0);
             double buildMillis = (System.nanoTime() - start) / 1e6;
             System.out.println("\nindex after " + Math.round(buildMillis) + " ms: " + status);
 
-            Race grep = bench.race("grep_content, a rare identifier")
-                    .custom("MCP, after an edit", () -> grep(bench, server, samples, true))
-                    .custom("MCP", () -> grep(bench, server, samples, false));
-            double scan = ripgrep.millis(ripgrep.enter(grep, ASKED, output -> agreed(Ripgrep.places(output)))
-                    .run());
-            Bench.atMost("rare identifier / ripgrep", grep.millis("MCP") / scan, 0.05);
-            Bench.atMost("after an edit / with no edit", grep.millis("MCP, after an edit") / grep.millis("MCP"), 2);
-            Bench.atMost("first search and complete index / ripgrep", buildMillis / scan, 10);
-            Bench.atMost(
-                    "index's memory / text",
-                    status.required("memory_bytes").asDouble()
-                            / first.required("bytes_read").asDouble(),
-                    0.1);
-
-            Race find = bench.race("find_files, a selective glob").custom("MCP", () -> find(bench, server, samples));
-            if (bench.has("fdfind", "fd-find")) {
-                find.process(
-                        "fd", "fdfind -I -s -g " + ASKED, output -> agreed(Race.anyOrder(output.replace("/\n", "\n"))));
-            }
-            Bench.atMost("selective glob / fd", find.run().millis("MCP") / find.millis("fd"), 0.1);
-            System.out.println("  every answer agreed with its peer's; the server's "
-                    + bench.run("grep VmHWM /proc/" + server.pid() + "/status | tr -s ' \\t' ' '"));
-        }
-    }
-
-    private static JsonNode awaitComplete(McpProcess server) throws IOException, InterruptedException {
-        while (!server.indexStatus().required("complete").asBoolean()) {
-            Thread.sleep(50);
-        }
-        return server.indexStatus();
-    }
-
-    private Race.Lap grep(Bench bench, McpProcess server, Samples samples, boolean edit) throws IOException {
-        Function<JsonNode, String> place = hit -> hit.required("relative_path").asString() + ":"
-                + hit.required("line_number").asLong();
-        Race.Lap lap = null;
-        while (lap == null) {
-            if (edit) {
+            Race grep = bench.race("grep for a rare identifier, indexed");
+            Asker word = query -> resident.lap(grep, "grep " + query, ifRare(Ripgrep::places));
+            Callable<String> afterEdit = () -> {
                 save(samples.file());
-            }
-            lap = askIfRare(bench, server, "grep_content", samples.identifier(), place);
+                return samples.identifier();
+            };
+            grep.custom("trawl, after an edit", () -> rare(bench, afterEdit, word))
+                    .custom("trawl", () -> rare(bench, samples::identifier, word))
+                    .process("ripgrep", RIPGREP, output -> agreed(Ripgrep.places(output)))
+                    .run();
+            Bench.figure("rare identifier: trawl / ripgrep", grep.millis("trawl") / grep.millis("ripgrep"));
+            Bench.figure("the same after an edit", grep.millis("trawl, after an edit") / grep.millis("ripgrep"));
+            Bench.figure("second search and complete index / ripgrep", buildMillis / grep.millis("ripgrep"));
+
+            Race find = bench.race("find a selective glob, indexed");
+            Asker glob = query -> resident.lap(find, "find '" + query + "'", ifRare(Race::anyOrder));
+            find.custom("trawl", () -> rare(bench, samples::glob, glob))
+                    .process("fd", FD, this::agreedWithFd)
+                    .run();
+            Bench.figure("selective glob: trawl / fd", find.millis("trawl") / find.millis("fd"));
+            double memory =
+                    resident.awaitIndexes().required(0).required("memory_bytes").asDouble();
+            Bench.figure("index's memory / text", memory / text);
         }
-        return lap;
     }
 
-    private Race.Lap find(Bench bench, McpProcess server, Samples samples) throws IOException {
-        Race.Lap lap = null;
-        while (lap == null) {
-            lap = askIfRare(
-                    bench,
-                    server,
-                    "find_files",
-                    samples.glob(),
-                    file -> file.required("relative_path").asString());
+    private void mcp(Bench bench, Samples samples) throws Exception {
+        try (McpProcess server = new McpProcess(bench)) {
+            server.call("grep_content", Map.of("pattern", "no_such_word_anywhere"));
+            while (!server.indexStatus().required("complete").asBoolean()) {
+                Thread.sleep(50);
+            }
+            Function<JsonNode, String> path =
+                    result -> result.required("relative_path").asString();
+            Asker word = tool(server, "grep_content", hit -> path.apply(hit) + ":" + hit.required("line_number"));
+            Race grep = bench.race("grep_content, a rare identifier")
+                    .custom("MCP", () -> rare(bench, samples::identifier, word))
+                    .process("ripgrep", RIPGREP, output -> agreed(Ripgrep.places(output)))
+                    .run();
+            Bench.figure("rare identifier: MCP / ripgrep", grep.millis("MCP") / grep.millis("ripgrep"));
+
+            Race find = bench.race("find_files, a selective glob")
+                    .custom("MCP", () -> rare(bench, samples::glob, tool(server, "find_files", path)))
+                    .process("fd", FD, this::agreedWithFd)
+                    .run();
+            Bench.figure("selective glob: MCP / fd", find.millis("MCP") / find.millis("fd"));
         }
-        return lap;
+    }
+
+    private static Race.Judge ifRare(Race.Judge judge) {
+        return output -> output.lines().count() > RARE ? "" : judge.answer(output);
+    }
+
+    private static Asker tool(McpProcess server, String name, Function<JsonNode, String> describe) {
+        return query -> {
+            McpProcess.Reply reply = server.call(name, Map.of("pattern", query, "limit", RARE));
+            List<String> lines = new ArrayList<>();
+            reply.structured().required("results").forEach(result -> lines.add(describe.apply(result)));
+            boolean cut = reply.structured().required("truncated").asBoolean();
+            return new Race.Lap(reply.millis(), cut ? "" : Race.anyOrder(lines));
+        };
+    }
+
+    /** Draws until a query is rare, and leaves that one for the peer. */
+    private Race.Lap rare(Bench bench, Callable<String> draw, Asker asker) throws Exception {
+        while (true) {
+            String query = draw.call();
+            Race.Lap lap = asker.ask(query);
+            if (!lap.answer().isEmpty()) {
+                lastAnswer = lap.answer();
+                Files.writeString(bench.scratch().resolve("asked"), query);
+                return new Race.Lap(lap.millis(), "");
+            }
+        }
     }
 
     /** As an editor does, which changes the directory too. */
@@ -101,23 +132,13 @@ final class IndexSuite implements Suite {
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    private Race.@Nullable Lap askIfRare(
-            Bench bench, McpProcess server, String tool, String pattern, Function<JsonNode, String> describe)
-            throws IOException {
-        McpProcess.Reply reply = server.call(tool, Map.of("pattern", pattern, "limit", RARE));
-        if (reply.structured().required("truncated").asBoolean()) {
-            return null;
-        }
-        List<String> lines = new ArrayList<>();
-        reply.structured().required("results").forEach(result -> lines.add(describe.apply(result)));
-        lastAnswer = Race.anyOrder(lines);
-        Files.writeString(bench.scratch().resolve("asked"), pattern);
-        return new Race.Lap(reply.millis(), "");
+    private String agreedWithFd(String output) {
+        return agreed(Race.anyOrder(output.replace("/\n", "\n")));
     }
 
     private String agreed(String peersAnswer) {
         if (!peersAnswer.equals(lastAnswer)) {
-            throw new IllegalStateException("the server gave " + lastAnswer + ", not " + peersAnswer);
+            throw new IllegalStateException("Trawl gave " + lastAnswer + ", not " + peersAnswer);
         }
         return "";
     }

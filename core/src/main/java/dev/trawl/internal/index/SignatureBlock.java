@@ -54,9 +54,17 @@ final class SignatureBlock {
         for (int at = column; hasLeftovers && at < rows * width; at += width) {
             bits[at >> 6] &= ~(1L << at);
         }
+        // Each row is another cache line, and the processor fetches them ahead only if they come in order.
+        long[] filter = new long[Math.ceilDiv(rows, Long.SIZE)];
         for (int i = 0; i < length; i++) {
-            int at = rowOf(hashes[i]) * width + column;
-            bits[at >> 6] |= 1L << at;
+            int row = rowOf(hashes[i]);
+            filter[row >> 6] |= 1L << row;
+        }
+        for (int word = 0; word < filter.length; word++) {
+            for (long left = filter[word]; left != 0; left &= left - 1) {
+                int at = (word * Long.SIZE + Long.numberOfTrailingZeros(left)) * width + column;
+                bits[at >> 6] |= 1L << at;
+            }
         }
         place(owner, column);
     }

@@ -21,6 +21,10 @@ final class WatchQuota implements AutoCloseable {
 
     private static final Path NAMESPACE_LIMIT = Path.of("/proc/sys/user/max_inotify_watches");
     private static final int MAX_SHARES = 256;
+
+    /** The byte after the shares, which is locked to tell the others that the user has run out of watches. */
+    private static final int SHORTAGE = MAX_SHARES;
+
     private static final long RETRY_NANOS = 1_000_000_000;
 
     private static final long FCNTL = Libc.find("fcntl");
@@ -46,7 +50,7 @@ final class WatchQuota implements AutoCloseable {
         shares = total / shareSize;
         byte[] path = Names.bytes(lockFile);
         file = libc.open(Libc.AT_FDCWD, path, 0, path.length, 0);
-        firstByte = Integer.toUnsignedLong(libc.call(GETUID, 0, 0, 0, 0, 0)) * MAX_SHARES;
+        firstByte = Integer.toUnsignedLong(libc.call(GETUID, 0, 0, 0, 0, 0)) * (SHORTAGE + 1);
         if (file < 0) {
             libc.close();
             throw Errno.exception(-file, lockFile.toString());
@@ -112,6 +116,14 @@ final class WatchQuota implements AutoCloseable {
                 .putLong(16, 1)
                 .putLong(24, 0);
         return libc.call(FCNTL, file, command, libc.resultsAddress(), 0, 0) == 0;
+    }
+
+    void signalShortage(boolean on) {
+        lock(F_OFD_SETLK, on ? F_RDLCK : F_UNLCK, SHORTAGE);
+    }
+
+    boolean anotherSignalsShortage() {
+        return isTaken(SHORTAGE);
     }
 
     /** Frees the shares that so many watches do not need. */

@@ -22,6 +22,9 @@ final class Watches implements AutoCloseable {
     /** How long it holds back after the user ran out of watches. */
     static final Duration RESTRAINT = Duration.ofMinutes(10);
 
+    /** How long it signals a shortage: enough for every other index to have had a review. */
+    private static final long SIGNAL_NANOS = 4_000_000_000L;
+
     /** Each watch that ends leaves an event, and too many would overflow the queue. */
     private static final int REMOVALS_BETWEEN_DRAINS = 1024;
 
@@ -32,6 +35,7 @@ final class Watches implements AutoCloseable {
     private @Nullable Inotify inotify;
     private int cap = Integer.MAX_VALUE;
     private long cappedUntil;
+    private long gaveBackAt = System.nanoTime() - 3 * SIGNAL_NANOS;
     private int removals;
     private boolean closed;
     private volatile boolean filesRefused;
@@ -60,7 +64,7 @@ final class Watches implements AutoCloseable {
         }
         int descriptor = -Errno.ENOSPC;
         if (inotify != null && hasRoom(essential) && (descriptor = inotify.add(directory, name)) == -Errno.ENOSPC) {
-            giveBack();
+            ranOut();
         }
         if (descriptor == -Errno.ENOSPC) {
             filesRefused = true;
@@ -153,15 +157,31 @@ final class Watches implements AutoCloseable {
         } else if (inotify == null) {
             reopen();
         } else if (!live.isEmpty() && inotify.isExhausted()) {
+            ranOut();
+        } else if (!live.isEmpty() && !gaveBackWithin(3 * SIGNAL_NANOS) && quota.anotherSignalsShortage()) {
             giveBack();
+        }
+        if (!gaveBackWithin(SIGNAL_NANOS)) {
+            quota.signalShortage(false);
         }
         cap = clock.millis() < cappedUntil ? cap : Integer.MAX_VALUE;
         filesRefused = filesRefused && !hasRoom(false);
         quota.shrinkTo(live.size());
     }
 
+    /** The first index to notice may hold few watches, and giving those back would hide the shortage from the others. */
+    private void ranOut() {
+        quota.signalShortage(true);
+        giveBack();
+    }
+
+    private boolean gaveBackWithin(long nanos) {
+        return System.nanoTime() - gaveBackAt < nanos;
+    }
+
     /** Gives up half of the watches, those of files first. */
     private void giveBack() {
+        gaveBackAt = System.nanoTime();
         cap = live.size() / 2;
         cappedUntil = clock.millis() + RESTRAINT.toMillis();
         filesRefused = true;

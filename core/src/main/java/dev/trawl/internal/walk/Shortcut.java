@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * chosen, then {@link #finish}. A task that stops half way starts again from {@code list}.
  */
 public interface Shortcut {
+    /** An index remembers a walk of each root, and many roots would push out all the others. */
+    int MAX_ROOTS = 8;
+
     /**
      * A source that has shortcuts. In both methods, two walks with equal {@code selection}s must choose alike from the
      * same names and ignore rules, and {@code ignoreRules} is as for {@link #enter}. Null means that there is none.

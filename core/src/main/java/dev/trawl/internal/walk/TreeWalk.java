@@ -181,8 +181,9 @@ final class TreeWalk<R> implements Task<R> {
             worker.report(root.path(), failure);
             return;
         }
-        if (shortcuts != null && operands.size() <= 1) {
-            directory.shortcut = Shortcuts.of(shortcuts, options, visitor, directory, List.of(excludes.meaning(), way));
+        if (shortcuts != null && operands.size() <= Shortcut.MAX_ROOTS) {
+            directory.shortcut =
+                    Shortcuts.of(shortcuts, options, visitor, directory, List.of(excludes.meaning(), way, location));
         }
         new ListTask<>(this, directory).run(worker);
     }

@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Changes that a watcher could miss, each made to a tree that the index knows whole. */
 @EnabledOnOs(OS.LINUX)
+@EnabledForJreRange(minVersion = 22)
 class ChangesTest {
     @TempDir
     Path folder;

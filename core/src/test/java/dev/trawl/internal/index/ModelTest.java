@@ -7,6 +7,7 @@ import dev.trawl.testkit.Unprivileged;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each step makes one change and then one query, with no pause. {@code -Dtrawl.steps=12500} makes it a soak. */
 @EnabledOnOs(OS.LINUX)
+@EnabledForJreRange(minVersion = 22)
 class ModelTest {
     private static final int STEPS = Integer.getInteger("trawl.steps", 250);
 

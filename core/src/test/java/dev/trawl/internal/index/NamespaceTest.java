@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.trawl.LiveIndex;
 import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.internal.source.Cursor;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What needs mounts or limits of its own. Each case runs in a JVM inside new user and mount namespaces. */
 @EnabledOnOs(OS.LINUX)
+@EnabledForJreRange(minVersion = 22)
 class NamespaceTest {
     private static final String OVERLAY = "mkdir -p lower upper work merged && mount -t overlay none"
             + " -o lowerdir=lower,upperdir=upper,workdir=work,userxattr merged";
@@ -40,13 +43,18 @@ class NamespaceTest {
     Path folder;
 
     private void run(String name, String setUp) {
+        run(name, "", setUp);
+    }
+
+    /** Skips the test unless the set-up, which is tried in namespaces of its own, is allowed here. */
+    private void run(String name, String moreNamespaces, String setUp) {
         Path scratch = tree(folder.resolve("trial"), "file");
-        String unshare = "unshare --user --map-root-user --mount ";
+        String unshare = "unshare --user --map-root-user --mount " + moreNamespaces;
         assumeTrue(Shell.run(scratch, unshare + "sh -c '" + setUp + "'").status() == 0, "it is not allowed here");
         Shell.Ran ran = Shell.run(
                 tree(folder.resolve("run"), "file"),
                 Map.of("CLASSPATH", System.getProperty("java.class.path")),
-                unshare
+                "timeout -sKILL 60 " + unshare
                         + "'%s/bin/java' -XX:TieredStopAtLevel=1 --enable-native-access=ALL-UNNAMED '%s' %s"
                                 .formatted(System.getProperty("java.home"), NamespaceTest.class.getName(), name));
         // An overlay leaves a work directory that not even its owner may list.
@@ -76,6 +84,15 @@ class NamespaceTest {
     @Test
     void withALimitOfItsOwn() {
         run("watchesAreSharedAndGivenBack", "echo 200 > /proc/sys/user/max_inotify_watches");
+    }
+
+    /** With a {@code /proc} of their own, the processes share watches with none outside. */
+    @Test
+    void withSeveralProcesses() {
+        run(
+                "processesTogetherLeaveHalf",
+                "--pid --kill-child --mount-proc ",
+                "echo 200 > /proc/sys/user/max_inotify_watches");
     }
 
     static void mountsAreSeen(Path here) throws Exception {
@@ -179,8 +196,7 @@ class NamespaceTest {
     }
 
     static void watchesAreSharedAndGivenBack(Path here) throws Exception {
-        Shell.lines(here, "echo 200 > /proc/sys/user/max_inotify_watches && mkdir root other && seq 300 > list");
-        Shell.lines(here, "for d in root other; do while read n; do echo stale > $d/$n; done < list; done");
+        makeMoreFilesThanWatches(here);
         Path root = here.resolve("root");
         Index.Resources resources = Indexed.resources(Indexed.AMPLE_MEMORY, WatchQuota.halfOfLimit(), LATER);
         try (Indexed first = new Indexed(root, resources);
@@ -192,7 +208,9 @@ class NamespaceTest {
             }
             assertThat(others.takeAll()).isBetween(100, 110);
 
-            // Nobody searches, so it is the index's own thread that notices.
+            // The one that holds the fewest notices first. Nobody searches, so the largest one's own thread must
+            // follow.
+            second.store().watches.review();
             while (first.status().watches() > 45) {
                 Thread.sleep(50);
             }
@@ -200,6 +218,52 @@ class NamespaceTest {
             assertThat(first.grep("fresh").bytesRead()).isZero();
             Shell.lines(root, "for f in *; do echo fresh > $f; done");
             assertThat(first.hits("fresh")).isEqualTo(300);
+        }
+    }
+
+    private static void makeMoreFilesThanWatches(Path here) {
+        Shell.lines(here, "echo 200 > /proc/sys/user/max_inotify_watches && mkdir root other && seq 300 > list");
+        Shell.lines(here, "for d in root other; do while read n; do echo stale > $d/$n; done < list; done");
+    }
+
+    static void processesTogetherLeaveHalf(Path here) throws Exception {
+        makeMoreFilesThanWatches(here);
+        List<Process> processes = new ArrayList<>();
+        try (WatchHog others = new WatchHog(here.resolve("other"))) {
+            int first = startIndexing(here, processes);
+            assertThat(first).isBetween(80, 100);
+            assertThat(first + startIndexing(here, processes) + startIndexing(here, processes))
+                    .isBetween(first + 1, 100);
+
+            // What a killed process held comes free at once.
+            processes.getFirst().destroyForcibly().waitFor();
+            assertThat(startIndexing(here, processes)).isBetween(70, 100);
+            assertThat(others.takeAll()).isGreaterThanOrEqualTo(100);
+        } finally {
+            processes.forEach(Process::destroyForcibly);
+        }
+    }
+
+    /** Starts a process that indexes the root, and returns how many watches it then holds. */
+    private static int startIndexing(Path here, List<Process> started) throws IOException {
+        started.add(new ProcessBuilder(
+                        System.getProperty("java.home") + "/bin/java",
+                        "-XX:TieredStopAtLevel=1",
+                        "--enable-native-access=ALL-UNNAMED",
+                        NamespaceTest.class.getName(),
+                        "holdAnIndex")
+                .directory(here.resolve("root").toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start());
+        return Integer.parseInt(started.getLast().inputReader().readLine());
+    }
+
+    static void holdAnIndex(Path root) throws Exception {
+        try (LiveIndex index = LiveIndex.open(root, Indexed.AMPLE_MEMORY, why -> {})) {
+            assertThat(index.find().grep("stale")).hasSize(300);
+            assertThat(index.awaitComplete(Duration.ofMinutes(1))).isTrue();
+            System.out.println(index.status().watches());
+            System.in.readAllBytes();
         }
     }
 
