@@ -72,7 +72,8 @@ class AwkwardTreeTest {
 
     @Test
     void theNativeListerIsReallyInUse() {
-        assertThat(find().isNative()).isEqualTo(lister == Lister.NATIVE || lister == Lister.WITHOUT_OPENAT2);
+        boolean asked = lister == Lister.NATIVE || lister == Lister.WITHOUT_OPENAT2;
+        assertThat(find().isNative()).isEqualTo(asked && Runtime.version().feature() >= 22);
     }
 
     @Test
