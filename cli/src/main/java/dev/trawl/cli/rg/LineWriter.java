@@ -31,7 +31,7 @@ final class LineWriter {
         } else if (to - from > format.maxColumns()) {
             tooLong(trimmedStart(from, to), to, first, last, 0);
         } else {
-            colored(trimmedStart(from, to), to, first, last, 0);
+            colored(trimmedStart(from, to), to, first, last, 0, true);
             out.write(format.lineEnding());
         }
     }
@@ -51,21 +51,24 @@ final class LineWriter {
     /** One of the lines of a multi-line match. */
     void lineOfBlock(int from, int to, int first, int last) {
         passMatchesBefore(from);
-        coloredLine(from, to, first, last);
+        coloredLine(from, to, first, last, true);
     }
 
-    /** A line of a block with only one match coloured. Returns whether it was short enough to be shown whole. */
+    /**
+     * A line of a block with only one match coloured, and as in ripgrep no highlight. Returns whether it was short enough
+     * to be shown whole.
+     */
     boolean lineOfMatch(int from, int to, int match) {
-        return coloredLine(from, to, match, match + 1);
+        return coloredLine(from, to, match, match + 1, false);
     }
 
-    private boolean coloredLine(int from, int to, int first, int last) {
+    private boolean coloredLine(int from, int to, int first, int last, boolean highlights) {
         int start = trimmedStart(from, to);
         if (to - start > format.maxColumns()) {
             tooLong(start, to, first, last, 0);
             return false;
         }
-        colored(start, to, first, last, 0);
+        colored(start, to, first, last, 0, highlights);
         out.write(format.lineEnding());
         return true;
     }
@@ -102,13 +105,13 @@ final class LineWriter {
     }
 
     /** Writes text less its ending. The matches are taken to lie {@code shift} bytes later than they do. */
-    private void colored(int from, int to, int first, int last, int shift) {
+    private void colored(int from, int to, int first, int last, int shift, boolean highlights) {
         int end = textEnd(from, to);
         if (first == last || !colors.isOn()) {
             out.write(spans.text, from, end);
             return;
         }
-        boolean highlighted = !isContext && colors.highlight().length > 0;
+        boolean highlighted = highlights && !isContext && colors.highlight().length > 0;
         byte[] between = highlighted ? colors.highlight() : colors.reset();
         if (highlighted) {
             out.escape(between);
@@ -157,7 +160,7 @@ final class LineWriter {
 
     private void preview(int from, int to, int first, int last, int shift) {
         int cut = Graphemes.skip(spans.text, from, to, format.maxColumns());
-        colored(from, cut, first, last, shift);
+        colored(from, cut, first, last, shift, true);
         if (first == last) {
             out.print(" [... omitted end of long line]");
             return;

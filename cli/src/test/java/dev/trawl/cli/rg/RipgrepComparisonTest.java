@@ -63,6 +63,7 @@ class RipgrepComparisonTest {
                 "--files",
                 "--files --no-require-git",
                 "-M8 --vimgrep -U (?s)foo.*bar",
+                "--color=always --colors=highlight:bg:red --vimgrep -U (?s)foo.*bar",
                 "-v -A1 -r X -U \\n\\n",
                 "-p --path-separator : --hyperlink-format default foo")) {
             assertThat(difference(RgCall.in(root), List.of(List.of(command.split(" ", -1)))))
