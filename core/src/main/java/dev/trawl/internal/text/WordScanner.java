@@ -13,20 +13,30 @@ final class WordScanner implements BulkScanner {
     private static final int NEAR = 256;
     private static final int BLOCK = 4096;
 
+    /** The count of so many bytes fits in 16 bits. */
+    private static final int COUNTED_AT_ONCE = 32 * 1024;
+
     @Override
     public int count(byte[] bytes, int from, int to, char wanted) {
         int whole = to - ((to - from) & 7);
         long pattern = wanted * ONES;
         long tail = Bytes.zeros(Bytes.word(bytes, whole) ^ pattern) & ((1L << ((to - whole) << 3)) - 1);
-        return (int) countWords(bytes, from, whole, pattern) + Long.bitCount(tail);
-    }
-
-    private static long countWords(byte[] bytes, int from, int to, long pattern) {
-        long count = 0;
-        for (int at = from; at < to; at += 8) {
-            count += Long.bitCount(Bytes.zeros(Bytes.word(bytes, at) ^ pattern));
+        int count = Long.bitCount(tail);
+        for (int at = from, end; at < whole; at = end) {
+            end = at + Math.min(whole - at, COUNTED_AT_ONCE);
+            count += countWords(bytes, at, end, pattern);
         }
         return count;
+    }
+
+    /** Adds up in four counters of 16 bits, since few processors can count the bits of a vector. */
+    private static int countWords(byte[] bytes, int from, int to, long pattern) {
+        long counters = 0;
+        for (int at = from; at < to; at += 8) {
+            long found = Bytes.zeros(Bytes.word(bytes, at) ^ pattern) >>> 7;
+            counters += (found + (found >>> 8)) & 0x00FF_00FF_00FF_00FFL;
+        }
+        return (int) ((counters * 0x0001_0001_0001_0001L) >>> 48);
     }
 
     /** Past the first few bytes, it tests a block at a time, and looks closer only at one that has a place. */
