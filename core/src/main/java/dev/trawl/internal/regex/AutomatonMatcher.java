@@ -81,8 +81,7 @@ final class AutomatonMatcher extends RegexMatcher {
     @Override
     boolean search(int at, boolean fresh) {
         slots = null;
-        if (regex.needles.size() == 1 && regex.needles.getFirst().isMatch) {
-            Needle needle = regex.needles.getFirst();
+        if (regex.needles.size() == 1 && regex.needles.getFirst() instanceof Needle needle && needle.isMatch()) {
             start = needle.find(text, at, to, to);
             end = start + needle.length();
             return start < to;

@@ -16,10 +16,10 @@ public final class CompiledRegex implements SearchPattern {
     final Map<String, Integer> groupNumbers;
 
     /** One of these is in every match, unless there are none. */
-    final List<Needle> needles;
+    final List<LiteralFinder> needles;
 
     /** For a search across lines, one of these is in the first line of every match, unless there are none. */
-    final List<Needle> leadingNeedles;
+    final List<LiteralFinder> leadingNeedles;
 
     /** About how much memory it takes. */
     final long bytesHeld;
@@ -52,7 +52,13 @@ public final class CompiledRegex implements SearchPattern {
         leadingNeedles = prefilters && spansLines && pcre == null
                 ? chooser.choose(Literals.leading(regex, terminator))
                 : List.of();
-        bytesHeld = 2048 + (nfa == null ? 256 * characters : 32 * characters + 14L * nfa.size + 128L * nfa.sets.size());
+        long prefilterBytes = 0;
+        for (LiteralFinder finder : needles) {
+            prefilterBytes += (spansLines ? 2 : 1) * finder.bytesHeld();
+        }
+        bytesHeld = 2048
+                + prefilterBytes
+                + (nfa == null ? 256 * characters : 32 * characters + 14L * nfa.size + 128L * nfa.sets.size());
     }
 
     /** Throws {@link RegexException} for a pattern that is malformed or too large. */

@@ -5,7 +5,7 @@ import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.text.Probes;
 
 /** A few bytes to look for, of which some bits may not matter. It probes for the three rarest, and then looks closer. */
-final class Needle {
+final class Needle implements LiteralFinder {
     /** This keeps a close look short. */
     static final int MAX_BYTES = Probes.REACH;
 
@@ -13,15 +13,17 @@ final class Needle {
     private static final String COMMON =
             " e\tt_irnsao0cdl,upf();mx*hESTRCAg-I1.=bDPvLMNO/F>y2#kU3w\"GB4{}HV86&X:5K7W9Y[]<zq+'|!";
 
-    /** Whether it can stand in ASCII text. */
-    final boolean isAscii;
+    /** Nanoseconds for each byte of a pass. */
+    static final double PASS = 0.04;
 
-    /** Whether the regex matches wherever it stands. */
-    final boolean isMatch;
+    /** Nanoseconds for a line that must be decided. */
+    private static final double CANDIDATE = 80;
 
     /** A guess at the share of a text's positions that pass the probes. */
-    final double frequency;
+    private final double frequency;
 
+    private final boolean isAscii;
+    private final boolean isMatch;
     private final byte[] bytes;
     private final byte[] masks;
     private final Probes probes;
@@ -46,6 +48,36 @@ final class Needle {
 
     int length() {
         return bytes.length;
+    }
+
+    @Override
+    public boolean isAscii() {
+        return isAscii;
+    }
+
+    @Override
+    public boolean isMatch() {
+        return isMatch;
+    }
+
+    @Override
+    public double cost() {
+        return PASS + CANDIDATE * frequency;
+    }
+
+    @Override
+    public long bytesHeld() {
+        return 128 + 2 * MAX_BYTES;
+    }
+
+    /** Its first eight bytes, which it must have. */
+    long firstWord() {
+        return Bytes.word(bytes, 0);
+    }
+
+    /** The bits of {@link #firstWord} that matter. */
+    long firstMask() {
+        return Bytes.word(masks, 0);
     }
 
     private int rarest(int taken, int alsoTaken) {
@@ -79,8 +111,8 @@ final class Needle {
         return b >= 0xC0 ? 0.2 : (last ? 0.005 : 0.01) * (9 - Integer.bitCount(masks[index] & 0xFF));
     }
 
-    /** Its first place that starts from {@code from} up to {@code to} and ends by {@code limit}, or else {@code to}. */
-    int find(byte[] text, int from, int to, int limit) {
+    @Override
+    public int find(byte[] text, int from, int to, int limit) {
         int last = Math.min(to, limit - bytes.length + 1);
         int padded = Math.min(last, text.length - Bytes.PADDING);
         int at = from;
@@ -95,6 +127,10 @@ final class Needle {
             }
         }
         return to;
+    }
+
+    boolean isAt(byte[] text, int at, int limit) {
+        return at <= limit - bytes.length && isAt(text, at);
     }
 
     private boolean isAt(byte[] text, int at) {

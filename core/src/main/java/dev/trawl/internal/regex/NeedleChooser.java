@@ -15,12 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the needles that rule out most text for least work, if any beat running the automaton over all of it. */
 final class NeedleChooser {
-    private static final int MAX_NEEDLES = 16;
+    private static final int MAX_PASSES = 16;
 
-    // Rough costs in nanoseconds: of a byte for one needle, of a line that must be decided, of a byte for the
-    // automaton.
-    private static final double PASS = 0.04;
-    private static final double CANDIDATE = 80;
+    /** Nanoseconds that the automaton takes for a byte. */
     private static final double AUTOMATON = 0.7;
 
     private final CaseFolding folding;
@@ -34,15 +31,37 @@ final class NeedleChooser {
     }
 
     /** Needles for a regex that is only a few strings, or else for what it requires. There may be none. */
-    List<Needle> choose(Regex regex, Requirement requirement) {
+    List<LiteralFinder> choose(Regex regex, Requirement requirement) {
         List<Text> strings = Literals.plain(regex, folding);
-        List<Needle> needles = strings == null || strings.size() > MAX_NEEDLES ? List.of() : needles(strings, true);
-        return !needles.isEmpty() && needles.size() <= MAX_NEEDLES ? needles : choose(requirement);
+        List<LiteralFinder> finders =
+                strings == null || strings.size() > NeedleSet.MAX_NEEDLES ? List.of() : finders(needles(strings, true));
+        int passes = finders.size();
+        for (LiteralFinder finder : finders) {
+            passes += finder instanceof NeedleSet ? (int) (NeedleSet.PASS / Needle.PASS) : 0;
+        }
+        return passes > 0 && passes <= MAX_PASSES ? finders : choose(requirement);
     }
 
-    List<Needle> choose(Requirement requirement) {
+    List<LiteralFinder> choose(Requirement requirement) {
         List<Text> strings = best(requirement);
-        return strings == null || cost(strings) > AUTOMATON ? List.of() : needles(strings, false);
+        List<LiteralFinder> finders = strings == null ? List.of() : finders(needles(strings, false));
+        return cost(finders) > AUTOMATON ? List.of() : finders;
+    }
+
+    /** Gives the long needles one pass together, where that is quicker than a pass for each. */
+    private static List<LiteralFinder> finders(List<Needle> needles) {
+        List<LiteralFinder> finders = new ArrayList<>();
+        List<Needle> together = new ArrayList<>();
+        for (Needle needle : needles) {
+            if (needle.length() >= NeedleSet.MIN_LENGTH) {
+                together.add(needle);
+            } else {
+                finders.add(needle);
+            }
+        }
+        NeedleSet set = together.size() * Needle.PASS > NeedleSet.PASS ? NeedleSet.of(together) : null;
+        finders.addAll(set == null ? together : List.of(set));
+        return finders;
     }
 
     private @Nullable List<Text> best(Requirement requirement) {
@@ -54,7 +73,9 @@ final class NeedleChooser {
             for (Requirement part : all.parts()) {
                 List<Text> strings = best(part);
                 // With one candidate there is nothing to weigh.
-                double cost = strings == null ? Double.MAX_VALUE : all.parts().size() == 1 ? 0 : cost(strings);
+                double cost = strings == null
+                        ? Double.MAX_VALUE
+                        : all.parts().size() == 1 ? 0 : cost(finders(needles(strings, false)));
                 if (cost < lowest) {
                     best = strings;
                     lowest = cost;
@@ -64,7 +85,7 @@ final class NeedleChooser {
             best = new ArrayList<>();
             for (Requirement option : either.options()) {
                 List<Text> more = best(option);
-                if (more == null || best.size() + more.size() > MAX_NEEDLES) {
+                if (more == null || best.size() + more.size() > NeedleSet.MAX_NEEDLES) {
                     return null;
                 }
                 best.addAll(more);
@@ -73,10 +94,10 @@ final class NeedleChooser {
         return best;
     }
 
-    private double cost(List<Text> strings) {
+    private static double cost(List<LiteralFinder> finders) {
         double cost = 0;
-        for (Needle needle : needles(strings, false)) {
-            cost += PASS + CANDIDATE * needle.frequency;
+        for (LiteralFinder finder : finders) {
+            cost += finder.cost();
         }
         return cost;
     }

@@ -9,7 +9,7 @@ final class Prefilter {
     /** Each needle is a pass over this much, which stays in the nearest cache meanwhile. */
     private static final int WINDOW = 16 * 1024;
 
-    private final Needle[] needles;
+    private final LiteralFinder[] needles;
     private final int beyondAscii;
 
     /** For each needle, its next place in the window, or the window's end. */
@@ -18,17 +18,17 @@ final class Prefilter {
     private int windowEnd;
     private int nearest;
 
-    private Prefilter(List<Needle> needles) {
-        this.needles = needles.toArray(new Needle[0]);
+    private Prefilter(List<LiteralFinder> needles) {
+        this.needles = needles.toArray(new LiteralFinder[0]);
         places = new int[needles.size()];
         int count = 0;
-        for (Needle needle : needles) {
-            count += needle.isAscii ? 0 : 1;
+        for (LiteralFinder needle : needles) {
+            count += needle.isAscii() ? 0 : 1;
         }
         beyondAscii = count;
     }
 
-    static @Nullable Prefilter of(List<Needle> needles) {
+    static @Nullable Prefilter of(List<LiteralFinder> needles) {
         return needles.isEmpty() ? null : new Prefilter(needles);
     }
 
@@ -63,12 +63,12 @@ final class Prefilter {
         int reach = to - windowEnd > Needle.MAX_BYTES ? windowEnd + Needle.MAX_BYTES : to;
         boolean onlyAscii = beyondAscii > 0 && Bytes.isAscii(text, from, reach);
         for (int i = 0; i < needles.length; i++) {
-            places[i] = onlyAscii && !needles[i].isAscii ? windowEnd : -1;
+            places[i] = onlyAscii && !needles[i].isAscii() ? windowEnd : -1;
         }
     }
 
     /** Whether the needle that was found last is itself a match. */
     boolean isMatch() {
-        return needles[nearest].isMatch;
+        return needles[nearest].isMatch();
     }
 }

@@ -15,10 +15,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -45,36 +47,66 @@ class FastPathTest {
     void aChunkGivesTheLinesThatMatchOneByOne() {
         Seeds.check(600, random -> {
             RegexSpec spec = RandomSearch.spec(random, syntax(random), FLAGS);
-            CompiledRegex fast = compile(spec, true);
-            CompiledRegex plain = compile(spec, false);
-            if (fast == null || plain == null) {
-                return;
-            }
-            byte[] text = RandomSearch.text(random, random.nextInt(25) == 0 ? 20_000 : 300, spec.terminator(), true);
-            int to = text.length - random.nextInt(2);
-            int max = random.nextInt(4) == 0 ? random.nextInt(1, 20) : Integer.MAX_VALUE;
-            List<Integer> expected = oneByOne(plain, text, to);
-            // What follows the chunk must not count, so it is more of the same.
-            byte[] chunk = Arrays.copyOf(text, to + Bytes.PADDING);
-            System.arraycopy(text, 0, chunk, to, Bytes.PADDING);
-            for (CompiledRegex regex : List.of(fast, plain)) {
-                RegexMatcher matcher = regex.matcher(new Cancellation());
-                assertThat(IntStream.range(0, matcher.findLines(chunk, 0, to, max))
-                                .flatMap(line -> IntStream.of(matcher.lineStart(line), matcher.lineEnd(line)))
-                                .toArray())
-                        .as("%s", spec)
-                        .isEqualTo(expected.stream()
-                                .limit(2L * max)
-                                .mapToInt(i -> i)
-                                .toArray());
-            }
-            for (int i = 0; i < expected.size(); i += 2) {
-                String line = new String(Windows1252.toUtf8(text, expected.get(i), expected.get(i + 1)), UTF_8);
-                assertThat(holds(line, fast.requirement()))
-                        .as("%s in %s", spec, line)
-                        .isTrue();
-            }
+            int lines = random.nextInt(25) == 0 ? 20_000 : 300;
+            compareChunk(random, spec, RandomSearch.text(random, lines, spec.terminator(), true));
         });
+    }
+
+    @Test
+    void manyLongWordsAreFoundInOnePass() {
+        int[] sets = {0};
+        Seeds.check(200, random -> {
+            String[] letters = Seeds.pick(random, "a b c A _ 7 -", "a b k S i _ é", "о ш О a b σ")
+                    .split(" ", -1);
+            List<String> words = Stream.generate(() -> Seeds.join(random, random.nextInt(20) == 0 ? 3 : 8, 12, letters))
+                    .limit(random.nextInt(8, 60))
+                    .toList();
+            StringBuilder text = new StringBuilder();
+            while (text.length() < (words.size() == 9 ? 40_000 : 2000)) {
+                String word = words.get(random.nextInt(words.size()));
+                text.append(Seeds.pick(random, word, word.substring(1), word.toUpperCase(Locale.ROOT), "\u212A"))
+                        .append(Seeds.join(random, 0, 2, "\n", "\n", "\r\n", " ", "a"));
+            }
+            byte[] bytes = text.toString().getBytes(UTF_8);
+            Set<Flag> flags = RandomSearch.spec(random, Syntax.RE2, Flag.IGNORE_CASE, Flag.WORD)
+                    .flags();
+            RegexSpec spec = new RegexSpec(words, syntax(random), flags);
+            compareChunk(random, spec, bytes);
+            sets[0] += new CompiledRegex(spec, true).needles.stream().anyMatch(NeedleSet.class::isInstance) ? 1 : 0;
+            RegexSpec across = new RegexSpec(
+                    List.of("(?:" + String.join("|", words) + ")\\s+"), Syntax.RIPGREP, Set.of(Flag.MULTI_LINE));
+            assertThat(matches(compile(across, true), bytes)).isEqualTo(matches(compile(across, false), bytes));
+        });
+        assertThat(sets[0]).isPositive();
+    }
+
+    private static void compareChunk(Random random, RegexSpec spec, byte[] text) {
+        CompiledRegex fast = compile(spec, true);
+        CompiledRegex plain = compile(spec, false);
+        if (fast == null || plain == null) {
+            return;
+        }
+        int to = text.length - random.nextInt(2);
+        int max = random.nextInt(4) == 0 ? random.nextInt(1, 20) : Integer.MAX_VALUE;
+        List<Integer> expected = oneByOne(plain, text, to);
+        // What follows the chunk must not count, so it is more of the same.
+        byte[] chunk = Arrays.copyOf(text, to + Bytes.PADDING);
+        System.arraycopy(text, 0, chunk, to, Bytes.PADDING);
+        for (CompiledRegex regex : List.of(fast, plain)) {
+            RegexMatcher matcher = regex.matcher(new Cancellation());
+            assertThat(IntStream.range(0, matcher.findLines(chunk, 0, to, max))
+                            .flatMap(line -> IntStream.of(matcher.lineStart(line), matcher.lineEnd(line)))
+                            .toArray())
+                    .as("%s", spec)
+                    .isEqualTo(
+                            expected.stream().limit(2L * max).mapToInt(i -> i).toArray());
+        }
+        for (int i = 0; i < expected.size(); i += 2) {
+            String line = new String(Windows1252.toUtf8(text, expected.get(i), expected.get(i + 1)), UTF_8);
+            assertThat(holds(line, fast.requirement()))
+                    .as("%s in %s", spec, line)
+                    .isTrue();
+        }
     }
 
     private static List<Integer> oneByOne(CompiledRegex regex, byte[] text, int to) {
