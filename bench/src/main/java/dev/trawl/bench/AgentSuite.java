@@ -5,7 +5,10 @@ import dev.trawl.Trawl;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
 
-/** What a call costs over MCP, beside the same call in the library. The server has no index, so both read the disk. */
+/**
+ * What a call costs over MCP: in time, beside the same call in the library, and in characters. The server has no index,
+ * so both read the disk.
+ */
 final class AgentSuite implements Suite {
     private static final String GLOB = "*suspend*.c";
     private static final String LITERAL = "PM_RESUME";
@@ -13,10 +16,11 @@ final class AgentSuite implements Suite {
 
     @Override
     public void run(Bench bench) throws Exception {
-        try (McpProcess server = new McpProcess(bench, "--no-index")) {
+        try (McpProcess server = new McpProcess(bench, "--no-index", "--tools=all")) {
             find(bench, server);
             grep(bench, server);
             pages(bench, server);
+            ReplySizes.measure(bench, server);
         }
     }
 

@@ -55,6 +55,22 @@ final class McpProcess implements AutoCloseable {
         return new Reply(structured, reply.millis());
     }
 
+    /** The text of a reply, which is what a model reads. Throws if the tool fails. */
+    String text(String tool, Map<String, ?> arguments) throws IOException {
+        JsonNode result = request("tools/call", Map.of("name", tool, "arguments", arguments))
+                .structured();
+        String text = result.requiredAt("/content/0/text").asString();
+        if (result.path("isError").asBoolean(false)) {
+            throw new IllegalStateException(tool + " failed: " + text);
+        }
+        return text;
+    }
+
+    /** The entries of {@code tools/list}. */
+    JsonNode tools() throws IOException {
+        return request("tools/list", Map.of()).structured().required("tools");
+    }
+
     /** A lap of a race: every page of a call, with a line for each result as the answer, in any order. */
     Race.Lap lap(String tool, Map<String, ?> arguments, Function<JsonNode, String> describe) throws IOException {
         Map<String, Object> page = new HashMap<>(arguments);

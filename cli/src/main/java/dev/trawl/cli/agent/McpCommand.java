@@ -25,14 +25,17 @@ public final class McpCommand {
                     "code",
                     "all")
             .byDefault("classic");
-    private static final Option<List<PathValue>> ROOT =
-            Option.directory("root", "Serve this directory (default: .)").repeating();
+    private static final Option<List<PathValue>> ROOT = Option.directory(
+                    "root", "Serve this directory (default: the client's roots for --tools code, or else .)")
+            .repeating();
     private static final Option<Boolean> GITIGNORE =
-            Option.flag("gitignore", "Skip what git would ignore, unless a call says otherwise");
+            Option.flag("gitignore", "Have the classic tools skip what git would ignore, unless a call says otherwise");
     private static final Option<Boolean> NO_INDEX =
             Option.flag("no-index", "Keep no index, and read the disk for every call");
     private static final Option<String> INDEX_MEMORY = Option.size(
-            Option.Type.SIZE, "index-memory", "The most memory for the index, shared among the roots (default: 256M)");
+            Option.Type.SIZE,
+            "index-memory",
+            "The most memory for the index, for all the roots together (default: 256M)");
 
     private McpCommand() {}
 

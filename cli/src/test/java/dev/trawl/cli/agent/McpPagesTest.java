@@ -39,6 +39,21 @@ class McpPagesTest {
     }
 
     @Test
+    void aPageMayEndBetweenTheMatchesOfOneLine(@TempDir Path other) throws IOException {
+        tree(other, "a: x1 é x2 x3\nx4\nx5 x6", "b: x7 x8", "c: none", "d: none");
+        try (Session small = new Session(other)) {
+            for (int limit = 1; limit < 5; limit++) {
+                assertThat(small.pages("grep_content", "'pattern': 'x.', 'only_matching': true, 'limit': " + limit))
+                        .flatMap(page -> Documents.each(page, "results", "content"))
+                        .containsExactly("x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8");
+            }
+            assertThat(small.pages("grep_content", "'pattern': 'x', 'files_without_match': true, 'limit': 1"))
+                    .flatMap(Documents::names)
+                    .containsExactly("c", "d");
+        }
+    }
+
+    @Test
     void pagesAddUpToTheWholeResult() {
         Seeds.check(30, random -> {
             Path tree = plant(random);

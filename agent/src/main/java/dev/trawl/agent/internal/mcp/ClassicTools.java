@@ -66,13 +66,14 @@ final class ClassicTools {
                         "grep_content",
                         "Search file contents",
                         """
-                        Search inside text files for the lines that match a regex. pattern is the regex, in RE2 syntax: \
-                        no look-around or back-references, and no match across lines. For code such as call( or a[0], \
-                        set fixed_string. Choose the files with paths, which takes globs (["*.java"]) and paths of files \
-                        or directories from base. Gives each line with its path and number, and context adds the lines \
-                        around it. For a common word, start with files_with_matches or count_only. Names that start \
-                        with a dot need hidden. Binary files are skipped and listed in errors, unless include_errors is \
-                        false. If truncated is true, pass next_cursor as cursor for the rest. \
+                        Search inside text files for the lines that match a regex. pattern is the regex, in RE2 \
+                        syntax: no look-around or back-references, and no match across lines without multiline. For \
+                        code such as call( or a[0], set fixed_string. Choose the files with paths, which takes globs \
+                        (["*.java"]) and paths of files or directories from base. Gives each line with its path and \
+                        number, and context adds the lines around it. For a common word, start with files_with_matches \
+                        or count_only. Names that start with a dot need hidden. Binary files are skipped and listed in \
+                        errors, unless include_errors is false. If truncated is true, pass next_cursor as cursor for \
+                        the rest. \
                         Example: {"pattern": "class \\\\w+Error", "paths": ["*.py"], "context": 2}
                         """,
                         join(GrepFlags.FIELDS, List.of(Cursors.CURSOR)),

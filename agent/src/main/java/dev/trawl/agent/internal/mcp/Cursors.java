@@ -25,7 +25,7 @@ final class Cursors {
      * Where a page begins.
      *
      * @param path a relative path, as {@link Names#decode} spells it
-     * @param number the first line to give from that file, or the waste of the first duplicates to give
+     * @param number the first line or byte to give from that file, or the waste of the first duplicates to give
      * @param given how many matches the earlier pages held
      */
     record Place(String path, long number, long given) {

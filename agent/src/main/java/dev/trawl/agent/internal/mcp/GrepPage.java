@@ -10,8 +10,10 @@ import dev.trawl.agent.internal.run.GrepResult;
 import dev.trawl.agent.internal.run.Records;
 import dev.trawl.agent.internal.run.RunLog;
 import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.grep.LineHit;
 import dev.trawl.internal.spi.Names;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -26,18 +28,22 @@ final class GrepPage {
     final Page<LineMatch> page;
     private final Runner runner;
     private final boolean givesLines;
+    private final boolean onlyMatching;
     private final long cap;
     private final int linesAfter;
     private final Place start;
+    /** Where in its file each result is. */
+    private final List<Long> positions = new ArrayList<>();
     /** Just after the last result. */
     private Place reached;
 
     GrepPage(Request call, Place start, Confinement confinement) {
         this.start = start;
         reached = start;
-        givesLines = !call.get(GrepFlags.FILES) && !call.get(GrepFlags.COUNT);
+        givesLines = !call.get(GrepFlags.FILES) && !call.get(GrepFlags.FILES_WITHOUT) && !call.get(GrepFlags.COUNT);
         var search = GrepFlags.search(call);
         cap = search.countCap();
+        onlyMatching = search.isOnlyMatching();
         linesAfter = Math.min(search.linesAfter(), MAX_CONTEXT);
         Request request = call.without(WalkFlags.LIMIT)
                 // The lines that are passed over on the way to the cursor must not count towards the cap a second time.
@@ -58,20 +64,26 @@ final class GrepPage {
             for (Iterator<GrepResult> results = found.iterator(); results.hasNext(); ) {
                 GrepResult result = results.next();
                 String path = Names.decode(result.entry().relativeBytes());
-                long line = result.hit() == null ? 0 : result.hit().lineNumber();
-                if (line < start.number() && path.equals(start.path())) {
+                long position = positionOf(result.hit());
+                if (position < start.number() && path.equals(start.path())) {
                     continue;
                 } else if (reached.given() >= cap) {
                     log.cut(TruncatedReason.MAX_COUNT);
                     return null;
                 } else if (!page.add(Records.line(result))) {
-                    return new Place(path, line, reached.given());
+                    return new Place(path, position, reached.given());
                 }
-                reached = new Place(path, line + 1, reached.given() + result.matches());
+                positions.add(position);
+                reached = new Place(path, position + 1, reached.given() + result.matches());
             }
         }
         byte[] resumeAt = log.resumeAt();
         return resumeAt == null ? null : resumeIn(Names.decode(resumeAt));
+    }
+
+    /** A line may hold several matches, and a page may end between them. */
+    private long positionOf(@Nullable LineHit hit) {
+        return hit == null ? 0 : onlyMatching ? hit.byteOffset() : hit.lineNumber();
     }
 
     /** Where time or bytes ran out, which may be in the file of the last result. */
@@ -100,7 +112,8 @@ final class GrepPage {
         while (results.size() > (reached.path().equals(start.path()) ? 1 : 0)
                 && results.getLast().path().equals(file)
                 && results.getLast().after().size() < linesAfter) {
-            next = new Place(next.path(), results.removeLast().lineNumber(), next.given() - 1);
+            results.removeLast();
+            next = new Place(next.path(), positions.removeLast(), next.given() - 1);
         }
         return next;
     }
