@@ -68,6 +68,9 @@ trawl_pages=
 if [ -d /sys/kernel/mm/transparent_hugepage ]; then trawl_pages=-XX:+UseTransparentHugePages; fi
 # Mapping the cache where it was made spares rewriting every pointer in it.
 trawl_flags="-Xms40m -Xmn24m $trawl_pages -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:-AOTReplayTraining"
+# A short run pays for all that it compiles, so methods must be warmer than usual first, and long loops less so.
+trawl_flags="$trawl_flags -XX:Tier3InvocationThreshold=400 -XX:Tier3MinInvocationThreshold=200
+    -XX:Tier3CompileThreshold=3000 -XX:Tier3BackEdgeThreshold=7000"
 trawl_main=dev.trawl.cli.Main
 
 # The JVM loads all that a cache holds, so the commands that print text do without the JSON and archive libraries.

@@ -1,12 +1,14 @@
 package dev.trawl.cli;
 
+import java.util.concurrent.locks.LockSupport;
+
 /**
  * Keeps the heap near the size of what is in use. Java 25's serial collector, which starts fastest, lets garbage that
  * has aged pile up until the heap is at its largest, so a long run would grow by gigabytes.
  */
 final class HeapTrimmer implements Runnable {
     private static final long SLACK = 64 << 20;
-    private static final long PAUSE_MILLIS = 100;
+    private static final long PAUSE_NANOS = 100_000_000;
 
     private HeapTrimmer() {}
 
@@ -19,16 +21,13 @@ final class HeapTrimmer implements Runnable {
     @Override
     public void run() {
         long live = 0;
-        try {
-            while (true) {
-                Thread.sleep(PAUSE_MILLIS);
-                if (used() > live + live / 2 + SLACK) {
-                    System.gc();
-                    live = used();
-                }
+        while (!Thread.currentThread().isInterrupted()) {
+            // Thread.sleep would load classes that no start-up cache can hold.
+            LockSupport.parkNanos(PAUSE_NANOS);
+            if (used() > live + live / 2 + SLACK) {
+                System.gc();
+                live = used();
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 

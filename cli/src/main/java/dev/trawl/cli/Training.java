@@ -10,6 +10,7 @@ import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.invoke.MethodHandles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,12 +72,16 @@ public final class Training {
     private Training() {}
 
     /** Takes {@code text}, for the commands that only read and print text, or {@code full}. */
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) throws IOException, IllegalAccessException {
         File tree = Invocation.ofProcess()
                 .absolute(Files.createTempDirectory("trawl-training"))
                 .toFile();
         try {
             plant(tree, 3);
+            Files.createDirectory(tree.toPath().resolve(".git"));
+            Files.writeString(tree.toPath().resolve(".gitignore"), "*.o\n/build/\n");
+            // Loading a single class from the jar costs as much as a short command, since that reads its whole index.
+            MethodHandles.lookup().ensureInitialized(Main.class);
             HeapTrimmer.start();
             RawArguments.recover(args);
             // The process's own invocation has classes of its own to load.
@@ -109,7 +114,8 @@ public final class Training {
 
     private static void plant(File directory, int depth) throws IOException {
         StringBuilder text = new StringBuilder();
-        for (int i = 0; i < 12; i++) {
+        // A long listing is sorted by other code than a short one.
+        for (int i = 0; i < (depth == 3 ? 80 : 12); i++) {
             for (int line = 0; line < 40; line++) {
                 text.append("\tstatic int value_")
                         .append(line * i)

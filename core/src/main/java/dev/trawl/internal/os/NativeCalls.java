@@ -5,6 +5,13 @@ import java.nio.ByteBuffer;
 /** Calls C functions by their addresses. Java 21 cannot; the jar holds another version of this class for 22 and later. */
 @SuppressWarnings("DoNotCallSuggester")
 final class NativeCalls {
+    /** The JVM's start-up cache leaves out a class of the later version unless this one has a class of that name. */
+    @SuppressWarnings("unused")
+    private static final class Plain {}
+
+    @SuppressWarnings("unused")
+    private static final class Catching {}
+
     private NativeCalls() {}
 
     /** Whether the other methods work, and make the JVM print no warning. */
