@@ -41,10 +41,13 @@ public final class ServedCommand {
         boolean servable = !CommandLine.needsOwnProcess(words, caller)
                 && !ProcessBoundPaths.areNamedBy(caller, words)
                 && !ResidentCommand.isNamedBy(words);
-        long before = servable ? served() : 0;
-        Shell.Ran ran = asProcess(words, caller, input);
+        Path scratch = TestInstallation.shared().newFolder();
+        Shell.Ran ran = asProcess(words, caller, input, scratch);
         if (servable) {
-            assertThat(served()).as("commands served, after %s", words).isGreaterThan(before);
+            assertThat(Files.readString(scratch.resolve("after")))
+                    .as("the count of commands served, after %s", words)
+                    .startsWith("Running")
+                    .isNotEqualTo(Files.readString(scratch.resolve("before")));
             if (words.stream().noneMatch(DEPENDS_ON_TIMING.asMatchPredicate())) {
                 assertThat(comparable(ran)).as("%s", words).isEqualTo(comparable(inThisJvm(words, caller, input)));
             }
@@ -54,9 +57,10 @@ public final class ServedCommand {
         return ran.status();
     }
 
-    private static long served() {
-        return Long.parseLong(
-                TestInstallation.shared().lines(Path.of("/"), "served").getFirst());
+    private static Map<String, String> environmentOf(Invocation caller) {
+        Map<String, String> environment = new HashMap<>(caller.environment());
+        environment.putAll(TestInstallation.shared().environment());
+        return environment;
     }
 
     private static Shell.Ran comparable(Shell.Ran ran) {
@@ -72,21 +76,23 @@ public final class ServedCommand {
     }
 
     /** The output has a character for each byte. */
-    private static Shell.Ran asProcess(List<String> words, Invocation caller, byte[] input) throws IOException {
+    private static Shell.Ran asProcess(List<String> words, Invocation caller, byte[] input, Path scratch)
+            throws IOException {
         TestInstallation installation = TestInstallation.shared();
-        Map<String, String> environment = new HashMap<>(caller.environment());
-        environment.putAll(installation.environment());
         StringJoiner command = new StringJoiner(" ", "cd " + quoted(Names.text(caller.workingDirectory())), "");
         command.add(" && exec env -i");
-        environment.forEach((name, value) -> command.add(quoted(name + "=" + value)));
+        environmentOf(caller).forEach((name, value) -> command.add(quoted(name + "=" + value)));
         command.add(quoted(installation.client().toString()));
         words.forEach(word -> command.add(quoted(word)));
 
-        Path scratch = installation.newFolder();
         Files.write(scratch.resolve("in"), input);
         Files.writeString(scratch.resolve("command"), command.toString());
-        Shell.Ran ran =
-                Shell.run(scratch, "set -o pipefail; export SHELL=bash; " + redirected(caller, input.length > 0));
+        Shell.Ran ran = Shell.run(scratch, installation.environment(), """
+                count() { local lines; mapfile lines < <(%s resident status); echo "${lines[@]:0:2}" >$1; }
+                set -o pipefail; export SHELL=bash
+                count before; %s; status=$?; count after; exit $status
+                """.formatted(
+                        quoted(installation.client().toString()), redirected(caller, input.length > 0)));
         assertThat(ran.out() + ran.err()).isEmpty();
         return new Shell.Ran(
                 ran.status(),
@@ -121,7 +127,7 @@ public final class ServedCommand {
 
         @Override
         public Map<String, String> environment() {
-            return caller.environment();
+            return environmentOf(caller);
         }
 
         @Override
