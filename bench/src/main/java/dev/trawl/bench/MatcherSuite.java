@@ -138,7 +138,8 @@ final class MatcherSuite implements Suite {
                 .matcher(new Cancellation());
         Pattern theirs = Pattern.compile(regex, Pattern.UNICODE_CHARACTER_CLASS);
         Pattern theirsForAscii = Pattern.compile(regex);
-        return bench.race("one thread, "
+        return new Bench(bench.root(), bench.tree(), bench.scratch(), 2 * bench.runs())
+                .race("one thread, "
                         + text.stream().mapToInt(chunk -> chunk.length).sum() / 1_000_000 + " MB: " + name)
                 .library(
                         "Trawl",
