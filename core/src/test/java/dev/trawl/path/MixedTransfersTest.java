@@ -81,6 +81,21 @@ class MixedTransfersTest {
     }
 
     @Test
+    void aDirectoryThatHoldsAnythingSurvivesBeingItsOwnTarget() throws IOException {
+        Path plain = tree(base.resolve("d"), "f: 3");
+        TypedPath typed = TypedPath.literal(plain);
+        List<ThrowingCallable> mistakes = List.of(
+                () -> Files.copy(typed, plain, REPLACE_EXISTING),
+                () -> Files.copy(plain, typed, REPLACE_EXISTING),
+                () -> Files.move(typed, plain, REPLACE_EXISTING),
+                () -> Files.move(plain, typed, REPLACE_EXISTING));
+
+        assertThat(mistakes)
+                .allSatisfy(call -> assertThatThrownBy(call).isInstanceOf(DirectoryNotEmptyException.class));
+        assertThat(contents(base)).containsExactly("a: 1", "b: 2", "d/", "d/f: 3");
+    }
+
+    @Test
     void differentFilesAreCopiedAndMovedAsEver() throws IOException {
         tree(base, "c: 3", "d: 4", "e: 5", "f: 6", "full/g");
 

@@ -38,11 +38,14 @@ class ParallelGzipTest {
     void itIsOneStreamSoReadersThatStopAfterTheFirstGetEverything() throws Exception {
         byte[] plain = repetitive(3 * BLOCK_BYTES);
         byte[] packed = gzip(plain, 6, 2);
-        try (Inflater inflater = new Inflater(true)) {
+        Inflater inflater = new Inflater(true);
+        try {
             inflater.setInput(packed, 10, packed.length - 10);
             assertThat(inflater.inflate(new byte[plain.length + 1])).isEqualTo(plain.length);
             assertThat(inflater.finished()).isTrue();
             assertThat(inflater.getRemaining()).isEqualTo(8);
+        } finally {
+            inflater.end();
         }
     }
 
