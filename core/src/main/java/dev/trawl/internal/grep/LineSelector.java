@@ -150,7 +150,7 @@ final class LineSelector {
             int end = lineEnd(at, to);
             boolean isContext = afterLeft > 0 || passthru;
             afterLeft = Math.max(0, afterLeft - 1);
-            reached = stops ? base + end : reached;
+            reached = stops || passthru ? base + end : reached;
             if ((isContext && !give(false, at, end, 1)) || stops || isDone()) {
                 return false;
             }

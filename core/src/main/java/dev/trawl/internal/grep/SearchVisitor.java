@@ -24,6 +24,9 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
     /** Null where an index could change the answer. */
     private final @Nullable Requirement requirement;
 
+    /** ripgrep searches a line that ends within a file's first three bytes before it sees a NUL after it. */
+    private final boolean needsLongLine;
+
     SearchVisitor(Search search, Sink.Factory<R> sinks) {
         this.search = search;
         this.sinks = sinks;
@@ -42,6 +45,19 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
             requirement =
                     search.regex.spansLines() ? withinLines(search.regex.requirement()) : search.regex.requirement();
         }
+        needsLongLine = requirement != null && minLength(requirement) >= 3;
+    }
+
+    private static int minLength(Requirement needed) {
+        if (needed instanceof Requirement.Text text) {
+            return text.text().length();
+        }
+        boolean all = needed instanceof Requirement.All;
+        int length = all ? 0 : Integer.MAX_VALUE;
+        for (Requirement part : all ? ((Requirement.All) needed).parts() : ((Requirement.Either) needed).options()) {
+            length = all ? Math.max(length, minLength(part)) : Math.min(length, minLength(part));
+        }
+        return length;
     }
 
     /** On disk, a line break of the text may be CRLF or CR. */
@@ -73,7 +89,9 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
                 ? filter.judge(entry, requirement)
                 : ContentFilter.Verdict.READ;
         ReadSpec reading = entry.wasNamed() ? named : walked;
-        if (verdict == ContentFilter.Verdict.NO_MATCH || search.spec.maxCountPerFile() == 0) {
+        boolean hiddenByNul =
+                verdict == ContentFilter.Verdict.BINARY && reading.binary() == Binary.QUIT && needsLongLine;
+        if (verdict == ContentFilter.Verdict.NO_MATCH || hiddenByNul || search.spec.maxCountPerFile() == 0) {
             worker.countFile();
             if (search.everyFile) {
                 new SinkDriver<>(search, sinks, entry, reading.binary(), worker).end(0, 0, true);

@@ -52,6 +52,9 @@ public final class TextReader {
     private long window = RIPGREP_BUFFER;
     private long nulOffset = -1;
 
+    /** The length as text of ripgrep's first read, which is of the three bytes that could be a byte-order mark. */
+    private int firstRead = UTF_8_MARK;
+
     /** A buffer to lend to one reader after another. */
     public static byte[] newBuffer() {
         return newBuffer(CHUNK);
@@ -109,11 +112,12 @@ public final class TextReader {
 
     private void decodeAsRipgrep(@Nullable Charset forced) throws IOException {
         // Three bytes cannot be taken for a mark of UTF-32, which ripgrep does not know.
-        Charset mark = data.filled < UTF_8_MARK ? null : Encodings.marked(data.bytes, UTF_8_MARK);
+        Charset mark = Encodings.marked(data.bytes, Math.min(data.filled, UTF_8_MARK));
         marked = mark != null;
         if (mark != null && !mark.equals(UTF_8)) {
             transcode(mark, 0);
         } else if (forced != null) {
+            firstRead = new String(data.bytes, 0, UTF_8_MARK, forced).getBytes(UTF_8).length;
             transcode(forced, marked ? UTF_8_MARK : 0);
         } else if (marked) {
             end = UTF_8_MARK;
@@ -191,9 +195,8 @@ public final class TextReader {
             while (held >= window) {
                 window *= 3;
             }
-            // Its first read is of the three bytes that could be a byte-order mark.
-            boolean peeks = data.offset + seen == 0 && !isDecoded();
-            int wanted = peeks ? UTF_8_MARK : (int) Math.min(window - held, MAX_LINE);
+            boolean peeks = data.offset + seen == 0 && !marked;
+            int wanted = peeks ? firstRead : (int) Math.min(window - held, MAX_LINE);
             fillPastSeen(wanted);
             int from = seen;
             seen = Math.min(data.filled, from + wanted);
