@@ -65,6 +65,7 @@ final class ClientSession implements Runnable {
             }
             int status = server.serve(request.words(), invocation);
             setWorking(null);
+            invocation.out().flush();
             channel.write(Frame.EXIT, (byte) status);
         } finally {
             setWorking(null);

@@ -15,8 +15,15 @@ import org.jspecify.annotations.Nullable;
  * fails as it would in the client's own process.
  */
 final class ClientStreams {
+    /** A write to standard output of this size returns at once. The next write or flush waits for its answer. */
+    private static final int BULK = 32 * 1024;
+
     private final FrameChannel channel;
     private final Object writing = new Object();
+
+    // Guarded by writing: the type of the frame whose answer is due, or 0, and a failure that is yet to be thrown.
+    private byte unanswered;
+    private @Nullable IOException outputFailure;
 
     private @Nullable Frame written;
     private @Nullable Frame input;
@@ -75,12 +82,44 @@ final class ClientStreams {
             public void write(byte[] bytes, int from, int length) throws IOException {
                 synchronized (writing) {
                     for (int done = 0; done < length; done += Frame.MAX_CHUNK) {
+                        flush();
                         channel.write(type, bytes, from + done, Math.min(Frame.MAX_CHUNK, length - done));
-                        awaitWritten();
+                        unanswered = type;
+                    }
+                    if (type != Frame.OUTPUT || length < BULK) {
+                        flush();
                     }
                 }
             }
+
+            @Override
+            public void flush() throws IOException {
+                synchronized (writing) {
+                    settle(type);
+                }
+            }
         };
+    }
+
+    /** Waits for the answer to the last write, and throws if one to this stream has failed. */
+    private void settle(byte type) throws IOException {
+        byte last = unanswered;
+        unanswered = 0;
+        try {
+            if (last != 0) {
+                awaitWritten();
+            }
+        } catch (IOException failure) {
+            if (last == type) {
+                throw failure;
+            }
+            outputFailure = failure;
+        }
+        IOException earlier = outputFailure;
+        if (type == Frame.OUTPUT && earlier != null) {
+            outputFailure = null;
+            throw earlier;
+        }
     }
 
     /** Like a write to a file, this outlasts an interrupt. Otherwise the next write would get this one's answer. */

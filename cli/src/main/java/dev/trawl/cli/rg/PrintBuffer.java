@@ -2,6 +2,7 @@ package dev.trawl.cli.rg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.cli.terminal.Digits;
 import java.util.Arrays;
 
 /** A growing array of output, which one thread fills without locks. */
@@ -77,17 +78,8 @@ final class PrintBuffer {
 
     /** Writes a number that is not negative. */
     PrintBuffer number(long value) {
-        int digits = 1;
-        for (long power = 10; digits < 19 && value >= power; power *= 10) {
-            digits++;
-        }
-        reserve(digits);
-        size += digits;
-        long rest = value;
-        for (int at = size - 1; at >= size - digits; at--) {
-            bytes[at] = (byte) ('0' + rest % 10);
-            rest /= 10;
-        }
+        reserve(Digits.MAX_LENGTH);
+        size = Digits.write(value, bytes, size);
         return this;
     }
 

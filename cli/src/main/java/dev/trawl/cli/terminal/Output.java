@@ -27,7 +27,7 @@ public final class Output extends OutputStream {
     @Override
     public void write(int b) {
         if (size == buffer.length) {
-            flush();
+            drain();
         }
         buffer[size++] = (byte) b;
     }
@@ -45,7 +45,7 @@ public final class Output extends OutputStream {
             System.arraycopy(bytes, from + done, buffer, size, part);
             size += part;
             done += part;
-            flush();
+            drain();
         }
         System.arraycopy(bytes, from + done, buffer, size, length - done);
         size += length - done;
@@ -62,10 +62,10 @@ public final class Output extends OutputStream {
     }
 
     public void number(long value) {
-        if (value >= 10) {
-            number(value / 10);
+        if (buffer.length - size < Digits.MAX_LENGTH) {
+            drain();
         }
-        write('0' + (int) (value % 10));
+        size = Digits.write(value, buffer, size);
     }
 
     /** Writes a name or a line from the user's files: as it is into a pipe, and made harmless on a terminal. */
@@ -99,6 +99,15 @@ public final class Output extends OutputStream {
 
     @Override
     public void flush() {
+        drain();
+        try {
+            target.flush();
+        } catch (IOException failure) {
+            throw new WriteFailure(failure);
+        }
+    }
+
+    private void drain() {
         int length = size;
         size = 0;
         try {

@@ -110,5 +110,10 @@ public final class Terminal {
             screen.write(bytes, from, length);
             midLine = bytes[from + length - 1] != '\n';
         }
+
+        @Override
+        public void flush() throws IOException {
+            screen.flush();
+        }
     }
 }

@@ -38,10 +38,14 @@ final class FilePart implements LineReceiver, ByteSupply {
     private long readTo;
     private boolean allRead;
 
-    private byte[] text = {};
+    private byte[] text;
     private int length;
-    private int[] lines = {};
+    private int[] lines;
     private int fields;
+
+    // How many fields have been replayed, and the number in the file of the part's first line.
+    private int replayed;
+    private long firstNumber;
 
     private long startOffset = -1;
     private long lineCount;
@@ -49,8 +53,13 @@ final class FilePart implements LineReceiver, ByteSupply {
     private boolean complete;
     private boolean hasNul;
 
-    /** @param shift the position in the file of offset 0 */
-    FilePart(Search search, OpenFile file, long shift, long from, long to) {
+    /**
+     * @param shift the position in the file of offset 0
+     * @param spent a part that has been replayed, whose arrays this one takes over
+     */
+    FilePart(Search search, OpenFile file, long shift, long from, long to, @Nullable FilePart spent) {
+        text = spent == null ? new byte[0] : spent.text;
+        lines = spent == null ? new int[0] : spent.lines;
         this.search = search;
         this.file = file;
         this.shift = shift;
@@ -153,10 +162,17 @@ final class FilePart implements LineReceiver, ByteSupply {
         return hasNul;
     }
 
-    /** Gives the file's own selector the lines that were kept, and returns whether its search goes on. */
-    boolean replay(LineSelector selector) {
-        long firstNumber = selector.nextNumber();
-        for (int line = 0, start = 0; line < fields; line += FIELDS) {
+    /**
+     * Gives the file's own selector the next of the lines that were kept, until the step has made enough output.
+     * Returns whether the file's search goes on.
+     */
+    boolean replay(LineSelector selector, Worker<?> output) {
+        firstNumber = replayed == 0 ? selector.nextNumber() : firstNumber;
+        for (int start = replayed == 0 ? 0 : lines[replayed - FIELDS + END]; replayed < fields; replayed += FIELDS) {
+            if (output.isFull()) {
+                return true;
+            }
+            int line = replayed;
             int end = lines[line + END];
             selector.moveTo(text, start, from + lines[line + OFFSET]);
             selector.skipTo(firstNumber + lines[line + NUMBER]);
@@ -170,6 +186,10 @@ final class FilePart implements LineReceiver, ByteSupply {
         selector.skipTo(firstNumber + lineCount);
         selector.addSelected(onlyCounted);
         return true;
+    }
+
+    boolean isReplayed() {
+        return replayed == fields;
     }
 
     long endOffset() {

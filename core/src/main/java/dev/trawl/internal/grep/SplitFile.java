@@ -4,6 +4,8 @@ import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.walk.Task;
 import dev.trawl.internal.walk.Worker;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
 
 /**
  * Searches the bulk of a large file on all threads.
@@ -27,6 +29,9 @@ final class SplitFile<R> {
 
     /** Set in order, and read by all threads so that they stop working ahead. */
     private volatile boolean abandoned;
+
+    /** Parts whose arrays can be used again. New ones would be copied by the collector while they wait their turn. */
+    private final Deque<FilePart> spent = new ConcurrentLinkedDeque<>();
 
     private boolean metNul;
 
@@ -85,7 +90,7 @@ final class SplitFile<R> {
         @Override
         public void run(Worker<R> worker) {
             if (!abandoned) {
-                FilePart part = new FilePart(search.search, file, reader.filePosition(0), from, to);
+                FilePart part = new FilePart(search.search, file, reader.filePosition(0), from, to, spent.poll());
                 part.search(worker, search.onlyCounts, search.readsAsRipgrep);
                 worker.fork(new Deliver(part));
                 worker.hold(part.weight());
@@ -115,13 +120,18 @@ final class SplitFile<R> {
                 return;
             }
             search.sink.continueOn(worker);
-            boolean goesOn = part.replay(search.selector);
+            boolean goesOn = part.replay(search.selector, worker);
+            search.sink.flush();
+            if (goesOn && !part.isReplayed()) {
+                worker.fork(this);
+                return;
+            }
             search.passTo(part.endOffset(), reader, worker);
+            spent.push(part);
             if (!goesOn) {
                 search.stop();
                 abandoned = true;
             }
-            search.sink.flush();
         }
     }
 

@@ -32,7 +32,8 @@ public final class Windows1252 {
 
     /** Whether there is no stray byte. The array has {@link Bytes#PADDING}. */
     public static boolean isUtf8(byte[] bytes, int from, int to) {
-        return Bytes.isAscii(bytes, from, to) || Utf8.isValid(bytes, from, to);
+        int first = Bytes.skipAscii(bytes, from, to);
+        return first >= to || Utf8.isValid(bytes, first, to);
     }
 
     /** The text of {@link #toUtf8}. The array has {@link Bytes#PADDING}. */

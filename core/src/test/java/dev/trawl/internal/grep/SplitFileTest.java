@@ -19,6 +19,10 @@ import dev.trawl.internal.spi.ReadSpec.Rules;
 import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.SearchSpec.Flag;
+import dev.trawl.internal.spi.Sink;
+import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.walk.Queries;
+import dev.trawl.internal.walk.Results;
 import dev.trawl.testkit.Leaks;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.walk.EntryError;
@@ -138,6 +142,34 @@ class SplitFileTest {
                     Transcript.of(Trawl.find(base).threads(1), spec, Sizes.DEFAULT),
                     spec);
         });
+    }
+
+    @Test
+    void aPartWithMuchOutputIsDeliveredInSeveralSteps() throws IOException {
+        Files.writeString(base.resolve("file"), "needle\n\n\nneedle\n\n\n\n\n".repeat(20_000));
+        AtomicLong made = new AtomicLong();
+        SearchSpec spec = Searches.specOf(GrepOptions.of("needle").context(1));
+        Results<Long> numbers = new Search(
+                        Queries.optionsOf(Trawl.find(base).threads(2)), spec, new Sizes(64, 100_000, 1000))
+                .start(file -> new Sink() {
+                    @Override
+                    public boolean matched(SinkLines lines) {
+                        made.incrementAndGet();
+                        file.emit(lines.number(), 1000);
+                        return true;
+                    }
+
+                    @Override
+                    public void end(End end) {}
+                });
+
+        for (long given = 0; given < 40_000; given++) {
+            long number = numbers.next();
+            if (number != given / 2 * 8 + 1 + given % 2 * 3 || made.get() - given > 1000) {
+                throw new AssertionError("hit " + given + " is on line " + number + ", after " + made + " were made");
+            }
+        }
+        assertThat(numbers.next()).isNull();
     }
 
     @Test
