@@ -77,7 +77,10 @@ class McpIndexTest {
                         .containsExactly("d/a");
             }
             assertThat(each(status(session), "roots", "mode")).containsExactly("partial");
-            assertThat(session.err()).hasLineCount(1).startsWith("trawl: the memory budget");
+            assertThat(session.err())
+                    .hasLineCount(1)
+                    .startsWith("trawl: index of ")
+                    .contains(": the memory budget");
         }
     }
 
