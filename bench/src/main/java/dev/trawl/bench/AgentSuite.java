@@ -35,12 +35,12 @@ final class AgentSuite implements Suite {
                         Race::anyOrder)
                 .custom("MCP", () -> server.lap("find_files", Map.of("pattern", GLOB), file -> name(file, "size")))
                 .run();
-        Bench.atMost("find_files / library", race.millis("MCP") / race.millis("library"), 1.2);
+        Bench.figure("find_files / library", race.millis("MCP") / race.millis("library"));
     }
 
     private static void grep(Bench bench, McpProcess server) throws Exception {
         Race race = grepRace(bench, server, "grep_content '" + LITERAL + "'", LITERAL);
-        Bench.atMost("grep_content / library", race.millis("MCP") / race.millis("library"), 1.2);
+        Bench.figure("grep_content / library", race.millis("MCP") / race.millis("library"));
     }
 
     /** It has no target. It shows that a page starts at its cursor, or the time would grow with the pages squared. */

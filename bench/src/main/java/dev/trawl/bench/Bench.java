@@ -112,14 +112,6 @@ public record Bench(Path root, Path tree, Path scratch, int runs) {
         }
     }
 
-    static void atMost(String what, double figure, double unused) {
-        figure(what, figure);
-    }
-
-    static void atLeast(String what, double figure, double unused) {
-        figure(what, figure);
-    }
-
     /** Adds a line of JSON to the results file. */
     static void record(Map<String, Object> fields) {
         String results = System.getProperty("bench.results");

@@ -3,6 +3,7 @@ package dev.trawl.cli.rg;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.cli.Cli;
 import dev.trawl.internal.spi.Cancellation;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.StreamInfo;
@@ -20,10 +21,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One command line in one folder, which can be given to Trawl in this JVM or to the real ripgrep.
+ * One command line in one folder, which can be given to Trawl or to the real ripgrep.
  *
  * @param input the file on standard input, or null for none
  */
@@ -70,7 +72,7 @@ record RgCall(
     Shell.Ran trawl(StreamInfo.Type output) throws IOException {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
-        int status = RgCommand.run(words, invocation(out, output, err));
+        int status = Cli.run(Stream.concat(Stream.of("rg"), words.stream()).toList(), invocation(out, output, err));
         return ran(status, out.toByteArray(), err.toString(UTF_8));
     }
 
