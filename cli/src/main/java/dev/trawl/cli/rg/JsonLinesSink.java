@@ -52,7 +52,7 @@ final class JsonLinesSink extends PrintingSink {
     @Override
     public boolean context(SinkLines line) {
         if (request.inverts()) {
-            spans.find(line, true);
+            spans.find(line, multiLine);
         } else {
             spans.setPlain(line);
         }
@@ -71,7 +71,7 @@ final class JsonLinesSink extends PrintingSink {
         out.write(OFFSET);
         out.number(lines.offset()).write(SUBMATCHES);
         if (replacements != null && spans.count() > 0) {
-            replacements.findAndReplace(lines, context);
+            replacements.findAndReplace(lines, context && multiLine);
         }
         for (int i = 0; i < spans.count(); i++) {
             submatch(i);

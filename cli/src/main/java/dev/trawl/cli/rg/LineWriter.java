@@ -80,10 +80,14 @@ final class LineWriter {
             tooLong(from, to, 0, spans.count(), 0);
             return;
         }
-        out.escape(colors.match().length == 0 ? colors.reset() : colors.match());
+        startMatch();
         out.write(spans.text, from, to);
         out.escape(colors.reset());
         out.write(format.lineEnding());
+    }
+
+    private void startMatch() {
+        out.escape(colors.match().length == 0 ? colors.reset() : colors.match());
     }
 
     private void passMatchesBefore(int from) {
@@ -118,9 +122,7 @@ final class LineWriter {
         }
         int written = from;
         boolean inMatch = false;
-        for (int i = Math.max(first, firstOpen);
-                i < last && colors.match().length > 0 && spans.start(i) + shift < end;
-                i++) {
+        for (int i = Math.max(first, firstOpen); i < last && spans.start(i) + shift < end; i++) {
             int matchStart = Math.max(written, spans.start(i) + shift);
             int matchEnd = Math.min(end, spans.end(i) + shift);
             if (matchStart >= matchEnd) {
@@ -132,7 +134,7 @@ final class LineWriter {
             }
             out.write(spans.text, written, matchStart);
             if (!inMatch) {
-                out.escape(colors.match());
+                startMatch();
                 inMatch = true;
             }
             out.write(spans.text, matchStart, matchEnd);

@@ -42,7 +42,7 @@ final class MatchSpans {
         count = 0;
     }
 
-    /** Takes the lines and finds their matches. Context is searched alone, without the text around it. */
+    /** Takes the lines and finds their matches. In a multi-line search, context is searched alone, with its ending. */
     void find(SinkLines lines, boolean alone) {
         setPlain(lines);
         MatchFinder finder = lines.finder();
@@ -79,7 +79,7 @@ final class MatchSpans {
 
     private static boolean first(SinkLines lines, boolean alone) {
         int from = alone ? lines.start() : lines.haystackStart();
-        int to = alone ? Math.min(lines.end(), lines.haystackEnd()) : lines.haystackEnd();
+        int to = alone ? lines.end() : lines.haystackEnd();
         return lines.finder().find(lines.bytes(), from, to, lines.start());
     }
 

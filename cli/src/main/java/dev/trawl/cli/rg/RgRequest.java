@@ -90,7 +90,8 @@ record RgRequest(
             return narrow;
         }
         narrow = narrow.with(SearchSpec.Flag.COUNT_ONLY);
-        return counts ? narrow : narrow.withMaxCountPerFile(1);
+        // Binary data after a match still bears on the exit status of --files-without-match.
+        return counts || (mode == RgMode.FILES_WITHOUT_MATCH && !quiet) ? narrow : narrow.withMaxCountPerFile(1);
     }
 
     /** Whether binary data ends the search of a file. One that was named is searched on. */

@@ -39,7 +39,7 @@ final class StandardSink extends PrintingSink {
     @Override
     public boolean context(SinkLines line) {
         if (needsSpans && request.inverts()) {
-            spans.findAndReplace(line, true);
+            spans.findAndReplace(line, multiLine);
         } else {
             spans.setPlain(line);
         }

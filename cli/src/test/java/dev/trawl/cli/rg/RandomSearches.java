@@ -307,6 +307,10 @@ final class RandomSearches {
         add(parts, lists ? 1 : 5, PRINTING);
         add(parts, lists ? 0 : 1, MODES);
         Collections.shuffle(parts, random);
+        if (parts.stream().anyMatch(part -> part.contains("modified"))) {
+            // A link has its target's time, and ripgrep leaves files with equal times in the file system's order.
+            parts.removeIf(List.of("-L")::equals);
+        }
         parts.add(lists ? List.of("--files") : pattern());
         for (int left = random.nextInt(-1, 3); left > 0; left--) {
             String file = files.get(random.nextInt(files.size()));

@@ -48,6 +48,7 @@ class RipgrepComparisonTest {
         Path root = tree(
                 temporary.resolve("tree"),
                 "text/a: foo and more\nand yet more\nshort\nbar\n\nlast\n",
+                "late/a: foo\n" + "filler\n".repeat(20_000) + "\0",
                 "main/.git/info/exclude: x",
                 "main/.git/worktrees/w/commondir: ../..",
                 "main/.git/modules/m/info/exclude: x",
@@ -64,6 +65,10 @@ class RipgrepComparisonTest {
                 "--files --no-require-git",
                 "-M8 --vimgrep -U (?s)foo.*bar",
                 "--color=always --colors=highlight:bg:red --vimgrep -U (?s)foo.*bar",
+                "--color=always --colors=match:none --column -U (?s)foo.*bar",
+                "--color=always --colors=match:none --column -M5 --max-columns-preview foo",
+                "--files-without-match foo late",
+                "-v -B2 -r X -U short\\n text",
                 "-v -A1 -r X -U \\n\\n",
                 "-p --path-separator : --hyperlink-format default foo")) {
             assertThat(difference(RgCall.in(root), List.of(List.of(command.split(" ", -1)))))
