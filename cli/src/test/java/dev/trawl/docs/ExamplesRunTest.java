@@ -99,7 +99,7 @@ class ExamplesRunTest {
         assertThat(printed.lines()).containsExactlyElementsOf(typed.get(false));
     }
 
-    static Stream<Arguments> habits() {
+    static Stream<Arguments> translations() {
         return Pattern.compile("(?m)^\\| `([^`]+)` \\| `(trawl [^`]+)` \\|$")
                 .matcher(RECIPES.text())
                 .results()
@@ -107,10 +107,10 @@ class ExamplesRunTest {
     }
 
     @ParameterizedTest
-    @MethodSource("habits")
-    void aHabitAndItsTranslationGiveTheSameLines(String habit, String translation) {
-        String peer = habit.replaceFirst("^fd ", "\"\\$(command -v fdfind || echo fd)\" ");
-        String program = habit.startsWith("fd ") ? "fdfind || command -v fd" : habit.split(" ", 2)[0];
+    @MethodSource("translations")
+    void aPeersCommandAndItsTranslationGiveTheSameLines(String theirs, String translation) {
+        String peer = theirs.replaceFirst("^fd ", "\"\\$(command -v fd || echo fdfind)\" ");
+        String program = theirs.startsWith("fd ") ? "fdfind || command -v fd" : theirs.split(" ", 2)[0];
         Shell.require("command -v " + program);
 
         assertThat(run(translation).replace("./", "").lines())
@@ -167,11 +167,11 @@ class ExamplesRunTest {
                 {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18",\
                 "capabilities":{},"clientInfo":{"name":"test","version":"1"}}}
                 {"jsonrpc":"2.0","method":"notifications/initialized"}
-                {"jsonrpc":"2.0","id":2,"method":"tools/call","params":{"name":"find_files","arguments":{"pattern":"*.js"}}}
+                {"jsonrpc":"2.0","id":2,"method":"tools/call","params":{"name":"find","arguments":{"query":"*.js"}}}
                 END
                 """);
 
-        assertThat(replies).contains("\"relative_path\":\"web/app.js\"").doesNotContain("node_modules");
+        assertThat(replies).contains("web/app.js").doesNotContain("node_modules");
     }
 
     @Test
