@@ -18,6 +18,9 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 final class SplitFile<R> {
     private static final int PARTS_PER_FORK = 32;
 
+    /** Parts count so many times their size, so that few wait and their lines are still cached when they are given. */
+    private static final int WEIGHT_FACTOR = 4;
+
     private final LineSearch<R> search;
     private final TextReader reader;
     private final OpenFile file;
@@ -93,7 +96,7 @@ final class SplitFile<R> {
                 FilePart part = new FilePart(search.search, file, reader.filePosition(0), from, to, spent.poll());
                 part.search(worker, search.onlyCounts, search.readsAsRipgrep);
                 worker.fork(new Deliver(part));
-                worker.hold(part.weight());
+                worker.hold(WEIGHT_FACTOR * part.weight());
             }
         }
     }

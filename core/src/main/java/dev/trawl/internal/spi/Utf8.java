@@ -4,6 +4,38 @@ package dev.trawl.internal.spi;
 public final class Utf8 {
     private static final int STRAY = 0xDC00;
 
+    // Each state is the place of its six bits in an element of MOVES. The state 0 is failure, and leads to itself.
+    private static final int BETWEEN = 6;
+    private static final int ONE_LEFT = 12;
+    private static final int TWO_LEFT = 18;
+    private static final int THREE_LEFT = 24;
+    private static final int AFTER_E0 = 30;
+    private static final int AFTER_ED = 36;
+    private static final int AFTER_F0 = 42;
+    private static final int AFTER_F4 = 48;
+
+    /** For each byte, the state that follows each state. */
+    private static final long[] MOVES = new long[256];
+
+    static {
+        allow(BETWEEN, 0x00, 0x7F, BETWEEN);
+        allow(BETWEEN, 0xC2, 0xDF, ONE_LEFT);
+        allow(BETWEEN, 0xE0, 0xE0, AFTER_E0);
+        allow(BETWEEN, 0xE1, 0xEC, TWO_LEFT);
+        allow(BETWEEN, 0xED, 0xED, AFTER_ED);
+        allow(BETWEEN, 0xEE, 0xEF, TWO_LEFT);
+        allow(BETWEEN, 0xF0, 0xF0, AFTER_F0);
+        allow(BETWEEN, 0xF1, 0xF3, THREE_LEFT);
+        allow(BETWEEN, 0xF4, 0xF4, AFTER_F4);
+        allow(ONE_LEFT, 0x80, 0xBF, BETWEEN);
+        allow(TWO_LEFT, 0x80, 0xBF, ONE_LEFT);
+        allow(THREE_LEFT, 0x80, 0xBF, TWO_LEFT);
+        allow(AFTER_E0, 0xA0, 0xBF, ONE_LEFT);
+        allow(AFTER_ED, 0x80, 0x9F, ONE_LEFT);
+        allow(AFTER_F0, 0x90, 0xBF, TWO_LEFT);
+        allow(AFTER_F4, 0x80, 0x8F, TWO_LEFT);
+    }
+
     private Utf8() {}
 
     /** The code point that starts at {@code at}, or U+DC00 + byte where none does. */
@@ -52,18 +84,18 @@ public final class Utf8 {
         return bits >= 0;
     }
 
+    /** Runs an automaton, since a branch on each character's length is often mispredicted in mixed scripts. */
     public static boolean isValid(byte[] bytes, int from, int to) {
-        for (int i = from; i < to; ) {
-            if (bytes[i] >= 0) {
-                i++;
-                continue;
-            }
-            int character = characterAt(bytes, i, to);
-            if (isStrayByte(character)) {
-                return false;
-            }
-            i += length(character);
+        long state = BETWEEN;
+        for (int i = from; i < to; i++) {
+            state = MOVES[bytes[i] & 0xFF] >>> state;
         }
-        return true;
+        return (state & (Long.SIZE - 1)) == BETWEEN;
+    }
+
+    private static void allow(int state, int firstByte, int lastByte, int next) {
+        for (int b = firstByte; b <= lastByte; b++) {
+            MOVES[b] |= (long) next << state;
+        }
     }
 }
