@@ -21,6 +21,9 @@ final class FilePart implements LineReceiver, ByteSupply {
     /** How much is read at a time while looking for the end of the last line. */
     private static final int OVERRUN = 1024;
 
+    /** Past this, the records of very short lines would take many times the part's size. */
+    private static final int MAX_LINES = 64 * 1024;
+
     // For each line that is kept: where it ends in the text, its offset and its number in the part, and its kind.
     private static final int END = 0;
     private static final int OFFSET = 1;
@@ -51,6 +54,7 @@ final class FilePart implements LineReceiver, ByteSupply {
     private long lineCount;
     private long onlyCounted;
     private boolean complete;
+    private boolean overflowed;
     private boolean hasNul;
 
     /**
@@ -95,7 +99,7 @@ final class FilePart implements LineReceiver, ByteSupply {
             lineCount = selector.nextNumber() - 1;
             onlyCounted = onlyCounts ? selector.selectedLines() : 0;
             hasNul = watchesForNul && isNulAhead(scratch.buffer());
-            complete = !hasNul;
+            complete = !hasNul && !overflowed;
         } catch (IOException leftToThePlainSearch) {
             complete = false;
         }
@@ -137,11 +141,15 @@ final class FilePart implements LineReceiver, ByteSupply {
 
     @Override
     public boolean receive(boolean selected, byte[] bytes, int start, int end, long number, long offset) {
+        if (fields == MAX_LINES * FIELDS) {
+            overflowed = true;
+            return false;
+        }
         if (length + end - start + Bytes.PADDING > text.length) {
             text = Arrays.copyOf(text, Math.max(2 * text.length, length + end - start + 4096));
         }
         if (fields == lines.length) {
-            lines = Arrays.copyOf(lines, 2 * fields + 64 * FIELDS);
+            lines = Arrays.copyOf(lines, Math.max(2 * fields, 64 * FIELDS));
         }
         System.arraycopy(bytes, start, text, length, end - start);
         length += end - start;

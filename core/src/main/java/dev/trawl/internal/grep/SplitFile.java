@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
  * <p>Any thread turns a part of the file into a {@link FilePart}: the few lines that can matter. The consumer's thread
  * then gives those to the file's one selector and sink, in order, so limits, context and line numbers need no second
  * set of rules. A part that is in any way unusual is not used, and the plain search goes on from there. That covers a
- * file that changes meanwhile, a very long line, a failed read and binary data.
+ * file that changes meanwhile, a very long line, very many short ones, a failed read and binary data.
  */
 final class SplitFile<R> {
     private static final int PARTS_PER_FORK = 32;

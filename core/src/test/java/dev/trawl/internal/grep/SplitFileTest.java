@@ -173,6 +173,18 @@ class SplitFileTest {
     }
 
     @Test
+    void aPartWithTooManyLinesToKeepLosesNone() throws IOException {
+        Files.writeString(base.resolve("file"), "other\n".repeat(30_000) + "\n".repeat(200_000));
+        SearchSpec empty = Searches.specOf(GrepOptions.of("^$"));
+        Query query = Trawl.find(base).threads(2);
+
+        Transcript.assertSame(
+                Transcript.of(query, empty, new Sizes(4096, 100_000, 1000)),
+                Transcript.of(query.threads(1), empty, Sizes.DEFAULT),
+                empty);
+    }
+
+    @Test
     void aFileThatShrinksOrGrowsIsSearchedToItsNewEnd() throws IOException {
         Path file = base.resolve("file");
         for (int lines : new int[] {6_000, 12_000}) {
