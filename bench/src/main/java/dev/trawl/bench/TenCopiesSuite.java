@@ -73,6 +73,11 @@ final class TenCopiesSuite implements Suite {
         bench.run(resident.command() + " find no_such_name; " + resident.command() + " grep no_such_word; [ $? = 1 ]");
         JsonNode status = resident.awaitIndexes().required(0);
         System.out.println("\nindex: " + status);
+        if (!status.required("mode").asString().equals("watching")) {
+            resident.close();
+            throw new IllegalStateException(
+                    "the index is not whole; stop other Trawl processes, which share its watches");
+        }
         return resident;
     }
 
