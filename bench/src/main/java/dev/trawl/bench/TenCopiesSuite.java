@@ -5,9 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
@@ -20,6 +21,7 @@ import tools.jackson.databind.JsonNode;
  */
 final class TenCopiesSuite implements Suite {
     private static final int COPIES = 10;
+    private static final int WORDS = 180;
     private static final String MEMORY = "2G";
     private static final Path WATCH_LIMIT = Path.of("/proc/sys/fs/inotify/max_user_watches");
 
@@ -36,21 +38,16 @@ final class TenCopiesSuite implements Suite {
         }
         Bench bench = original.in(original.scratch().resolve("copies")).brief();
         copyWhatFits(original);
-        List<Asked> asked = new ArrayList<>();
-        double one = searchOne(bench, asked);
+        List<Asked> asked;
+        double one;
+        try (Resident resident = indexed(bench)) {
+            asked = drawRare(bench, resident);
+            one = time(bench.race("a rare identifier in one copy, indexed"), resident, asked);
+        }
         addCopiesWithout(asked, bench);
         try (Resident resident = indexed(bench)) {
-            Iterator<Asked> again = asked.iterator();
-            Race race = bench.race("a rare identifier in one of ten copies, indexed");
-            race.custom("trawl", () -> {
-                Asked next = again.next();
-                Race.Lap lap = resident.lap(race, "grep " + next.word(), output -> output);
-                if (!lap.answer().equals(next.output())) {
-                    throw new IllegalStateException("ten copies gave another answer for " + next.word());
-                }
-                return new Race.Lap(lap.millis(), "");
-            });
-            Bench.figure("ten copies / one copy", race.run().millis("trawl") / one);
+            double ten = time(bench.race("a rare identifier in one of ten copies, indexed"), resident, asked);
+            Bench.figure("ten copies / one copy", ten / one);
         }
     }
 
@@ -81,28 +78,33 @@ final class TenCopiesSuite implements Suite {
         return resident;
     }
 
-    /** Returns the median time, and adds enough words for a second race, with their output. */
-    private static double searchOne(Bench bench, List<Asked> asked) throws Exception {
+    private static List<Asked> drawRare(Bench bench, Resident resident) throws IOException, InterruptedException {
         Samples samples = new Samples(bench.tree());
-        try (Resident resident = indexed(bench)) {
-            Race race = bench.race("a rare identifier in one copy, indexed");
-            race.custom("trawl", () -> askRare(resident, race, samples, asked)).run();
-            for (int spare = asked.size(); spare > 0; spare--) {
-                askRare(resident, race, samples, asked);
+        List<Asked> asked = new ArrayList<>();
+        while (asked.size() < WORDS) {
+            String word = samples.identifier();
+            String output = bench.run("%s grep --limit %d %s 2>/dev/null || true"
+                    .formatted(resident.command(), IndexSuite.RARE + 1, word));
+            if (!output.isEmpty() && output.lines().count() <= IndexSuite.RARE) {
+                asked.add(new Asked(word, output));
             }
-            return race.millis("trawl");
         }
+        return asked;
     }
 
-    private static Race.Lap askRare(Resident resident, Race race, Samples samples, List<Asked> asked) throws Exception {
-        while (true) {
-            String word = samples.identifier();
-            Race.Lap lap = resident.lap(race, "grep " + word, output -> output);
-            if (lap.answer().lines().count() <= IndexSuite.RARE) {
-                asked.add(new Asked(word, lap.answer()));
-                return new Race.Lap(lap.millis(), "");
+    /** Goes round the words, and returns the median. The index keeps nothing of a word that it was asked for. */
+    private static double time(Race race, Resident resident, List<Asked> asked) throws Exception {
+        Deque<Asked> ring = new ArrayDeque<>(asked);
+        race.custom("trawl", () -> {
+            Asked next = ring.remove();
+            ring.add(next);
+            Race.Lap lap = resident.lap(race, "grep " + next.word(), String::strip);
+            if (!lap.answer().equals(next.output())) {
+                throw new IllegalStateException("the answer for " + next.word() + " has changed");
             }
-        }
+            return new Race.Lap(lap.millis(), "");
+        });
+        return race.run().millis("trawl");
     }
 
     /** In the other copies each word is spelled backwards, and all else is the same. */

@@ -12,9 +12,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -230,30 +232,31 @@ public final class SharedIndex implements IndexPool, Source.Memory {
 
     private TreeStatus statusOf(Member member) {
         boolean complete = index().indexer.isIdle();
+        IndexStore store = index().store;
+        if (members.size() == 1) {
+            return member.tree.status(member.root, complete, store.files(), store.budget.used(), store.watches.held());
+        }
+        // What trees share, such as the free columns of blocks, is left out.
         Location top = Location.of(member.root);
         long files = 0;
         long memory = 0;
-        int watches = 0;
-        for (IndexedFolder folder : index().store.all()) {
+        // Hard links share a watch.
+        Set<Watch> watches = new HashSet<>();
+        for (IndexedFolder folder : store.all()) {
             if (folder.location.startsWith(top)) {
                 memory += folder.weight() + folder.signatureWeight();
-                watches += folder.isCurrent() ? 1 : 0;
+                watches.add(folder.watch);
                 for (FileSummary summary : folder.summaries) {
                     if (summary != null) {
                         files++;
                         memory += FileSummary.WEIGHT + summary.signatureWeight();
-                        watches += summary.isWatched() ? 1 : 0;
+                        Optional.ofNullable(summary.watch).ifPresent(watches::add);
                     }
                 }
             }
         }
-        // Blocks and memos are shared, and a tree that is alone has them all.
-        return member.tree.status(
-                member.root,
-                complete,
-                files,
-                members.size() == 1 ? index().store.budget.used() : memory,
-                watches);
+        watches.removeIf(watch -> watch.fired);
+        return member.tree.status(member.root, complete, files, memory, watches.size());
     }
 
     @Override

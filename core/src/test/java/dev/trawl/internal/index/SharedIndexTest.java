@@ -9,6 +9,7 @@ import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.spi.IndexPool;
 import dev.trawl.testkit.Leaks;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
@@ -86,6 +87,17 @@ class SharedIndexTest {
             assertThat(search(pool, root.resolve("b"), 1)).isZero();
             assertThat(listed(pool)).containsExactly(" WATCHING 60");
             assertThat(pool.status().getFirst().watches()).isEqualTo(67);
+        }
+    }
+
+    @Test
+    void hardLinksCountAsOneWatch() throws Exception {
+        Files.createLink(root.resolve("a/link"), root.resolve("a/sub/f0"));
+        try (SharedIndex pool = amplePool()) {
+            search(pool, root.resolve("a"), 2);
+            assertThat(pool.status()).extracting(IndexPool.TreeStatus::watches).containsExactly(22);
+            search(pool, root.resolve("b"), 2);
+            assertThat(pool.status()).extracting(IndexPool.TreeStatus::watches).containsExactly(22, 22);
         }
     }
 
