@@ -108,13 +108,14 @@ class PackTest {
         assertThat(Shell.lines(temp, "tar xOf out/a.tgz")).containsExactly("123");
     }
 
-    @Test
-    void aFileBeyondTheSystemsLongestPathIsPacked() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFileBeyondTheSystemsLongestPathIsPacked(boolean portable) throws IOException {
         Shell.lines(
                 base,
                 "d=$(printf 'd%.0s' $(seq 250)); for i in $(seq 20); do mkdir $d && cd $d; done; echo deep > f; ln -s f l");
         try {
-            Archives.pack(Trawl.find(base), archive);
+            Archives.pack(portable ? Trawl.find(base).portable() : Trawl.find(base), archive);
         } finally {
             Shell.lines(base, "rm -rf ddd*");
         }

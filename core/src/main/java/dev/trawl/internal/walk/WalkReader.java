@@ -3,18 +3,24 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.spi.EntryReader;
+import dev.trawl.internal.spi.LongPaths;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Summary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the entries of a walk, and their contents, on the caller's thread. */
 public final class WalkReader implements EntryReader {
+    private final WalkOptions options;
     private final WalkScope scope;
     private final Results<Entry> entries;
 
@@ -26,7 +32,7 @@ public final class WalkReader implements EntryReader {
     private boolean outOfBytes;
 
     public WalkReader(WalkOptions query) {
-        WalkOptions options = query.copy();
+        options = query.copy();
         // A walk looks past its limit, to learn whether that cut anything, only if somebody listens.
         options.onFinish = new ArrayList<>(query.onFinish);
         options.onFinish.add(summary -> {});
@@ -61,7 +67,19 @@ public final class WalkReader implements EntryReader {
 
     @Override
     public byte[] linkTarget(Entry link) throws IOException {
-        return ((Found) link).linkTarget(cursor());
+        try {
+            return ((Found) link).linkTarget(cursor());
+        } catch (FileSystemException failure) {
+            // The portable lister reads a link only by its path, which may be too long.
+            try (LongPaths longPaths = new LongPaths()) {
+                Path path = options.invocation.absolute(link.path());
+                Path shortened = options.strictBase ? path : longPaths.shorten(path);
+                if (shortened.equals(path)) {
+                    throw failure;
+                }
+                return Names.bytes(Files.readSymbolicLink(shortened));
+            }
+        }
     }
 
     private Cursor cursor() throws IOException {
