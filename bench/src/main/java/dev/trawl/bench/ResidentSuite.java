@@ -37,8 +37,10 @@ final class ResidentSuite implements Suite {
         Map<String, String> peers = new TreeMap<>(Map.of("ripgrep", "rg -u -n"));
         if (bench.has("ugrep-indexer", "ugrep")) {
             // It writes a hidden file in each directory, so it gets the copy. Nor does it see later changes by itself.
+            boolean fresh = !Files.exists(repository.tree().resolve("._UG#_Store"));
             Race.Lap indexing = repository.race("").lap("", "ugrep-indexer -q -I", _ -> "");
-            Bench.figure("ugrep-indexer, seconds", indexing.millis() / 1000);
+            Bench.figure(
+                    "ugrep-indexer, " + (fresh ? "first run" : "no change") + ", seconds", indexing.millis() / 1000);
             peers.put("ugrep --index", "ugrep --index -I -U -r -n");
         }
         later(repository, "later grep of the tree", "grep %s", peers);
@@ -53,13 +55,25 @@ final class ResidentSuite implements Suite {
         return bench.in(bench.scratch().resolve("small"));
     }
 
-    /** Debian adds rules to the top ignore file that would hide the whole tree, so those are cut off. */
+    /**
+     * A copy of the tree as a git repository. It is kept for later runs, since ugrep takes minutes to index it. Debian adds
+     * rules to the top ignore file that would hide the whole tree, so those are cut off.
+     */
     private static Bench repository(Bench bench) throws Exception {
-        bench.run("""
-                cp -a . "$scratch/repository" && cd "$scratch/repository" && git init -q
-                if [ -f .gitignore ]; then sed -i '/^# Debian packaging/,$d' .gitignore; fi; sync -f .
-                """);
-        return bench.in(bench.scratch().resolve("repository"));
+        Path copy = bench.root()
+                .resolve(".build/repository-" + Integer.toHexString(bench.tree().hashCode()));
+        if (!Files.isDirectory(copy)) {
+            ProcessBuilder builder = bench.bash("""
+                    set -e; rm -rf "$copy.part"; cp -a . "$copy.part"; cd "$copy.part"; git init -q
+                    if [ -f .gitignore ]; then sed -i '/^# Debian packaging/,$d' .gitignore; fi
+                    mv "$copy.part" "$copy"; sync -f .
+                    """);
+            builder.environment().put("copy", copy.toString());
+            if (builder.start().waitFor() != 0) {
+                throw new IllegalStateException("could not copy the tree to " + copy);
+            }
+        }
+        return bench.in(copy);
     }
 
     private static void find(Bench bench, Resident resident, String title) throws Exception {

@@ -49,7 +49,10 @@ public final class ServedCommand {
                     .startsWith("Running")
                     .isNotEqualTo(Files.readString(scratch.resolve("before")));
             if (words.stream().noneMatch(DEPENDS_ON_TIMING.asMatchPredicate())) {
-                assertThat(comparable(ran)).as("%s", words).isEqualTo(comparable(inThisJvm(words, caller, input)));
+                Shell.Ran here = inThisJvm(words, caller, input);
+                assertThat(comparable(ran)).as("%s", words).isEqualTo(comparable(here));
+                // A test may compare the bytes read by two commands, which an index would change between them.
+                ran = here;
             }
         }
         caller.out().write(ran.out().getBytes(ISO_8859_1));
