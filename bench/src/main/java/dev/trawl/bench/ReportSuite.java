@@ -44,7 +44,7 @@ final class ReportSuite implements Suite {
         if (bench.has("fclones", "fclones")) {
             race.process(
                     "fclones",
-                    "fclones --quiet group --hidden --no-ignore --format fdupes .",
+                    "fclones group --hidden --no-ignore --format fdupes . 2>/dev/null",
                     output -> groups(output.replace(bench.tree().toRealPath() + "/", "")));
         }
         compare(race.run(), "trawl dupes", "jdupes", "fclones");
