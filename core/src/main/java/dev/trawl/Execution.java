@@ -2,7 +2,7 @@ package dev.trawl;
 
 import dev.trawl.internal.spi.ByteSizes;
 import dev.trawl.internal.spi.WrappingProvider;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Summary;
@@ -25,13 +25,13 @@ import java.util.function.Consumer;
 public abstract sealed class Execution extends Selection permits Reports {
     private static final int MAX_THREADS = 256;
 
-    Execution(WalkOptions options) {
+    Execution(QueryOptions options) {
         super(options);
     }
 
     /** Leaves the names in each directory in the file system's order. A directory still comes before its contents. */
     public Query unsorted() {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.sorted = false;
         return new Query(changed);
     }
@@ -41,14 +41,14 @@ public abstract sealed class Execution extends Selection permits Reports {
      * With a slash at its end it means the place just after that entry, and before its contents.
      */
     public Query startAt(byte[] relativePath) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.startAt = relativePath.clone();
         return new Query(changed);
     }
 
     /** Gives at most so many results. With {@link #onFinish}, it looks for one more to learn whether that cut any. */
     public Query limit(long results) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.limit = notNegative(results, "limit");
         return new Query(changed);
     }
@@ -57,7 +57,7 @@ public abstract sealed class Execution extends Selection permits Reports {
      * Reads at most so many bytes from files. They are then read one by one, so the cut always falls in one place.
      */
     public Query maxBytes(long bytes) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.maxBytes = notNegative(bytes, "size");
         return new Query(changed);
     }
@@ -72,7 +72,7 @@ public abstract sealed class Execution extends Selection permits Reports {
         if (time.isNegative()) {
             throw new IllegalArgumentException("bad timeout '" + time + "'; write 0 or more");
         }
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.timeout = time;
         return new Query(changed);
     }
@@ -82,7 +82,7 @@ public abstract sealed class Execution extends Selection permits Reports {
      * Ignore files above the base still apply.
      */
     public Query strictBase() {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.strictBase = true;
         return new Query(changed);
     }
@@ -99,35 +99,35 @@ public abstract sealed class Execution extends Selection permits Reports {
         for (Path root : roots) {
             plain.add(WrappingProvider.plain(root));
         }
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.roots = List.copyOf(plain);
         return new Query(changed);
     }
 
     /** Sets what happens when an entry cannot be read. The default is {@link ErrorPolicy#WARN}. */
     public Query onError(ErrorPolicy policy) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.errorPolicy = Objects.requireNonNull(policy);
         return new Query(changed);
     }
 
     /** Sends errors to this callback, in place of the log or an earlier callback. */
     public Query onError(Consumer<? super EntryError> callback) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.onError = Objects.requireNonNull(callback);
         return new Query(changed);
     }
 
     /** Tells how far the query has come, about ten times a second. Calls add up. */
     public Query onProgress(Consumer<? super Summary> callback) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.onProgress = plus(options.onProgress, List.of(callback));
         return new Query(changed);
     }
 
     /** Tells how the query ended, once, when its results run out or are closed. Calls add up. */
     public Query onFinish(Consumer<? super Summary> callback) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.onFinish = plus(options.onFinish, List.of(callback));
         return new Query(changed);
     }
@@ -137,14 +137,14 @@ public abstract sealed class Execution extends Selection permits Reports {
         if (count < 1 || count > MAX_THREADS) {
             throw new IllegalArgumentException("bad thread count '" + count + "'; write 1 to " + MAX_THREADS);
         }
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.threads = count;
         return new Query(changed);
     }
 
     /** Reads through NIO even where the native lister is available. The results are the same. */
     public Query portable() {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.portable = true;
         return new Query(changed);
     }
@@ -154,7 +154,7 @@ public abstract sealed class Execution extends Selection permits Reports {
      * asked for. Asking then throws {@link java.io.UncheckedIOException} if the entry has vanished.
      */
     public Query lazyMetadata() {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.lazyMetadata = true;
         return new Query(changed);
     }

@@ -4,7 +4,7 @@ import dev.trawl.internal.index.TreeIndex;
 import dev.trawl.internal.spi.IndexPool;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.WrappingProvider;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
@@ -112,7 +112,7 @@ public final class LiveIndex implements AutoCloseable {
 
     /** As {@link Trawl#find(Path, String...)}. Outside the root, or once this is closed, the query scans. */
     public Query find(Path base, String... globs) {
-        WalkOptions options = Trawl.options(base, globs);
+        QueryOptions options = Trawl.options(base, globs);
         options.index = index;
         return new Query(options);
     }

@@ -6,8 +6,8 @@ import dev.trawl.internal.spi.Cancellation;
 import dev.trawl.internal.spi.MatchFinder;
 import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.walk.EntryFilter;
-import dev.trawl.internal.walk.Found;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
+import dev.trawl.internal.walk.WalkEntry;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Queue;
@@ -23,7 +23,7 @@ final class NameRegex implements EntryFilter {
     /** A matcher serves one thread at a time. */
     private final Queue<MatchFinder> idle = new ConcurrentLinkedQueue<>();
 
-    NameRegex(String regex, WalkOptions options) {
+    NameRegex(String regex, QueryOptions options) {
         this.regex = regex;
         // A name cannot hold a NUL, so with that as the end of a line every name is one line.
         Set<RegexSpec.Flag> flags = EnumSet.of(RegexSpec.Flag.NULL_DATA, RegexSpec.Flag.DOT_ALL);
@@ -40,12 +40,12 @@ final class NameRegex implements EntryFilter {
     }
 
     @Override
-    public EntryFilter start(WalkOptions options) {
+    public EntryFilter start(QueryOptions options) {
         return new NameRegex(regex, options);
     }
 
     @Override
-    public boolean accepts(Found entry, Cursor cursor) {
+    public boolean accepts(WalkEntry entry, Cursor cursor) {
         MatchFinder taken = idle.poll();
         MatchFinder matcher = taken == null ? compiled.matcher(cancellation) : taken;
         byte[] name = entry.nameBytes();

@@ -7,10 +7,10 @@ import dev.trawl.internal.grep.Searches;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.internal.walk.Queries;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitors;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.Entry;
 import java.nio.file.Path;
 import java.util.List;
@@ -38,13 +38,13 @@ public final class Query extends Reports {
         QueryAccess.register(new QueryInternals());
         Queries.register(new Queries() {
             @Override
-            protected WalkOptions read(Object query) {
+            protected QueryOptions read(Object query) {
                 return ((Query) query).options;
             }
         });
     }
 
-    Query(WalkOptions options) {
+    Query(QueryOptions options) {
         super(options);
     }
 

@@ -9,7 +9,7 @@ import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.internal.walk.EmptyWalks;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.WalkReader;
 import dev.trawl.walk.Entry;
 import java.io.InputStream;
@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 final class QueryInternals extends QueryAccess<Query> {
     @Override
     public Query find(Invocation invocation, Path base, String... globs) {
-        WalkOptions options = Trawl.options(base, globs);
+        QueryOptions options = Trawl.options(base, globs);
         options.invocation = invocation;
         return new Query(options);
     }
 
     @Override
     public Query withInvocation(Query query, Invocation invocation) {
-        WalkOptions changed = query.options.copy();
+        QueryOptions changed = query.options.copy();
         changed.invocation = invocation;
         return new Query(changed);
     }
@@ -42,14 +42,14 @@ final class QueryInternals extends QueryAccess<Query> {
 
     @Override
     public Query reading(Query query, InputStream stream) {
-        WalkOptions changed = query.options.copy();
+        QueryOptions changed = query.options.copy();
         changed.stream = stream;
         return new Query(changed);
     }
 
     @Override
     public Query withoutIndex(Query query) {
-        WalkOptions changed = query.options.copy();
+        QueryOptions changed = query.options.copy();
         changed.usesIndex = false;
         return new Query(changed);
     }
@@ -66,7 +66,7 @@ final class QueryInternals extends QueryAccess<Query> {
 
     @Override
     public Query select(Invocation invocation, FileSelection selection) {
-        return new Query(WalkOptions.of(invocation, selection));
+        return new Query(QueryOptions.of(invocation, selection));
     }
 
     @Override
@@ -80,7 +80,7 @@ final class QueryInternals extends QueryAccess<Query> {
 
     @Override
     public Query withoutOwnOutput(Query query) {
-        WalkOptions changed = query.options.copy();
+        QueryOptions changed = query.options.copy();
         changed.skipsOwnOutput = true;
         return new Query(changed);
     }

@@ -1,7 +1,7 @@
 package dev.trawl;
 
 import dev.trawl.grep.GrepOptions;
-import dev.trawl.internal.grep.Search;
+import dev.trawl.internal.grep.CompiledSearch;
 import dev.trawl.internal.grep.Searches;
 import dev.trawl.internal.regex.CompiledRegex;
 import dev.trawl.internal.spi.LineRange;
@@ -30,7 +30,7 @@ final class QuerySearcher implements Searcher<Query, GrepOptions> {
 
     @Override
     public <R> Run<R> search(Query files, SearchSpec spec, Sink.Factory<R> sinks) {
-        Results<R> results = new Search(files.options, spec).start(sinks);
+        Results<R> results = new CompiledSearch(files.options, spec).start(sinks);
         return new Run<>() {
             @Override
             public @Nullable R next() {

@@ -2,7 +2,7 @@ package dev.trawl;
 
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Printable;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.ErrorPolicy;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +17,7 @@ final class QueryText {
 
     private QueryText() {}
 
-    static String of(WalkOptions options) {
+    static String of(QueryOptions options) {
         QueryText query = new QueryText();
         query.call(true, "find", Selection.<Object>plus(List.of(options.base), options.patterns));
         query.selection(options);
@@ -25,13 +25,13 @@ final class QueryText {
         return query.text.toString();
     }
 
-    private void selection(WalkOptions options) {
+    private void selection(QueryOptions options) {
         call(!options.excludes.isEmpty(), "exclude", options.excludes);
         call(options.maxDepth != Integer.MAX_VALUE, "maxDepth", List.of(options.maxDepth));
         call(options.hidden, "hidden", List.of());
         call(options.followLinks, "followLinks", List.of());
         call(
-                options.caseSensitive != new WalkOptions(options.base).caseSensitive,
+                options.caseSensitive != new QueryOptions(options.base).caseSensitive,
                 "caseSensitive",
                 List.of(options.caseSensitive));
         call(options.respectGitignore, "respectGitignore", List.of());
@@ -44,13 +44,13 @@ final class QueryText {
         call(!options.prunes.isEmpty(), "prune", CODE);
     }
 
-    private void execution(WalkOptions options) {
+    private void execution(QueryOptions options) {
         call(!options.sorted, "unsorted", List.of());
         if (options.startAt != null) {
             call(true, "startAt", List.of(Names.decode(options.startAt)));
         }
-        call(options.limit != WalkOptions.NO_BOUND, "limit", List.of(options.limit));
-        call(options.maxBytes != WalkOptions.NO_BOUND, "maxBytes", List.of(options.maxBytes));
+        call(options.limit != QueryOptions.NO_BOUND, "limit", List.of(options.limit));
+        call(options.maxBytes != QueryOptions.NO_BOUND, "maxBytes", List.of(options.maxBytes));
         if (options.timeout != null) {
             call(true, "timeout", List.of(options.timeout));
         }

@@ -7,7 +7,7 @@ import dev.trawl.internal.report.Ranking;
 import dev.trawl.internal.report.SizeReports;
 import dev.trawl.internal.report.TreeDrawing;
 import dev.trawl.internal.report.TreeFile;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.report.Breakdown;
 import dev.trawl.report.CountOptions;
 import dev.trawl.report.Counts;
@@ -35,7 +35,7 @@ import java.util.stream.Stream;
  * }
  */
 public abstract sealed class Reports extends Execution permits Query {
-    Reports(WalkOptions options) {
+    Reports(QueryOptions options) {
         super(options);
     }
 

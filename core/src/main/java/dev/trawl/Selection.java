@@ -16,7 +16,7 @@ import dev.trawl.internal.walk.NameFilters.MinDepth;
 import dev.trawl.internal.walk.NameFilters.NameGlobs;
 import dev.trawl.internal.walk.OwnerFilter;
 import dev.trawl.internal.walk.Permissions;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
 import java.math.RoundingMode;
@@ -38,9 +38,9 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public abstract sealed class Selection permits Execution {
-    final WalkOptions options;
+    final QueryOptions options;
 
-    Selection(WalkOptions options) {
+    Selection(QueryOptions options) {
         this.options = options;
     }
 
@@ -53,14 +53,14 @@ public abstract sealed class Selection permits Execution {
         for (String glob : globs) {
             Excludes.check(glob, options);
         }
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.excludes = plus(options.excludes, List.of(globs));
         return new Query(changed);
     }
 
     /** Goes no deeper than this, where 0 is the base's direct children. */
     public Query maxDepth(int depth) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.maxDepth = (int) notNegative(depth, "depth");
         return new Query(changed);
     }
@@ -98,7 +98,7 @@ public abstract sealed class Selection permits Execution {
 
     /** Includes names that start with a dot, which are otherwise skipped and not entered. */
     public Query hidden() {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.hidden = true;
         return new Query(changed);
     }
@@ -108,21 +108,21 @@ public abstract sealed class Selection permits Execution {
      * not entered, so loops end. A broken link is still listed.
      */
     public Query followLinks() {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.followLinks = true;
         return new Query(changed);
     }
 
     /** Sets whether globs tell case apart. By default they do, except on macOS and Windows. */
     public Query caseSensitive(boolean sensitive) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.caseSensitive = sensitive;
         return new Query(changed);
     }
 
     /** Skips what git would ignore, and {@code .git} itself. Only the rules count, not what is tracked. */
     public Query respectGitignore() {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.respectGitignore = true;
         return new Query(changed);
     }
@@ -132,7 +132,7 @@ public abstract sealed class Selection permits Execution {
      * and outrank its files.
      */
     public Query respectIgnoreFiles() {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.respectIgnoreFiles = true;
         return new Query(changed);
     }
@@ -143,21 +143,21 @@ public abstract sealed class Selection permits Execution {
      * Calls add up, and a later file outranks an earlier one.
      */
     public Query ignoreFile(Path file) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.ignoreFiles = plus(options.ignoreFiles, List.of(WrappingProvider.plain(file)));
         return new Query(changed);
     }
 
     /** Lets a directory that a pattern matches bring all that it holds. The other options still apply inside it. */
     public Query withContents() {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.withContents = true;
         return new Query(changed);
     }
 
     /** Keeps entries of any of these kinds; with none, entries of every kind. */
     public Query kinds(Kind... kinds) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.kinds = Set.copyOf(List.of(kinds));
         return new Query(changed);
     }
@@ -258,7 +258,7 @@ public abstract sealed class Selection permits Execution {
      * from several threads, and ahead of the results. Calls add up.
      */
     public Query filter(Predicate<? super Entry> test) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.filters = plus(options.filters, List.of(test));
         return new Query(changed);
     }
@@ -268,7 +268,7 @@ public abstract sealed class Selection permits Execution {
      * ahead of the results. Calls add up.
      */
     public Query prune(Predicate<? super Entry> test) {
-        WalkOptions changed = options.copy();
+        QueryOptions changed = options.copy();
         changed.prunes = plus(options.prunes, List.of(test));
         return new Query(changed);
     }

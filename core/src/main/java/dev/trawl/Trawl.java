@@ -4,7 +4,7 @@ import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,8 +31,8 @@ public final class Trawl {
         return new Query(options(base, globs));
     }
 
-    static WalkOptions options(Path base, String... globs) {
-        WalkOptions options = new WalkOptions(base);
+    static QueryOptions options(Path base, String... globs) {
+        QueryOptions options = new QueryOptions(base);
         options.patterns = Selection.checked(globs);
         return options;
     }
@@ -59,7 +59,7 @@ public final class Trawl {
 
     /** The matching lines of a stream, as they arrive. Their path is {@code -}. The stream is left open. */
     public static Stream<LineHit> grep(InputStream stream, GrepOptions search) {
-        WalkOptions options = new WalkOptions(Path.of("-"));
+        QueryOptions options = new QueryOptions(Path.of("-"));
         options.stream = stream;
         return new Query(options).grep(search);
     }

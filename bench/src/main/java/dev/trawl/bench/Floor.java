@@ -3,11 +3,11 @@ package dev.trawl.bench;
 import dev.trawl.Query;
 import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.text.TextReader;
-import dev.trawl.internal.walk.Found;
 import dev.trawl.internal.walk.Queries;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitor;
 import dev.trawl.internal.walk.Walk;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import java.io.IOException;
 
@@ -24,7 +24,7 @@ final class Floor implements Visitor<Void> {
     }
 
     @Override
-    public void visit(Found entry, Worker<Void> worker) throws IOException {
+    public void visit(WalkEntry entry, Worker<Void> worker) throws IOException {
         byte[] buffer = worker.scratch(TextReader::newBuffer);
         try (OpenFile file = entry.open(worker.cursor())) {
             for (int count; (count = file.read(worker.cursor(), buffer, 0, buffer.length)) > 0; ) {

@@ -143,8 +143,7 @@ class ModuleRulesTest {
         assertThat(TYPES.keySet().stream()
                         .map(name -> name.substring(name.lastIndexOf('/') + 1))
                         .filter(name -> !seen.add(name)))
-                .isSubsetOf("Excerpt", "Search", "WalkOptions", "CountOptions", "GrepOptions")
-                .contains("GrepOptions");
+                .containsExactlyInAnyOrder("CountOptions", "GrepOptions");
     }
 
     @Test

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.partitioningBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.Cli;
-import dev.trawl.docs.Page.Example;
+import dev.trawl.docs.DocPage.Example;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Runs the manual's examples in a sample project, inside a made-up home. */
 class ExamplesRunTest {
-    private static final Page RECIPES = Page.named("docs/recipes.md");
+    private static final DocPage RECIPES = DocPage.named("docs/recipes.md");
 
     @TempDir
     Path temp;
@@ -84,7 +84,7 @@ class ExamplesRunTest {
 
     static Stream<Example> sessions() {
         return Stream.of("commands", "recipes", "reports", "paths", "archives")
-                .flatMap(name -> Page.named("docs/" + name + ".md").blocks("console").stream());
+                .flatMap(name -> DocPage.named("docs/" + name + ".md").blocks("console").stream());
     }
 
     @ParameterizedTest
@@ -147,13 +147,14 @@ class ExamplesRunTest {
 
     @Test
     void theReadmesJavaRuns() throws IOException {
-        assertThat(runJava(Page.named("README.md"))).isEqualTo(home + "/src/Tool.java\n");
+        assertThat(runJava(DocPage.named("README.md"))).isEqualTo(home + "/src/Tool.java\n");
         assertThat(home.resolve(".config/my-app/config.toml")).hasContent("debug = true");
     }
 
     @Test
     void theReadmesClientConfigurationStartsAServer() {
-        String configuration = Page.named("README.md").blocks("json").getFirst().code();
+        String configuration =
+                DocPage.named("README.md").blocks("json").getFirst().code();
         JsonNode server = JsonMapper.shared()
                 .readTree(configuration.replace("/path/to/project", project.toString()))
                 .at("/mcpServers/trawl");
@@ -176,11 +177,11 @@ class ExamplesRunTest {
 
     @Test
     void theLibraryPagesJavaRuns() throws IOException {
-        assertThat(runJava(Page.named("docs/library.md")))
+        assertThat(runJava(DocPage.named("docs/library.md")))
                 .contains("build/app.log 8 ", "app/main.py:5:     # TODO: read the port from a file[    return 80]");
     }
 
-    private String runJava(Page page) throws IOException {
+    private String runJava(DocPage page) throws IOException {
         List<Example> blocks = page.blocks("java");
         assertThat(JavaExamples.compile(blocks, tree(temp.resolve("classes")))).isEmpty();
         return run("\"$JDK/bin/java\" -XX:TieredStopAtLevel=1 -Duser.home=\"$HOME\" -cp \"../../classes:$CLASSPATH\" "

@@ -2,7 +2,7 @@ package dev.trawl.docs;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.trawl.docs.Page.Example;
+import dev.trawl.docs.DocPage.Example;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -52,7 +52,7 @@ final class JavaExamples {
     static List<Type> publicTypes() throws IOException {
         List<Type> types = new ArrayList<>();
         for (String module : List.of("core", "formats", "agent")) {
-            Path sources = Page.ROOT.resolve(module + "/src/main/java");
+            Path sources = DocPage.ROOT.resolve(module + "/src/main/java");
             try (Stream<Path> files = Files.find(sources, 9, (_, attributes) -> attributes.isRegularFile())) {
                 for (Path file : files.toList()) {
                     String name = sources.relativize(file)
@@ -61,7 +61,7 @@ final class JavaExamples {
                             .replace('/', '.');
                     String source = Files.readString(file);
                     if (!name.contains(".internal.") && source.contains("\npublic ")) {
-                        types.add(new Type(name, Page.ROOT.relativize(file).toString(), source));
+                        types.add(new Type(name, DocPage.ROOT.relativize(file).toString(), source));
                     }
                 }
             }

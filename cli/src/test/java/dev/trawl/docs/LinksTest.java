@@ -13,7 +13,7 @@ class LinksTest {
     @Test
     void everyLinkLeadsToAFileAndAHeading() throws IOException {
         List<String> broken = new ArrayList<>();
-        for (Page page : Page.all()) {
+        for (DocPage page : DocPage.all()) {
             for (String link : page.links()) {
                 if (!link.startsWith("https://") && !leadsSomewhere(page, link)) {
                     broken.add(page.name() + ": " + link);
@@ -23,17 +23,18 @@ class LinksTest {
         assertThat(broken).isEmpty();
     }
 
-    private static boolean leadsSomewhere(Page from, String link) {
+    private static boolean leadsSomewhere(DocPage from, String link) {
         String[] parts = link.split("#", 2);
         Path file =
                 parts[0].isEmpty() ? Path.of(from.name()) : Path.of(from.name()).resolveSibling(parts[0]);
-        return Files.exists(Page.ROOT.resolve(file))
-                && (parts.length == 1 || Page.named(file.toString()).anchors().contains(parts[1]));
+        return Files.exists(DocPage.ROOT.resolve(file))
+                && (parts.length == 1
+                        || DocPage.named(file.toString()).anchors().contains(parts[1]));
     }
 
     @Test
     void theReadmeLinksToEveryPage() throws IOException {
-        assertThat(Page.named("README.md").links())
-                .containsAll(Page.all().stream().skip(1).map(Page::name).toList());
+        assertThat(DocPage.named("README.md").links())
+                .containsAll(DocPage.all().stream().skip(1).map(DocPage::name).toList());
     }
 }

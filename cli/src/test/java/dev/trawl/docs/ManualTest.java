@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import dev.trawl.cli.Commands;
 import dev.trawl.cli.command.Parser;
-import dev.trawl.docs.Page.Example;
+import dev.trawl.docs.DocPage.Example;
 import dev.trawl.internal.spi.Invocation;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ class ManualTest {
     @Test
     void everyJavaBlockAndSnippetCompiles() throws IOException {
         List<Example> examples = new ArrayList<>();
-        Page.all().forEach(page -> examples.addAll(page.blocks("java")));
+        DocPage.all().forEach(page -> examples.addAll(page.blocks("java")));
         JavaExamples.publicTypes().forEach(type -> examples.addAll(type.snippets()));
 
         assertThat(examples).extracting(Example::file).contains("README.md", "core/src/main/java/dev/trawl/Trawl.java");
@@ -36,7 +36,7 @@ class ManualTest {
 
     @Test
     void anExampleThatDoesNotCompileIsNamedByItsLine() throws IOException {
-        Page page = new Page("page.md", "# Title\n\n```java\nTrawl.find(\".\");\nTrawl.lose(\".\");\n```\n");
+        DocPage page = new DocPage("page.md", "# Title\n\n```java\nTrawl.find(\".\");\nTrawl.lose(\".\");\n```\n");
 
         assertThat(JavaExamples.compile(page.blocks("java"), classes))
                 .singleElement()
@@ -54,7 +54,7 @@ class ManualTest {
 
     @Test
     void theCommandsPageNamesEveryCommand() {
-        assertThat(Page.named("docs/commands.md").text())
+        assertThat(DocPage.named("docs/commands.md").text())
                 .contains(Commands.TABLE.names().stream()
                         .map(name -> "`" + name + "`")
                         .toList());
@@ -62,7 +62,7 @@ class ManualTest {
 
     @Test
     void everyFlagIsOnSomePage() throws IOException {
-        String manual = Page.all().stream().map(Page::text).collect(joining());
+        String manual = DocPage.all().stream().map(DocPage::text).collect(joining());
 
         assertThat(Commands.TABLE.names().stream()
                         .flatMap(name -> Commands.TABLE.named(name).flags().stream())
@@ -75,7 +75,7 @@ class ManualTest {
 
     static Stream<String> commandLines() throws IOException {
         Pattern line = Pattern.compile("(?m)^(?:\\$ )?(?:\\./)?trawl ((?!rg )[a-z].*?)(?: +[#|>] .*)?$");
-        return Page.all().stream()
+        return DocPage.all().stream()
                 .flatMap(page -> Stream.concat(page.blocks("sh").stream(), page.blocks("console").stream()))
                 .flatMap(block -> line.matcher(block.code()).results())
                 .map(match -> match.group(1));

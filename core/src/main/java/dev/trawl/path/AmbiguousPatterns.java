@@ -3,10 +3,10 @@ package dev.trawl.path;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitors;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Kind;
@@ -28,7 +28,7 @@ final class AmbiguousPatterns {
      *
      * @throws IllegalArgumentException with what to write instead
      */
-    static void refuse(WalkOptions options, boolean anyMatch) throws IOException {
+    static void refuse(QueryOptions options, boolean anyMatch) throws IOException {
         List<String> globs = new ArrayList<>();
         for (String pattern : options.patterns) {
             if (pattern.startsWith("!") && !findsAny(options.withoutFilters(), List.of(pattern))) {
@@ -59,7 +59,7 @@ final class AmbiguousPatterns {
     }
 
     /** How much of a glob, in whole segments, is the path of something in the base, be that ignored or excluded. */
-    private static int existingPrefix(WalkOptions options, String glob) throws IOException {
+    private static int existingPrefix(QueryOptions options, String glob) throws IOException {
         Path base = options.invocation.absolute(options.base);
         for (int end = glob.length(); end > 0; end = glob.lastIndexOf('/', end - 1)) {
             try {
@@ -74,9 +74,9 @@ final class AmbiguousPatterns {
         return 0;
     }
 
-    private static boolean matchesAnother(WalkOptions options, String glob, String literal) {
+    private static boolean matchesAnother(QueryOptions options, String glob, String literal) {
         GlobSet name = GlobSet.of(List.of(literal), options.caseSensitive);
-        WalkOptions walk = options.copy();
+        QueryOptions walk = options.copy();
         walk.withContents = false;
         if (options.filtersOnMetadata()) {
             // A matched directory need not pass the filters for the files in it to go.
@@ -88,13 +88,13 @@ final class AmbiguousPatterns {
         return findsAny(walk, List.of(glob));
     }
 
-    private static boolean findsAny(WalkOptions options, List<String> patterns) {
+    private static boolean findsAny(QueryOptions options, List<String> patterns) {
         if (patterns.isEmpty()) {
             return false;
         }
-        WalkOptions walk = RepositoryFolders.spare(withPatterns(options, patterns));
+        QueryOptions walk = RepositoryFolders.spare(withPatterns(options, patterns));
         walk.errorPolicy = ErrorPolicy.IGNORE;
-        walk.limit = WalkOptions.NO_BOUND;
+        walk.limit = QueryOptions.NO_BOUND;
         walk.onFinish = List.of();
         walk.onProgress = List.of();
         try (Results<Entry> found = Walk.start(walk, Visitors.entries(false))) {
@@ -102,8 +102,8 @@ final class AmbiguousPatterns {
         }
     }
 
-    private static WalkOptions withPatterns(WalkOptions options, List<String> patterns) {
-        WalkOptions changed = options.copy();
+    private static QueryOptions withPatterns(QueryOptions options, List<String> patterns) {
+        QueryOptions changed = options.copy();
         changed.patterns = patterns;
         return changed;
     }

@@ -5,10 +5,10 @@ import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.PathOrder;
 import dev.trawl.internal.spi.RunSummary;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitors;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
@@ -38,14 +38,14 @@ import org.jspecify.annotations.Nullable;
 final class CleanupSearch {
     private static final long PROGRESS_NANOS = 100_000_000;
 
-    private final WalkOptions options;
+    private final QueryOptions options;
     private final boolean quiet;
     private final Map<Path, PathFailure> failures = new LinkedHashMap<>();
     private @Nullable Summary walked;
     private long lastProgress = System.nanoTime();
 
     /** Takes a copy of a query's options for its own. */
-    CleanupSearch(WalkOptions options) {
+    CleanupSearch(QueryOptions options) {
         this.options = options;
         quiet = options.errorPolicy == ErrorPolicy.IGNORE;
         options.errorPolicy = quiet ? ErrorPolicy.WARN : options.errorPolicy;
@@ -61,7 +61,7 @@ final class CleanupSearch {
     }
 
     /** Whether an exclude is the name of a directory in the base as it was given, and so in every path that is printed. */
-    private static boolean excludesByName(WalkOptions options) {
+    private static boolean excludesByName(QueryOptions options) {
         for (String exclude : options.excludes) {
             for (String glob : List.of(exclude, GlobSet.escape(exclude))) {
                 try {
@@ -108,7 +108,7 @@ final class CleanupSearch {
      * @throws IllegalArgumentException if a pattern is ambiguous
      */
     MatchList matches() throws IOException {
-        WalkOptions walk = RepositoryFolders.spare(options);
+        QueryOptions walk = RepositoryFolders.spare(options);
         if (options.filtersOnMetadata()) {
             // Links pass every size filter, so they go only when asked for by kind.
             boolean links = options.kinds.contains(Kind.LINK);
@@ -137,7 +137,7 @@ final class CleanupSearch {
     }
 
     Contents contentsOf(MatchList matches) {
-        WalkOptions walk = options.withoutFilters();
+        QueryOptions walk = options.withoutFilters();
         walk.hidden = true;
         walk.withContents = true;
         walk.maxDepth = Integer.MAX_VALUE;
@@ -148,12 +148,12 @@ final class CleanupSearch {
 
     /** What the matched directories hold, to be taken in the order of the matches. The walk starts with the first. */
     static final class Contents implements AutoCloseable {
-        private final WalkOptions walk;
+        private final QueryOptions walk;
         private @Nullable Results<Entry> entries;
         private @Nullable Entry ahead;
         private byte[] current = new byte[0];
 
-        private Contents(WalkOptions walk) {
+        private Contents(QueryOptions walk) {
             this.walk = walk;
         }
 

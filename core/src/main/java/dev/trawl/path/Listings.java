@@ -6,7 +6,7 @@ import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.path.RealPaths;
 import dev.trawl.internal.spi.LongPaths;
 import dev.trawl.internal.walk.Queries;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Kind;
@@ -37,7 +37,7 @@ final class Listings {
         }
         // The walker's globs start at a base. Here the root takes its place.
         String anchored = glob.startsWith("/") ? "." + glob : glob;
-        GlobSet globs = GlobSet.of(List.of(anchored), new WalkOptions(path.unwrap()).caseSensitive);
+        GlobSet globs = GlobSet.of(List.of(anchored), new QueryOptions(path.unwrap()).caseSensitive);
         String relative = text.startsWith("/") ? text.substring(1) : text;
         return globs.matchesPath(relative, false)
                 || (globs.matchesPath(relative, true) && path.kind() == PathKind.DIRECTORY);
@@ -61,7 +61,7 @@ final class Listings {
 
     /** A query that throws at what it cannot read, unless its caller has said what else to do about that. */
     static Query failingLoudly(Query query) {
-        WalkOptions options = Queries.optionsOf(query);
+        QueryOptions options = Queries.optionsOf(query);
         return options.errorPolicy == ErrorPolicy.WARN && options.onError == null
                 ? query.onError(ErrorPolicy.RAISE)
                 : query;

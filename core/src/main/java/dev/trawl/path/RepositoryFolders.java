@@ -2,7 +2,7 @@ package dev.trawl.path;
 
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ final class RepositoryFolders {
     /** The patterns that hold one of the names, each on its own. */
     private final List<GlobSet> candidates = new ArrayList<>();
 
-    private RepositoryFolders(WalkOptions options) {
+    private RepositoryFolders(QueryOptions options) {
         caseSensitive = options.caseSensitive;
         for (String pattern : options.patterns) {
             if (NAMES.stream().anyMatch(folded(pattern).replace("\\", "")::contains)) {
@@ -32,9 +32,9 @@ final class RepositoryFolders {
     }
 
     /** A copy of the options that leaves the folders alone. */
-    static WalkOptions spare(WalkOptions options) {
+    static QueryOptions spare(QueryOptions options) {
         RepositoryFolders folders = new RepositoryFolders(options);
-        WalkOptions walk = options.copy();
+        QueryOptions walk = options.copy();
         if (options.hidden && folders.candidates.isEmpty()) {
             walk.prunes = CleanupSearch.plus(walk.prunes, entry -> folders.isFolder(entry.name()));
         }

@@ -7,7 +7,7 @@ import dev.trawl.internal.path.SelectionCopy;
 import dev.trawl.internal.path.TreeCopy;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.walk.Queries;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import java.io.IOException;
 import java.nio.file.CopyOption;
 import java.nio.file.Path;
@@ -51,7 +51,7 @@ final class Transfers {
     static void copyChosen(Query query, TypedPath target, CopyOption... options) throws IOException {
         TreeCopy.Options how = parse(options);
         Query walk = Listings.failingLoudly(how.followLinks() ? query.followLinks() : query);
-        WalkOptions walking = Queries.optionsOf(walk);
+        QueryOptions walking = Queries.optionsOf(walk);
         target.change(
                 PathKind.DIRECTORY,
                 directory -> SelectionCopy.copy(

@@ -1,7 +1,7 @@
 package dev.trawl.cli.agent;
 
-import static dev.trawl.cli.agent.Documents.parse;
-import static dev.trawl.cli.agent.Documents.printed;
+import static dev.trawl.cli.agent.JsonDocuments.parse;
+import static dev.trawl.cli.agent.JsonDocuments.printed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -144,7 +144,7 @@ class GoldenTest {
         List<JsonNode> lines = new ArrayList<>();
         expected.get("results").forEach(match -> lines.add(((ObjectNode) match.deepCopy()).put("kind", "match")));
         lines.add(((ObjectNode) expected.deepCopy()).put("kind", "summary").without("results"));
-        assertThat(Cli.run(with(command, "--jsonl")).lines().stream().map(Documents::parse))
+        assertThat(Cli.run(with(command, "--jsonl")).lines().stream().map(JsonDocuments::parse))
                 .isEqualTo(lines);
     }
 
@@ -154,9 +154,9 @@ class GoldenTest {
         JsonNode expected = ((ObjectNode) golden.required(name).deepCopy()).set("hints", parse("[]"));
         assertThat(printed(with(List.of(words), "--json"))).as("--json").isEqualTo(expected);
         assertThat(plain.call(tool, arguments)).as("MCP").isEqualTo(expected);
-        assertThat(Documents.answer(indexed.call(tool, arguments)))
+        assertThat(JsonDocuments.answer(indexed.call(tool, arguments)))
                 .as("MCP, indexed")
-                .isEqualTo(Documents.answer(expected));
+                .isEqualTo(JsonDocuments.answer(expected));
         return expected;
     }
 
@@ -171,7 +171,7 @@ class GoldenTest {
     }
 
     private static JsonNode lazily(Search<?> search) {
-        ArrayNode results = Documents.JSON.createArrayNode();
+        ArrayNode results = JsonDocuments.JSON.createArrayNode();
         search.forEach(result -> results.add(parse(Agent.toJson(result))));
         return results;
     }

@@ -1,11 +1,11 @@
 package dev.trawl.cli.agent;
 
-import static dev.trawl.cli.agent.Documents.cut;
-import static dev.trawl.cli.agent.Documents.each;
-import static dev.trawl.cli.agent.Documents.names;
-import static dev.trawl.cli.agent.Documents.parse;
-import static dev.trawl.cli.agent.Documents.printed;
-import static dev.trawl.cli.agent.Documents.refusal;
+import static dev.trawl.cli.agent.JsonDocuments.cut;
+import static dev.trawl.cli.agent.JsonDocuments.each;
+import static dev.trawl.cli.agent.JsonDocuments.names;
+import static dev.trawl.cli.agent.JsonDocuments.parse;
+import static dev.trawl.cli.agent.JsonDocuments.printed;
+import static dev.trawl.cli.agent.JsonDocuments.refusal;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -150,7 +150,7 @@ class JsonCommandsTest {
         assertThat(listed.get("errors_omitted").asInt()).isEqualTo(11);
         assertThat(parse(ran.lines().get(1)).get("errors")).isEmpty();
         // The match in y was found first, and must not stand before the envelope.
-        assertThat(Documents.errorOf(parse(ran.lines().get(2))).get("path").asString())
+        assertThat(JsonDocuments.errorOf(parse(ran.lines().get(2))).get("path").asString())
                 .endsWith("/z");
     }
 

@@ -1,7 +1,7 @@
 package dev.trawl.cli.agent;
 
-import static dev.trawl.cli.agent.Documents.JSON;
-import static dev.trawl.cli.agent.Documents.names;
+import static dev.trawl.cli.agent.JsonDocuments.JSON;
+import static dev.trawl.cli.agent.JsonDocuments.names;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -109,7 +109,7 @@ class McpClientsTest {
                 """);
         assertThat(ran.err()).isEmpty();
         assertThat(ran.status()).isZero();
-        assertThat(Documents.parse(ran.out())
+        assertThat(JsonDocuments.parse(ran.out())
                         .requiredAt("/result/structuredContent/results/0/path")
                         .asString())
                 .endsWith("/é/a.txt");

@@ -1,7 +1,7 @@
 package dev.trawl.cli.agent;
 
-import static dev.trawl.cli.agent.Documents.each;
-import static dev.trawl.cli.agent.Documents.names;
+import static dev.trawl.cli.agent.JsonDocuments.each;
+import static dev.trawl.cli.agent.JsonDocuments.names;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 

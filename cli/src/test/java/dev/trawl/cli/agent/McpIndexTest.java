@@ -1,8 +1,8 @@
 package dev.trawl.cli.agent;
 
-import static dev.trawl.cli.agent.Documents.each;
-import static dev.trawl.cli.agent.Documents.names;
-import static dev.trawl.cli.agent.Documents.parse;
+import static dev.trawl.cli.agent.JsonDocuments.each;
+import static dev.trawl.cli.agent.JsonDocuments.names;
+import static dev.trawl.cli.agent.JsonDocuments.parse;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,9 +43,9 @@ class McpIndexTest {
                 for (String tool : List.of(
                         "grep_content", "find_files", "count_lines", "find_duplicate_files", "directory_tree")) {
                     String arguments = tool.equals("grep_content") ? "'pattern': 'needle'" : "";
-                    assertThat(Documents.answer(indexed.call(tool, arguments)))
+                    assertThat(JsonDocuments.answer(indexed.call(tool, arguments)))
                             .as(change)
-                            .isEqualTo(Documents.answer(plain.call(tool, arguments)));
+                            .isEqualTo(JsonDocuments.answer(plain.call(tool, arguments)));
                 }
             }
             assertThat(names(indexed.call("grep_content", "'pattern': 'needle'")))
@@ -106,8 +106,8 @@ class McpIndexTest {
 
     private static JsonNode status(Session session) throws IOException {
         JsonNode read = session.request("resources/read", Map.of("uri", "trawl://index"));
-        return Documents.valid(
-                Documents.JSON.valueToTree(Agent.schemaFor("index_status")),
+        return JsonDocuments.valid(
+                JsonDocuments.JSON.valueToTree(Agent.schemaFor("index_status")),
                 parse(read.requiredAt("/contents/0/text").asString()));
     }
 }

@@ -1,9 +1,9 @@
 package dev.trawl.cli.agent;
 
-import static dev.trawl.cli.agent.Documents.cut;
-import static dev.trawl.cli.agent.Documents.each;
-import static dev.trawl.cli.agent.Documents.names;
-import static dev.trawl.cli.agent.Documents.printed;
+import static dev.trawl.cli.agent.JsonDocuments.cut;
+import static dev.trawl.cli.agent.JsonDocuments.each;
+import static dev.trawl.cli.agent.JsonDocuments.names;
+import static dev.trawl.cli.agent.JsonDocuments.printed;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -44,11 +44,11 @@ class McpPagesTest {
         try (Session small = new Session(other)) {
             for (int limit = 1; limit < 5; limit++) {
                 assertThat(small.pages("grep_content", "'pattern': 'x.', 'only_matching': true, 'limit': " + limit))
-                        .flatMap(page -> Documents.each(page, "results", "content"))
+                        .flatMap(page -> JsonDocuments.each(page, "results", "content"))
                         .containsExactly("x1", "x2", "x3", "x4", "x5", "x6", "x7", "x8");
             }
             assertThat(small.pages("grep_content", "'pattern': 'x', 'files_without_match': true, 'limit': 1"))
-                    .flatMap(Documents::names)
+                    .flatMap(JsonDocuments::names)
                     .containsExactly("c", "d");
         }
     }

@@ -183,7 +183,7 @@ class McpSearchTest {
                     trawl mcp --tools code --no-index
                 chmod 700 b c
                 """);
-        assertThat(Session.text(Documents.parse(ran.out()).required("result"), false))
+        assertThat(Session.text(JsonDocuments.parse(ran.out()).required("result"), false))
                 .isEqualTo("a\n1:hit\n[could not read b (Permission denied) and 1 more]");
     }
 

@@ -1,8 +1,8 @@
 package dev.trawl.cli.agent;
 
-import static dev.trawl.cli.agent.Documents.each;
-import static dev.trawl.cli.agent.Documents.parse;
-import static dev.trawl.cli.agent.Documents.printed;
+import static dev.trawl.cli.agent.JsonDocuments.each;
+import static dev.trawl.cli.agent.JsonDocuments.parse;
+import static dev.trawl.cli.agent.JsonDocuments.printed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,7 +28,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** {@code schema}, {@code describe} and the tools' definitions, and the promise that version 1.0 makes of them. */
 class SchemasTest {
     private static final Schema DRAFT =
-            Documents.SCHEMAS.getSchema(SchemaLocation.of("https://json-schema.org/draft/2020-12/schema"));
+            JsonDocuments.SCHEMAS.getSchema(SchemaLocation.of("https://json-schema.org/draft/2020-12/schema"));
 
     @TempDir
     Path base;
@@ -98,14 +98,14 @@ class SchemasTest {
     @Test
     void schemasRefuseWhatIsWrong() {
         JsonNode schemas = printed("schema", "grep");
-        Schema input = Documents.SCHEMAS.getSchema(schemas.get("input"));
+        Schema input = JsonDocuments.SCHEMAS.getSchema(schemas.get("input"));
         assertThat(input.validate(parse(Agent.toJson(GrepOptions.builder("x").build()))))
                 .isEmpty();
         for (String bad :
                 List.of("{}", "{'pattern': 1}", "{'pattern': 'x', 'limit': -1}", "{'pattern': 'x', 'typo': 1}")) {
             assertThat(input.validate(parse(bad.replace('\'', '"')))).as(bad).isNotEmpty();
         }
-        Schema output = Documents.SCHEMAS.getSchema(schemas.get("output"));
+        Schema output = JsonDocuments.SCHEMAS.getSchema(schemas.get("output"));
         ObjectNode good = (ObjectNode) printed("grep", "x", "--base=" + base, "--json");
         assertThat(output.validate(good.deepCopy().without("errors"))).hasSize(1);
         assertThat(output.validate(good.deepCopy().put("truncated_reason", "other")))
@@ -150,7 +150,7 @@ class SchemasTest {
                 String description = tool.required("description").asString();
                 JsonNode example =
                         parse(description.substring(description.indexOf("Example: ") + "Example: ".length()));
-                Documents.valid(input, example);
+                JsonDocuments.valid(input, example);
             }
         }
     }

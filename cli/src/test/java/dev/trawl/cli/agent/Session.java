@@ -1,7 +1,7 @@
 package dev.trawl.cli.agent;
 
-import static dev.trawl.cli.agent.Documents.JSON;
-import static dev.trawl.cli.agent.Documents.parse;
+import static dev.trawl.cli.agent.JsonDocuments.JSON;
+import static dev.trawl.cli.agent.JsonDocuments.parse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -141,7 +141,7 @@ final class Session implements AutoCloseable {
 
     /** The error of a call that must fail. */
     JsonNode refusal(String tool, String arguments) throws IOException {
-        return Documents.errorOf(call(tool, arguments(arguments), true));
+        return JsonDocuments.errorOf(call(tool, arguments(arguments), true));
     }
 
     /** The whole result of a call that may go either way. */
@@ -171,7 +171,7 @@ final class Session implements AutoCloseable {
         assertThat(text).hasSizeLessThan(32_000);
         assertThat(parse(text)).isEqualTo(result.required("structuredContent"));
         assertThat(result.required("isError").asBoolean()).as(text).isEqualTo(fails);
-        return Documents.valid(tools.get(tool).required("outputSchema"), parse(text));
+        return JsonDocuments.valid(tools.get(tool).required("outputSchema"), parse(text));
     }
 
     @Override

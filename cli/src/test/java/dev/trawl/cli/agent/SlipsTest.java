@@ -1,8 +1,8 @@
 package dev.trawl.cli.agent;
 
-import static dev.trawl.cli.agent.Documents.each;
-import static dev.trawl.cli.agent.Documents.parse;
-import static dev.trawl.cli.agent.Documents.printed;
+import static dev.trawl.cli.agent.JsonDocuments.each;
+import static dev.trawl.cli.agent.JsonDocuments.parse;
+import static dev.trawl.cli.agent.JsonDocuments.printed;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 

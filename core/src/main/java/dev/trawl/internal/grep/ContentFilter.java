@@ -1,7 +1,7 @@
 package dev.trawl.internal.grep;
 
 import dev.trawl.internal.regex.Requirement;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.WalkEntry;
 
 /** A cursor that can say from an index that a file cannot match, so that it need not be read. */
 public interface ContentFilter {
@@ -13,5 +13,5 @@ public interface ContentFilter {
         BINARY
     }
 
-    Verdict judge(Found file, Requirement requirement);
+    Verdict judge(WalkEntry file, Requirement requirement);
 }

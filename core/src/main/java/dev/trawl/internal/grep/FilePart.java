@@ -31,7 +31,7 @@ final class FilePart implements LineReceiver, ByteSupply {
     private static final int SELECTED = 3;
     private static final int FIELDS = 4;
 
-    private final Search search;
+    private final CompiledSearch search;
     private final OpenFile file;
     private final long shift;
     private final long from;
@@ -61,7 +61,7 @@ final class FilePart implements LineReceiver, ByteSupply {
      * @param shift the position in the file of offset 0
      * @param spent a part that has been replayed, whose arrays this one takes over
      */
-    FilePart(Search search, OpenFile file, long shift, long from, long to, @Nullable FilePart spent) {
+    FilePart(CompiledSearch search, OpenFile file, long shift, long from, long to, @Nullable FilePart spent) {
         text = spent == null ? new byte[0] : spent.text;
         lines = spent == null ? new int[0] : spent.lines;
         this.search = search;
@@ -75,7 +75,7 @@ final class FilePart implements LineReceiver, ByteSupply {
     }
 
     void search(Worker<?> worker, boolean onlyCounts, boolean watchesForNul) {
-        Search.Scratch scratch = search.scratch(worker);
+        CompiledSearch.Scratch scratch = search.scratch(worker);
         cursor = worker.cursor();
         try {
             TextReader reader = new TextReader(this, scratch.buffer(), terminator);

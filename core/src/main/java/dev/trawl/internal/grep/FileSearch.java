@@ -4,13 +4,13 @@ import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.spi.ReadSpec;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.text.FileScan;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import java.io.IOException;
 
 /** The search of one file: what searching it line by line and searching it whole have in common. */
 abstract class FileSearch<R> extends FileScan<R> {
-    final Search search;
+    final CompiledSearch search;
     final ReadSpec reading;
     final SinkDriver<R> sink;
 
@@ -19,7 +19,7 @@ abstract class FileSearch<R> extends FileScan<R> {
 
     private boolean filtered;
 
-    FileSearch(Search search, Sink.Factory<R> sinks, Found entry, ReadSpec reading, Worker<R> worker) {
+    FileSearch(CompiledSearch search, Sink.Factory<R> sinks, WalkEntry entry, ReadSpec reading, Worker<R> worker) {
         super(entry);
         this.search = search;
         this.reading = reading;

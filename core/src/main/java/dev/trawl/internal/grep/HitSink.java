@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 final class HitSink implements Sink {
     private static final int[] NO_MATCHES = {};
 
-    private final Search search;
+    private final CompiledSearch search;
     private final Sink.Output<LineHit> file;
     private final boolean invert;
     private final boolean onlyMatching;
     private final boolean wholeLines;
     private final @Nullable HitContext context;
 
-    HitSink(Search search, boolean onlyMatching, Sink.Output<LineHit> file) {
+    HitSink(CompiledSearch search, boolean onlyMatching, Sink.Output<LineHit> file) {
         this.search = search;
         this.file = file;
         invert = search.spec.has(SearchSpec.Flag.INVERT);

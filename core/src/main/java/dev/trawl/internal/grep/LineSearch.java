@@ -4,7 +4,7 @@ import dev.trawl.internal.spi.ReadSpec;
 import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.text.TextReader;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import java.io.IOException;
 
@@ -25,7 +25,7 @@ final class LineSearch<R> extends FileSearch<R> {
     /** The offset from which the rest of the file may be split into parts. */
     private long splitsAt;
 
-    LineSearch(Search search, Sink.Factory<R> sinks, Found entry, ReadSpec reading, Worker<R> worker) {
+    LineSearch(CompiledSearch search, Sink.Factory<R> sinks, WalkEntry entry, ReadSpec reading, Worker<R> worker) {
         super(search, sinks, entry, reading, worker);
         // Checking the lines that are counted matters only where a NUL in one would end the search.
         onlyCounts = search.countsInBulk && !(reading.rules().isMapped() && reading.binary() == ReadSpec.Binary.QUIT);

@@ -7,7 +7,7 @@ import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.text.TextReader;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import java.io.IOException;
 import java.util.Objects;
@@ -44,7 +44,7 @@ final class MultiLineSearch<R> extends FileSearch<R> {
     private int blockStart = -1;
     private int blockEnd;
 
-    MultiLineSearch(Search search, Sink.Factory<R> sinks, Found entry, ReadSpec reading, Worker<R> worker) {
+    MultiLineSearch(CompiledSearch search, Sink.Factory<R> sinks, WalkEntry entry, ReadSpec reading, Worker<R> worker) {
         super(search, sinks, entry, reading, worker);
         selector = new LineSelector(search.spec, Long.MAX_VALUE, false, sink);
         terminator = search.spec.regex().terminator();

@@ -7,7 +7,7 @@ import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Printable;
 import dev.trawl.internal.spi.Programs;
 import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,7 +39,7 @@ final class ProgramOutput implements OpenFile {
     }
 
     /** A file through its preprocessor or decompressor, or the file itself if none applies. This now owns the file. */
-    static OpenFile filter(OpenFile file, Found entry, ReadSpec reading, Invocation invocation, Worker<?> worker)
+    static OpenFile filter(OpenFile file, WalkEntry entry, ReadSpec reading, Invocation invocation, Worker<?> worker)
             throws IOException {
         ReadSpec.Preprocessor pre = reading.preprocessor();
         boolean preprocessed = pre != null && pre.appliesTo().test(entry);

@@ -7,8 +7,8 @@ import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.SearchSpec.Flag;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.text.FileScan;
-import dev.trawl.internal.walk.Found;
 import dev.trawl.internal.walk.Visitor;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import java.io.IOException;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches each file of a walk, unless an index rules it out. */
 final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
-    private final Search search;
+    private final CompiledSearch search;
     private final Sink.Factory<R> sinks;
     private final ReadSpec walked;
     private final ReadSpec named;
@@ -27,7 +27,7 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
     /** ripgrep searches a line that ends within a file's first three bytes before it sees a NUL after it. */
     private final boolean needsLongLine;
 
-    SearchVisitor(Search search, Sink.Factory<R> sinks) {
+    SearchVisitor(CompiledSearch search, Sink.Factory<R> sinks) {
         this.search = search;
         this.sinks = sinks;
         SearchSpec spec = search.spec;
@@ -84,7 +84,7 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
     }
 
     @Override
-    public void visit(Found entry, Worker<R> worker) throws IOException {
+    public void visit(WalkEntry entry, Worker<R> worker) throws IOException {
         ContentFilter.Verdict verdict = requirement != null && worker.cursor() instanceof ContentFilter filter
                 ? filter.judge(entry, requirement)
                 : ContentFilter.Verdict.READ;

@@ -10,8 +10,8 @@ import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.SearchSpec.Flag;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.Entry;
 import java.util.HashSet;
 import java.util.Set;
@@ -20,11 +20,11 @@ import java.util.Set;
 public final class Searches {
     private static final int FILE_WEIGHT = 128;
 
-    private final WalkOptions walk;
+    private final QueryOptions walk;
     private final GrepOptions options;
     private final SearchSpec spec;
 
-    public Searches(WalkOptions walk, GrepOptions options) {
+    public Searches(QueryOptions walk, GrepOptions options) {
         this.walk = walk;
         this.options = options;
         spec = specOf(options);
@@ -59,7 +59,7 @@ public final class Searches {
     }
 
     public Results<LineHit> lines() {
-        Search search = new Search(walk, spec);
+        CompiledSearch search = new CompiledSearch(walk, spec);
         Results<LineHit> hits = search.start(new Sink.Factory<>() {
             @Override
             public Sink begin(Sink.Output<LineHit> file) {
@@ -78,7 +78,7 @@ public final class Searches {
     }
 
     private Results<Entry> filesThat(boolean match, SearchSpec firstOnly) {
-        Results<Entry> files = new Search(walk, firstOnly).start(new Sink.Factory<>() {
+        Results<Entry> files = new CompiledSearch(walk, firstOnly).start(new Sink.Factory<>() {
             @Override
             public Sink begin(Sink.Output<Entry> file) {
                 return new Sink() {
@@ -100,7 +100,7 @@ public final class Searches {
         // One past the cap is enough to tell that the cap cut something.
         long enough = Math.max(options.countCap(), options.countCap() + 1);
         SearchSpec counted = countsMatches ? withoutContext(enough).with(Flag.NO_LINE_NUMBERS) : counting(enough);
-        Results<FileCount> counts = new Search(walk, counted).start(new Sink.Factory<>() {
+        Results<FileCount> counts = new CompiledSearch(walk, counted).start(new Sink.Factory<>() {
             @Override
             public Sink begin(Sink.Output<FileCount> file) {
                 return new CountSink(file);

@@ -3,7 +3,7 @@ package dev.trawl.internal.grep;
 import dev.trawl.internal.spi.ReadSpec;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.text.Bytes;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.walk.Entry;
 import java.nio.charset.Charset;
@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a file's sink when it is first needed, and tells it of lines, of the gaps between them and of binary data. */
 final class SinkDriver<R> implements LineReceiver, Sink.Output<R> {
-    private final Search search;
+    private final CompiledSearch search;
     private final Sink.Factory<R> sinks;
-    private final Found entry;
+    private final WalkEntry entry;
     private final ReadSpec.Binary binary;
     private Worker<R> worker;
     private Charset encoding = StandardCharsets.UTF_8;
@@ -33,7 +33,8 @@ final class SinkDriver<R> implements LineReceiver, Sink.Output<R> {
     /** The offset after the last line that was given, or -1. */
     private long givenTo = -1;
 
-    SinkDriver(Search search, Sink.Factory<R> sinks, Found entry, ReadSpec.Binary binary, Worker<R> worker) {
+    SinkDriver(
+            CompiledSearch search, Sink.Factory<R> sinks, WalkEntry entry, ReadSpec.Binary binary, Worker<R> worker) {
         this.search = search;
         this.sinks = sinks;
         this.entry = entry;

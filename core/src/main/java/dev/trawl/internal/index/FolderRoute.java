@@ -1,8 +1,8 @@
 package dev.trawl.internal.index;
 
 import dev.trawl.internal.source.Cursor;
-import dev.trawl.internal.walk.Found;
 import dev.trawl.internal.walk.Shortcut;
+import dev.trawl.internal.walk.WalkEntry;
 import java.util.BitSet;
 import java.util.Set;
 
@@ -66,7 +66,7 @@ final class FolderRoute {
     }
 
     /** As {@link Shortcut#finish}. The walk has kept the order of the stops, but may have dropped some. */
-    Shortcut.Skipped[] skippedAround(Found[] found) {
+    Shortcut.Skipped[] skippedAround(WalkEntry[] found) {
         Shortcut.Skipped[] skipped = new Shortcut.Skipped[found.length + 1];
         long entriesTold = 0;
         long filesTold = 0;

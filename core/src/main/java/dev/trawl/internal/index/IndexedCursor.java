@@ -7,7 +7,7 @@ import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.WalkEntry;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -210,7 +210,7 @@ final class IndexedCursor implements Cursor, ContentFilter {
 
     @Override
     @SuppressWarnings("ReferenceEquality")
-    public Verdict judge(Found file, Requirement requirement) {
+    public Verdict judge(WalkEntry file, Requirement requirement) {
         if (probe == null) {
             // A cursor serves one query, which has one requirement.
             probe = new SignatureProbe(requirement);
@@ -252,7 +252,7 @@ final class IndexedCursor implements Cursor, ContentFilter {
         }
     }
 
-    private @Nullable FileState stateOf(Found file) {
+    private @Nullable FileState stateOf(WalkEntry file) {
         try {
             return FileState.of(libc(), disk.descriptor(file.directory()), file.fileName());
         } catch (IOException leftToTheSearch) {

@@ -2,8 +2,8 @@ package dev.trawl.internal.index;
 
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
-import dev.trawl.internal.walk.Found;
 import dev.trawl.internal.walk.Shortcut;
+import dev.trawl.internal.walk.WalkEntry;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Map;
@@ -111,7 +111,7 @@ final class IndexedShortcut implements Shortcut {
     }
 
     @Override
-    public Skipped @Nullable [] finish(Found[] entries) {
+    public Skipped @Nullable [] finish(WalkEntry[] entries) {
         if (route != null) {
             return route.skippedAround(entries);
         }

@@ -1,7 +1,7 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.walk.Kind;
 import java.time.Instant;
 import java.util.Objects;
@@ -14,7 +14,7 @@ final class Candidate implements Comparable<Candidate> {
     /** An odd multiplier that spreads nearby numbers over all 64 bits. */
     private static final long SPREAD = 0x9E37_79B9_7F4A_7C15L;
 
-    final Found file;
+    final WalkEntry file;
     final long size;
 
     /** As {@link HardLinks#keyOf} gives it. */
@@ -29,7 +29,7 @@ final class Candidate implements Comparable<Candidate> {
 
     String digest = "";
 
-    Candidate(Found file, Stat stat, @Nullable Object key) {
+    Candidate(WalkEntry file, Stat stat, @Nullable Object key) {
         this.file = file;
         this.key = key;
         size = stat.size();

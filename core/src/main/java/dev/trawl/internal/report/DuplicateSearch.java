@@ -2,11 +2,11 @@ package dev.trawl.internal.report;
 
 import dev.trawl.internal.report.Fingerprints.Depth;
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitor;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.report.Duplicates;
 import dev.trawl.walk.Entry;
@@ -26,20 +26,20 @@ public final class DuplicateSearch {
     private static final int CANDIDATE_WEIGHT = 128;
     private static final int ROUND_GROWTH = 4;
 
-    private final WalkOptions options;
+    private final QueryOptions options;
     private final ReportRun phases;
     private final Map<String, List<Candidate>> byDigest = new HashMap<>();
 
-    private DuplicateSearch(WalkOptions options, ReportRun phases) {
+    private DuplicateSearch(QueryOptions options, ReportRun phases) {
         this.options = options;
         this.phases = phases;
     }
 
-    public static Duplicates run(WalkOptions options) {
+    public static Duplicates run(QueryOptions options) {
         try (ReportRun phases = new ReportRun(options)) {
             DuplicateSearch search = new DuplicateSearch(options, phases);
             List<Candidate> files = search.distinctFiles();
-            if (options.timeout == null && options.maxBytes == WalkOptions.NO_BOUND) {
+            if (options.timeout == null && options.maxBytes == QueryOptions.NO_BOUND) {
                 search.compare(files);
             } else {
                 search.compareInRounds(files);
@@ -100,7 +100,7 @@ public final class DuplicateSearch {
         List<Candidate> toSample = new ArrayList<>();
         List<Candidate> toDigest = new ArrayList<>();
         // Sampling a small file spares most digests, but reads it twice, which a budget of bytes would pay for.
-        long sampledAbove = options.maxBytes == WalkOptions.NO_BOUND ? 0 : Fingerprints.SAMPLE_BYTES;
+        long sampledAbove = options.maxBytes == QueryOptions.NO_BOUND ? 0 : Fingerprints.SAMPLE_BYTES;
         for (Candidate file : withLikes(files)) {
             (file.size > sampledAbove ? toSample : toDigest).add(file);
         }
@@ -176,16 +176,16 @@ public final class DuplicateSearch {
     }
 
     private static final class Candidates implements Visitor<Candidate> {
-        private final WalkOptions options;
+        private final QueryOptions options;
         private final SizedFiles files;
 
-        Candidates(WalkOptions options) {
+        Candidates(QueryOptions options) {
             files = new SizedFiles(options);
             this.options = options;
         }
 
         @Override
-        public void visit(Found entry, Worker<Candidate> worker) throws IOException {
+        public void visit(WalkEntry entry, Worker<Candidate> worker) throws IOException {
             Stat stat = files.regularFile(entry, worker);
             if (stat != null && stat.size() > 0) {
                 worker.emit(new Candidate(entry, stat, HardLinks.keyOf(stat, options)), CANDIDATE_WEIGHT);

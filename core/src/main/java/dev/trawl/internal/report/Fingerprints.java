@@ -1,8 +1,8 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.source.OpenFile;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Task;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.walk.Summary.Cut;
 import java.io.IOException;
@@ -42,10 +42,10 @@ final class Fingerprints implements Task<Candidate> {
     private final Depth depth;
     private final boolean countsBytes;
 
-    Fingerprints(List<Candidate> candidates, Depth depth, WalkOptions options) {
+    Fingerprints(List<Candidate> candidates, Depth depth, QueryOptions options) {
         this.candidates = candidates;
         this.depth = depth;
-        countsBytes = options.maxBytes != WalkOptions.NO_BOUND;
+        countsBytes = options.maxBytes != QueryOptions.NO_BOUND;
     }
 
     @Override

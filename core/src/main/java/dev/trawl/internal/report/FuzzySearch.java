@@ -3,11 +3,11 @@ package dev.trawl.internal.report;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Printable;
 import dev.trawl.internal.spi.Utf8;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitor;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.report.FuzzyMatches;
 import dev.trawl.walk.Entry;
@@ -30,11 +30,11 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
 
     /** The lesser of two is the one to give up first: the lower rank, and then the later in the walk. */
     static final class Scored implements Comparable<Scored> {
-        final Found entry;
+        final WalkEntry entry;
         final long rank;
         long turn;
 
-        Scored(Found entry, long rank) {
+        Scored(WalkEntry entry, long rank) {
             this.entry = entry;
             this.rank = rank;
         }
@@ -82,7 +82,7 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
         }
     }
 
-    public static FuzzyMatches run(WalkOptions options, String text, int count) {
+    public static FuzzyMatches run(QueryOptions options, String text, int count) {
         Ranking.checkCount(count);
         FuzzySearch search = new FuzzySearch(text, !options.lazyMetadata);
         PriorityQueue<Scored> leaders = new PriorityQueue<>();
@@ -139,7 +139,7 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
 
     @Override
     @SuppressWarnings("ReferenceEquality") // Siblings share one array.
-    public void visit(Found entry, Worker<Scored> worker) throws IOException {
+    public void visit(WalkEntry entry, Worker<Scored> worker) throws IOException {
         Scorers scorers = worker.scratch(this);
         byte[] directory = entry.parentBytes();
         byte[] name = FuzzyScorer.spell(entry.nameBytes());

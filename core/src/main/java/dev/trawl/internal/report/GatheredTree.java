@@ -1,8 +1,8 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.report.TreeOptions;
 import java.util.Iterator;
 import java.util.List;
@@ -17,7 +17,7 @@ final class GatheredTree implements TreeNode.Sequence {
 
     GatheredTree(ReportRun phases, TreeOptions options) {
         this.phases = phases;
-        WalkOptions walk = phases.nextWithoutLimit();
+        QueryOptions walk = phases.nextWithoutLimit();
         walk.marksDirectoryLinks = options.isDirectoriesOnly();
         builder = new TreeBuilder(walk, options);
         builder.listenTo(walk);

@@ -1,7 +1,7 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ final class HardLinks {
     private final Set<Object> seen = new HashSet<>();
 
     /** A file's identity if the walk may meet it again under another name, and otherwise null. */
-    static @Nullable Object keyOf(Stat file, WalkOptions options) {
+    static @Nullable Object keyOf(Stat file, QueryOptions options) {
         return file.links() != 1 || options.followLinks ? file.key() : null;
     }
 

@@ -4,11 +4,11 @@ import dev.trawl.internal.source.Stat;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.text.FileScan;
 import dev.trawl.internal.text.TextReader;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitor;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.report.CountOptions;
 import dev.trawl.report.Counts;
@@ -40,7 +40,7 @@ public final class LineCount implements Visitor<LineCount.Counted>, Supplier<byt
         everyLine = !skipsEmpty && !skipsComments && filter == null;
     }
 
-    public static Counts run(WalkOptions walk, CountOptions options) {
+    public static Counts run(QueryOptions walk, CountOptions options) {
         FileTotal total = new FileTotal();
         long lines = 0;
         try (ReportRun phases = new ReportRun(walk);
@@ -54,7 +54,7 @@ public final class LineCount implements Visitor<LineCount.Counted>, Supplier<byt
     }
 
     @Override
-    public void visit(Found entry, Worker<Counted> worker) throws IOException {
+    public void visit(WalkEntry entry, Worker<Counted> worker) throws IOException {
         new Scan(entry).start(worker, worker.scratch(this), encoding, false);
     }
 
@@ -107,7 +107,7 @@ public final class LineCount implements Visitor<LineCount.Counted>, Supplier<byt
         /** Known only for a file of several chunks: a smaller one is read at a stroke. */
         private @Nullable Stat before;
 
-        Scan(Found entry) {
+        Scan(WalkEntry entry) {
             super(entry);
         }
 

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.report.SizedFiles.Sized;
 import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.report.Largest;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ public final class Ranking {
         }
     }
 
-    private final WalkOptions options;
+    private final QueryOptions options;
     private final int places;
     private final PriorityQueue<Entrant> leaders = new PriorityQueue<>();
     /** A later name of a file can only beat what its first name beat, so only the leaders' identities matter. */
@@ -51,7 +51,7 @@ public final class Ranking {
 
     private long turns;
 
-    public Ranking(WalkOptions options, int places) {
+    public Ranking(QueryOptions options, int places) {
         checkCount(places);
         this.options = options;
         this.places = places;
@@ -95,7 +95,7 @@ public final class Ranking {
     }
 
     /** The depth and the kinds say which directories are ranked; their sizes need every file in them. */
-    private static WalkOptions toTheBottom(WalkOptions walk) {
+    private static QueryOptions toTheBottom(QueryOptions walk) {
         walk.maxDepth = Integer.MAX_VALUE;
         walk.withContents = true;
         walk.kinds = walk.kinds.contains(Kind.DIRECTORY) ? Set.of() : walk.kinds;

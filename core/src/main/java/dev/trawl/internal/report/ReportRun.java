@@ -1,8 +1,8 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.spi.RunSummary;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.Summary;
 import dev.trawl.walk.Summary.Cut;
 import java.util.List;
@@ -15,27 +15,27 @@ import java.util.function.Consumer;
  * and {@code onFinish} hears once. Closing it before {@link #finish} means that the report was abandoned.
  */
 final class ReportRun implements AutoCloseable {
-    private final WalkOptions options;
+    private final QueryOptions options;
     private final long start = System.nanoTime();
     private final AtomicBoolean finished = new AtomicBoolean();
     private volatile Summary total = new RunSummary(0, 0, 0, 0, Optional.empty(), Optional.empty());
 
-    ReportRun(WalkOptions options) {
+    ReportRun(QueryOptions options) {
         this.options = options;
     }
 
     /** The options for the next walk, which has what the earlier ones left. */
-    WalkOptions next() {
-        WalkOptions phase = options.afterSpending(System.nanoTime() - start, total.bytesRead());
+    QueryOptions next() {
+        QueryOptions phase = options.afterSpending(System.nanoTime() - start, total.bytesRead());
         phase.onFinish = List.of(new Listener(true));
         phase.onProgress = options.onProgress.isEmpty() ? List.of() : List.of(new Listener(false));
         return phase;
     }
 
     /** As {@link #next}, for a report that must see everything before it knows which results the limit keeps. */
-    WalkOptions nextWithoutLimit() {
-        WalkOptions phase = next();
-        phase.limit = WalkOptions.NO_BOUND;
+    QueryOptions nextWithoutLimit() {
+        QueryOptions phase = next();
+        phase.limit = QueryOptions.NO_BOUND;
         return phase;
     }
 

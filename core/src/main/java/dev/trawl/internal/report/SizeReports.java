@@ -2,9 +2,9 @@ package dev.trawl.internal.report;
 
 import dev.trawl.internal.report.SizedFiles.Sized;
 import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.report.Breakdown;
 import dev.trawl.report.TotalSize;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.Map;
 public final class SizeReports {
     private SizeReports() {}
 
-    public static TotalSize total(WalkOptions options) {
+    public static TotalSize total(QueryOptions options) {
         HardLinks links = new HardLinks();
         FileTotal total = new FileTotal();
         try (ReportRun phases = new ReportRun(options);
@@ -31,7 +31,7 @@ public final class SizeReports {
         }
     }
 
-    public static Breakdown byExtension(WalkOptions options) {
+    public static Breakdown byExtension(QueryOptions options) {
         HardLinks links = new HardLinks();
         Map<String, FileTotal> weights = new HashMap<>();
         try (ReportRun phases = new ReportRun(options);

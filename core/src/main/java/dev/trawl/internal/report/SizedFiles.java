@@ -1,9 +1,9 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Visitor;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
@@ -12,20 +12,20 @@ import org.jspecify.annotations.Nullable;
 /** Gives the regular files, each with its size. */
 final class SizedFiles implements Visitor<SizedFiles.Sized> {
     /** The key is as {@link HardLinks#keyOf} gives it. */
-    record Sized(Found entry, long size, @Nullable Object key) {}
+    record Sized(WalkEntry entry, long size, @Nullable Object key) {}
 
     private static final int WEIGHT = 128;
 
-    private final WalkOptions options;
+    private final QueryOptions options;
     private final boolean filtersHaveLooked;
 
-    SizedFiles(WalkOptions options) {
+    SizedFiles(QueryOptions options) {
         this.options = options;
         filtersHaveLooked = options.filtersOnMetadata() || (!options.filters.isEmpty() && !options.lazyMetadata);
     }
 
     @Override
-    public void visit(Found entry, Worker<Sized> worker) throws IOException {
+    public void visit(WalkEntry entry, Worker<Sized> worker) throws IOException {
         Stat stat = regularFile(entry, worker);
         if (stat != null) {
             worker.emit(new Sized(entry, stat.size(), HardLinks.keyOf(stat, options)), WEIGHT);
@@ -37,7 +37,7 @@ final class SizedFiles implements Visitor<SizedFiles.Sized> {
      * the memory that a huge directory takes.
      */
     @Nullable
-    Stat regularFile(Found entry, Worker<?> worker) throws IOException {
+    Stat regularFile(WalkEntry entry, Worker<?> worker) throws IOException {
         if (entry.kind() != Kind.FILE) {
             return null;
         }

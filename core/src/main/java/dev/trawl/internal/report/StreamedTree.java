@@ -1,11 +1,11 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.walk.EntryFilter;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitor;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.report.TreeOptions;
 import dev.trawl.walk.Entry;
@@ -22,7 +22,7 @@ final class StreamedTree implements TreeNode.Sequence {
     private final Held held;
     private final Results<TreeNode> nodes;
 
-    StreamedTree(WalkOptions walk, TreeOptions options) {
+    StreamedTree(QueryOptions walk, TreeOptions options) {
         held = new Held(walk);
         held.listenTo(walk);
         walk.siblingOrder = new TreeOrder(options);
@@ -43,11 +43,11 @@ final class StreamedTree implements TreeNode.Sequence {
     }
 
     /** Whether a directory's line can be drawn before its contents are known: it is always shown, with no total. */
-    static boolean suits(WalkOptions walk, TreeOptions options) {
+    static boolean suits(QueryOptions walk, TreeOptions options) {
         boolean matchesAll = walk.patterns.isEmpty() || walk.patterns.contains("*");
         boolean keepsDirectories = walk.kinds.isEmpty() || walk.kinds.contains(Kind.DIRECTORY);
         boolean filters = !walk.filters.isEmpty() || walk.startAt != null;
-        for (WalkOptions.NamedFilter named : walk.entryFilters) {
+        for (QueryOptions.NamedFilter named : walk.entryFilters) {
             // A directory passes any filter on size.
             filters |= named.filter().input() != EntryFilter.Input.SIZE;
         }
@@ -79,7 +79,7 @@ final class StreamedTree implements TreeNode.Sequence {
         @Nullable
         TreeNode node = new TreeNode(null);
 
-        Held(WalkOptions query) {
+        Held(QueryOptions query) {
             super(query);
             base = query.base;
         }
@@ -94,7 +94,7 @@ final class StreamedTree implements TreeNode.Sequence {
 
     private static final class Nodes implements Visitor<TreeNode> {
         @Override
-        public void visit(Found entry, Worker<TreeNode> worker) {
+        public void visit(WalkEntry entry, Worker<TreeNode> worker) {
             TreeNode node = new TreeNode(entry);
             node.readLink(worker.cursor());
             node.last = entry.lastInDirectory();

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Visitor;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.report.TreeOptions;
 import dev.trawl.walk.Entry;
@@ -37,14 +37,14 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
         @Nullable
         Branch parent;
 
-        Branch(@Nullable Found entry) {
+        Branch(@Nullable WalkEntry entry) {
             super(entry);
             weight = new FileTotal();
         }
     }
 
     private final TreeOptions options;
-    private final WalkOptions walk;
+    private final QueryOptions walk;
     private final SizedFiles files;
     private final HardLinks links = new HardLinks();
     private final Branch root = new Branch(null);
@@ -58,7 +58,7 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
 
     private @Nullable Location currentPlace;
 
-    TreeBuilder(WalkOptions walk, TreeOptions options) {
+    TreeBuilder(QueryOptions walk, TreeOptions options) {
         super(walk);
         this.options = options;
         this.walk = walk;
@@ -71,12 +71,12 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
     }
 
     /** Adds a test that prunes nothing: only there does the walker show the directories that it just passes through. */
-    void watchDirectories(WalkOptions walk) {
+    void watchDirectories(QueryOptions walk) {
         List<Predicate<? super Entry>> prunes = new ArrayList<>(walk.prunes);
         prunes.add(new Predicate<Entry>() {
             @Override
             public boolean test(Entry directory) {
-                Branch branch = new Branch((Found) directory);
+                Branch branch = new Branch((WalkEntry) directory);
                 directories.put(directory.path(), branch);
                 if (directory.is(Kind.LINK)) {
                     unreadLinks.add(branch);
@@ -88,7 +88,7 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
     }
 
     @Override
-    public void visit(Found entry, Worker<TreeNode> worker) throws IOException {
+    public void visit(WalkEntry entry, Worker<TreeNode> worker) throws IOException {
         for (Branch link = unreadLinks.poll(); link != null; link = unreadLinks.poll()) {
             link.readLink(worker.cursor());
         }
@@ -118,7 +118,7 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
             currentPlace = null;
             return;
         }
-        Found entry = requireNonNull(node.entry);
+        WalkEntry entry = requireNonNull(node.entry);
         moveToParentOf(entry);
         if ((!options.isDirectoriesOnly() || entry.linksToDirectory()) && entry.depth() < options.levelCap()) {
             current.children.add(node);
@@ -131,7 +131,7 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
     }
 
     @SuppressWarnings("ReferenceEquality") // Siblings share one location, and a link makes another for the same place.
-    private void moveToParentOf(Found entry) {
+    private void moveToParentOf(WalkEntry entry) {
         if (entry.directory() != currentPlace) {
             currentPlace = entry.directory();
             current = parentOf(entry);
@@ -139,7 +139,7 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
         }
     }
 
-    private Branch parentOf(Found entry) {
+    private Branch parentOf(WalkEntry entry) {
         return entry.depth() == 0
                 ? root
                 : requireNonNull(directories.get(entry.path().getParent()));

@@ -1,7 +1,7 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.spi.OutputFilter;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.report.TreeDiagram;
 import dev.trawl.report.TreeLine;
 import dev.trawl.report.TreeOptions;
@@ -45,7 +45,7 @@ public final class TreeDrawing extends Spliterators.AbstractSpliterator<TreeLine
 
     private volatile boolean closed;
 
-    private TreeDrawing(WalkOptions query, TreeOptions options, boolean streams) {
+    private TreeDrawing(QueryOptions query, TreeOptions options, boolean streams) {
         super(Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL);
         this.options = options;
         base = query.base;
@@ -53,18 +53,18 @@ public final class TreeDrawing extends Spliterators.AbstractSpliterator<TreeLine
         nodes = streams ? new StreamedTree(phases.next(), options) : new GatheredTree(phases, options);
     }
 
-    public static Stream<TreeLine> lines(WalkOptions query, TreeOptions options) {
+    public static Stream<TreeLine> lines(QueryOptions query, TreeOptions options) {
         TreeDrawing drawing = new TreeDrawing(query, options, StreamedTree.suits(query, options));
         return StreamSupport.stream(drawing, false).onClose(drawing);
     }
 
-    public static TreeDiagram diagram(WalkOptions query, TreeOptions options) {
+    public static TreeDiagram diagram(QueryOptions query, TreeOptions options) {
         return new TreeDrawing(query, options, StreamedTree.suits(query, options)).whole();
     }
 
     /** The diagram without the files that it is being written to. */
-    static TreeDiagram diagram(WalkOptions query, TreeOptions options, OutputFilter output) {
-        WalkOptions others = query.copy();
+    static TreeDiagram diagram(QueryOptions query, TreeOptions options, OutputFilter output) {
+        QueryOptions others = query.copy();
         others.filters = new ArrayList<>(query.filters);
         others.filters.add(output);
         // That filter needs no metadata, which would treble the memory that a huge directory takes.

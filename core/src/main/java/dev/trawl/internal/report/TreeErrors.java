@@ -1,7 +1,7 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
 import java.util.function.Consumer;
@@ -14,14 +14,14 @@ abstract class TreeErrors implements Consumer<EntryError> {
     /** A link that may not be followed is reported just before it is listed. */
     private @Nullable EntryError latest;
 
-    TreeErrors(WalkOptions query) {
+    TreeErrors(QueryOptions query) {
         callback = query.onError;
         policy = query.errorPolicy;
     }
 
     abstract void mark(EntryError error);
 
-    final void listenTo(WalkOptions walk) {
+    final void listenTo(QueryOptions walk) {
         walk.onError = this;
         walk.errorPolicy = policy == ErrorPolicy.IGNORE ? ErrorPolicy.WARN : policy;
     }

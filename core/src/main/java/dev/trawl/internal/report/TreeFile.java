@@ -6,7 +6,7 @@ import dev.trawl.internal.path.Replacement;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.OutputFilter;
 import dev.trawl.internal.text.Fence;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.report.TreeDiagram;
 import dev.trawl.report.TreeOptions;
 import java.io.BufferedWriter;
@@ -19,7 +19,7 @@ import java.nio.file.Path;
 public final class TreeFile {
     private TreeFile() {}
 
-    public static TreeDiagram save(WalkOptions options, TreeOptions how, Path file) throws IOException {
+    public static TreeDiagram save(QueryOptions options, TreeOptions how, Path file) throws IOException {
         try (Replacement out = Replacement.of(options.invocation.absolute(file))) {
             TreeDiagram diagram =
                     TreeDrawing.diagram(options, how, new OutputFilter(options.invocation, file, out.temporaryPath()));

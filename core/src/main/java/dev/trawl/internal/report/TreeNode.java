@@ -2,7 +2,7 @@ package dev.trawl.internal.report;
 
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
@@ -24,7 +24,7 @@ class TreeNode {
     static final int WEIGHT = 160;
 
     /** Null for the root. */
-    final @Nullable Found entry;
+    final @Nullable WalkEntry entry;
 
     @Nullable
     Path linkTarget;
@@ -43,7 +43,7 @@ class TreeNode {
     @Nullable
     EntryError error;
 
-    TreeNode(@Nullable Found entry) {
+    TreeNode(@Nullable WalkEntry entry) {
         this.entry = entry;
     }
 

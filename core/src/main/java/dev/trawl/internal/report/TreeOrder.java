@@ -1,6 +1,6 @@
 package dev.trawl.internal.report;
 
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.report.TreeOptions;
 import dev.trawl.walk.Kind;
 import java.io.UncheckedIOException;
@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.Comparator;
 
 /** The order of siblings in a diagram. Sorting is stable, so where this sees no difference the walk's order stays. */
-final class TreeOrder implements Comparator<Found> {
+final class TreeOrder implements Comparator<WalkEntry> {
     private final TreeOptions.Order order;
     private final boolean reverse;
 
@@ -18,11 +18,11 @@ final class TreeOrder implements Comparator<Found> {
     }
 
     @Override
-    public int compare(Found one, Found other) {
+    public int compare(WalkEntry one, WalkEntry other) {
         return compare(one, 0, other, 0);
     }
 
-    int compare(Found one, long size, Found other, long otherSize) {
+    int compare(WalkEntry one, long size, WalkEntry other, long otherSize) {
         boolean directory = one.kind() == Kind.DIRECTORY;
         if (directory != (other.kind() == Kind.DIRECTORY)) {
             return directory ? -1 : 1;
@@ -38,7 +38,7 @@ final class TreeOrder implements Comparator<Found> {
         return reverse ? -result : result;
     }
 
-    private static Instant modified(Found entry) {
+    private static Instant modified(WalkEntry entry) {
         try {
             return entry.modified();
         } catch (UncheckedIOException reportedByTheWalk) {

@@ -2,9 +2,9 @@ package dev.trawl.internal.text;
 
 import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Task;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class FileScan<R> implements Task<R>, ByteSupply {
     private static final int SLICE = 4 << 20;
 
-    protected final Found entry;
+    protected final WalkEntry entry;
     private @Nullable Worker<R> worker;
     private @Nullable OpenFile file;
     private @Nullable TextReader text;
@@ -47,11 +47,11 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
         END
     }
 
-    protected FileScan(Found entry) {
+    protected FileScan(WalkEntry entry) {
         this.entry = entry;
     }
 
-    public static EntryError skippedAsBinary(Found file) {
+    public static EntryError skippedAsBinary(WalkEntry file) {
         return new EntryError(file.path(), EntryError.Reason.BINARY, "binary file skipped");
     }
 
@@ -107,7 +107,7 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
      */
     public final void start(Worker<R> first, byte[] buffer, ReadSpec reading, char terminator) throws IOException {
         worker = first;
-        budgeted = first.bytesLeft() != WalkOptions.NO_BOUND;
+        budgeted = first.bytesLeft() != QueryOptions.NO_BOUND;
         file = open(first);
         try {
             TextReader reader = new TextReader(this, buffer, terminator, reading.rules(), reading.encoding());

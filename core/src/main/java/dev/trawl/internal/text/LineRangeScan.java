@@ -2,11 +2,11 @@ package dev.trawl.internal.text;
 
 import dev.trawl.internal.spi.LineRange;
 import dev.trawl.internal.spi.Utf8;
-import dev.trawl.internal.walk.Found;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitor;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
@@ -33,7 +33,7 @@ public final class LineRangeScan extends FileScan<LineRange> {
 
     private long total;
 
-    private LineRangeScan(Found entry, long first, int maxLines, int maxLineBytes) {
+    private LineRangeScan(WalkEntry entry, long first, int maxLines, int maxLineBytes) {
         super(entry);
         this.first = first;
         this.maxLines = maxLines;
@@ -41,10 +41,10 @@ public final class LineRangeScan extends FileScan<LineRange> {
     }
 
     /** Reads the file that is the base. */
-    public static LineRange read(WalkOptions options, long first, int maxLines, int maxLineBytes) throws IOException {
+    public static LineRange read(QueryOptions options, long first, int maxLines, int maxLineBytes) throws IOException {
         List<EntryError> errors = new ArrayList<>();
         AtomicReference<LineRangeScan> started = new AtomicReference<>();
-        WalkOptions walk = options.copy();
+        QueryOptions walk = options.copy();
         walk.errorPolicy = ErrorPolicy.WARN;
         walk.onError = errors::add;
         walk.threads = 1;
@@ -53,7 +53,7 @@ public final class LineRangeScan extends FileScan<LineRange> {
         walk.excludes = List.of("*");
         Visitor<LineRange> visitor = new Visitor<>() {
             @Override
-            public void visit(Found entry, Worker<LineRange> worker) throws IOException {
+            public void visit(WalkEntry entry, Worker<LineRange> worker) throws IOException {
                 if (entry.kind() == Kind.FILE) {
                     started.set(new LineRangeScan(entry, first, maxLines, maxLineBytes));
                     started.get().start(worker, TextReader.newBuffer(), null, false);

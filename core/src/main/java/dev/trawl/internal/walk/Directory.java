@@ -65,7 +65,7 @@ final class Directory {
     }
 
     /** The directory that an entry is, or leads to. */
-    Directory(Found entry, @Nullable GlobSet patterns) {
+    Directory(WalkEntry entry, @Nullable GlobSet patterns) {
         Directory parent = entry.parent;
         this.patterns = patterns;
         root = parent.root;

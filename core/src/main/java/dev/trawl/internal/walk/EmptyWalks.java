@@ -17,7 +17,7 @@ public final class EmptyWalks {
 
     private EmptyWalks() {}
 
-    public static boolean isBaseIgnored(WalkOptions options) {
+    public static boolean isBaseIgnored(QueryOptions options) {
         try {
             IgnoreLoader loader = options.respectGitignore
                     ? new GitIgnoreLoader(options.invocation, true, options.respectIgnoreFiles, List.of())
@@ -33,7 +33,7 @@ public final class EmptyWalks {
         }
     }
 
-    public static boolean isBaseExcluded(WalkOptions options) {
+    public static boolean isBaseExcluded(QueryOptions options) {
         try {
             return new Excludes(options, options.invocation.absolute(options.base)).coversBase();
         } catch (IOException noBase) {
@@ -41,8 +41,8 @@ public final class EmptyWalks {
         }
     }
 
-    public static @Nullable String linkInPattern(WalkOptions options) {
-        WalkOptions look = options.quietLook(BRIEF);
+    public static @Nullable String linkInPattern(QueryOptions options) {
+        QueryOptions look = options.quietLook(BRIEF);
         look.patterns = options.followLinks ? List.of() : directoriesIn(options.patterns);
         if (look.patterns.isEmpty()) {
             return null;
@@ -53,7 +53,7 @@ public final class EmptyWalks {
         look.marksDirectoryLinks = true;
         try (Results<Entry> entries = Walk.start(look, Visitors.entries(false))) {
             for (Entry entry = entries.next(); entry != null; entry = entries.next()) {
-                if (((Found) entry).linksToDirectory) {
+                if (((WalkEntry) entry).linksToDirectory) {
                     return entry.relativePath();
                 }
             }

@@ -5,7 +5,7 @@ import java.io.IOException;
 
 /**
  * A test that an entry must pass to be a result. A directory that fails is still entered. To add one, implement this
- * and give it to {@link WalkOptions#withFilter} from a method of {@code Selection}.
+ * and give it to {@link QueryOptions#withFilter} from a method of {@code Selection}.
  */
 public interface EntryFilter {
     /** What a filter looks at, the cheapest first. */
@@ -22,10 +22,10 @@ public interface EntryFilter {
     Input input();
 
     /** The filter for one run. It throws if the run cannot honour it. */
-    default EntryFilter start(WalkOptions options) throws IOException {
+    default EntryFilter start(QueryOptions options) throws IOException {
         return this;
     }
 
     /** Called from several threads. */
-    boolean accepts(Found entry, Cursor cursor) throws IOException;
+    boolean accepts(WalkEntry entry, Cursor cursor) throws IOException;
 }

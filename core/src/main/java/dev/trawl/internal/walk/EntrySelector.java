@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether an entry is a result and whether it is entered, asking the cheapest questions first. */
 final class EntrySelector {
-    private final WalkOptions options;
+    private final QueryOptions options;
     private final WalkScope scope;
     private final Excludes excludes;
     private final EntryFilter[] filters;
@@ -26,7 +26,7 @@ final class EntrySelector {
     /** Whether links are followed as ripgrep does it: before any rule is asked, and with an error for a bad one. */
     private final boolean likeRipgrep;
 
-    EntrySelector(WalkOptions options, WalkScope scope, Excludes excludes, boolean filesOnly) throws IOException {
+    EntrySelector(QueryOptions options, WalkScope scope, Excludes excludes, boolean filesOnly) throws IOException {
         this.options = options;
         this.scope = scope;
         this.excludes = excludes;
@@ -36,7 +36,7 @@ final class EntrySelector {
     }
 
     /** The filters for one run, the cheapest first. */
-    private static EntryFilter[] start(WalkOptions options) throws IOException {
+    private static EntryFilter[] start(QueryOptions options) throws IOException {
         EntryFilter[] filters = new EntryFilter[options.entryFilters.size()];
         for (int i = 0; i < filters.length; i++) {
             EntryFilter filter = options.entryFilters.get(i).filter().start(options);
@@ -62,7 +62,7 @@ final class EntrySelector {
     }
 
     /** Settles the entry's {@code kept}, {@code inside} and {@code error}, unless that was done. */
-    void choose(Found entry, Cursor cursor) {
+    void choose(WalkEntry entry, Cursor cursor) {
         try {
             if (!entry.chosen && entry.error == null) {
                 decide(entry, cursor);
@@ -76,7 +76,7 @@ final class EntrySelector {
     }
 
     /** A file that was named is read whatever its name and kind, so only the filters on metadata apply. */
-    void chooseNamed(Found file, Cursor cursor) {
+    void chooseNamed(WalkEntry file, Cursor cursor) {
         try {
             for (EntryFilter filter : filters) {
                 file.kept = file.kept && (filter.input() == EntryFilter.Input.NAME || filter.accepts(file, cursor));
@@ -87,7 +87,7 @@ final class EntrySelector {
         }
     }
 
-    private void decide(Found entry, Cursor cursor) throws IOException {
+    private void decide(WalkEntry entry, Cursor cursor) throws IOException {
         Directory parent = entry.parent;
         boolean matchedInListing = !mayBeDirectory(entry.kind);
         boolean follows = entry.kind == Kind.LINK && options.followLinks;
@@ -125,7 +125,7 @@ final class EntrySelector {
         }
     }
 
-    private static boolean isIgnored(Found entry) {
+    private static boolean isIgnored(WalkEntry entry) {
         Directory parent = entry.parent;
         boolean directory = entry.kind == Kind.DIRECTORY;
         return parent.overrides != null
@@ -133,7 +133,7 @@ final class EntrySelector {
                 : parent.ignored != null && parent.ignored.judge(entry.name, directory) == Verdict.MATCH;
     }
 
-    private @Nullable Directory inside(Found entry, boolean matched) throws IOException {
+    private @Nullable Directory inside(WalkEntry entry, boolean matched) throws IOException {
         Directory parent = entry.parent;
         GlobSet patterns =
                 parent.patterns == null || (matched && options.withContents) ? null : parent.patterns.enter(entry.name);
@@ -155,7 +155,7 @@ final class EntrySelector {
     }
 
     /** Whether it is a link to one of its own ancestors. For ripgrep only those count that the walk has entered. */
-    private boolean isLoop(Found entry) {
+    private boolean isLoop(WalkEntry entry) {
         if (entry.target == null) {
             return false;
         }
@@ -173,7 +173,7 @@ final class EntrySelector {
     }
 
     /** A link that is broken, or may not be followed, stays a plain link. */
-    private void follow(Found entry, Cursor cursor) throws IOException {
+    private void follow(WalkEntry entry, Cursor cursor) throws IOException {
         try {
             reach(entry, cursor);
         } catch (AccessDeniedException denied) {
@@ -184,7 +184,7 @@ final class EntrySelector {
         }
     }
 
-    private boolean followOrReport(Found entry, Cursor cursor) {
+    private boolean followOrReport(WalkEntry entry, Cursor cursor) {
         try {
             reach(entry, cursor);
             if (isLoop(entry)) {
@@ -197,7 +197,7 @@ final class EntrySelector {
         return entry.error == null;
     }
 
-    private void reach(Found entry, Cursor cursor) throws IOException {
+    private void reach(WalkEntry entry, Cursor cursor) throws IOException {
         Location real = cursor.resolve(real(entry.parent.location), entry.name);
         if (scope.allows(real)) {
             Location target = real.within(scope.realAnchor);
@@ -208,7 +208,7 @@ final class EntrySelector {
         }
     }
 
-    private boolean leadsToDirectory(Found link, Cursor cursor) {
+    private boolean leadsToDirectory(WalkEntry link, Cursor cursor) {
         try {
             Location real = cursor.resolve(real(link.parent.location), link.name);
             return scope.allows(real) && cursor.kind(real.parent(), real.name()) == Kind.DIRECTORY;
@@ -217,7 +217,7 @@ final class EntrySelector {
         }
     }
 
-    private boolean passes(Found entry, Cursor cursor) throws IOException {
+    private boolean passes(WalkEntry entry, Cursor cursor) throws IOException {
         if ((filesOnly && entry.kind != Kind.FILE) || !hasKind(entry, cursor)) {
             return false;
         }
@@ -235,7 +235,7 @@ final class EntrySelector {
         return !any(options.filters, entry, false);
     }
 
-    private boolean hasKind(Found entry, Cursor cursor) throws IOException {
+    private boolean hasKind(WalkEntry entry, Cursor cursor) throws IOException {
         return options.kinds.isEmpty()
                 || options.kinds.contains(entry.kind)
                 || (entry.target != null && options.kinds.contains(Kind.LINK))

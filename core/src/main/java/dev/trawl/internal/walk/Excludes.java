@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Excludes {
     private static final Duration LOOK_FOR_NAME = Duration.ofSeconds(2);
 
-    private final WalkOptions options;
+    private final QueryOptions options;
     private final List<String> fromBase = new ArrayList<>();
 
     /** Globs for real paths, from the root. Those of an absolute exclude also hold wherever a link leads. */
@@ -38,7 +38,7 @@ public final class Excludes {
     private final @Nullable Path realBase;
 
     /** Takes the directory that is walked, or the file that is read, as an absolute path. */
-    Excludes(WalkOptions options, Path base) {
+    Excludes(QueryOptions options, Path base) {
         this.options = options;
         Path real = null;
         for (String exclude : options.excludes) {
@@ -56,7 +56,7 @@ public final class Excludes {
     }
 
     /** Refuses an exclude that is a malformed glob, unless it is the plain name or path of something. */
-    public static void check(String exclude, WalkOptions options) {
+    public static void check(String exclude, QueryOptions options) {
         int up = ("/" + exclude + "/").lastIndexOf("/../");
         String start = up < 0 ? "" : exclude.substring(0, up);
         String rest = up < 0 || !GlobSet.escape(start).equals(start) ? exclude : "." + exclude.substring(up + 2);
@@ -69,13 +69,13 @@ public final class Excludes {
         }
     }
 
-    private static boolean namesSomething(String exclude, WalkOptions options) {
+    private static boolean namesSomething(String exclude, QueryOptions options) {
         try {
             Path path = Names.path(options.base.getFileSystem(), Names.encode(options.invocation.expandHome(exclude)));
             if (options.roots.isEmpty() && Files.exists(options.invocation.absolute(path), LinkOption.NOFOLLOW_LINKS)) {
                 return true;
             }
-            WalkOptions look = options.quietLook(LOOK_FOR_NAME);
+            QueryOptions look = options.quietLook(LOOK_FOR_NAME);
             look.patterns = List.of(GlobSet.escape(exclude));
             look.hidden = true;
             try (Results<Path> found = Walk.start(look, Visitors.paths())) {

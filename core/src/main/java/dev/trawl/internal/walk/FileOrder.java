@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The orders of a {@link FileSelection} that need all its files before they can give the first. */
 final class FileOrder {
-    private record Timed(Found file, Instant time) {}
+    private record Timed(WalkEntry file, Instant time) {}
 
     private FileOrder() {}
 
@@ -26,9 +26,9 @@ final class FileOrder {
     }
 
     /** Files with equal times keep the walk's order. One with no time counts as the latest. */
-    static List<Found> sorted(List<Found> files, FileSelection selection) {
+    static List<WalkEntry> sorted(List<WalkEntry> files, FileSelection selection) {
         if (selection.order() == FileSelection.Order.PATH) {
-            List<Found> sorted = new ArrayList<>(files);
+            List<WalkEntry> sorted = new ArrayList<>(files);
             sorted.sort((one, other) -> compare(other.displayPath(), one.displayPath()));
             return sorted;
         }
@@ -54,7 +54,7 @@ final class FileOrder {
         return dots < path.length && path[dots] == '/' ? dots : 3;
     }
 
-    private static Instant timeOf(Found file, FileSelection.Order order) {
+    private static Instant timeOf(WalkEntry file, FileSelection.Order order) {
         try {
             return switch (order) {
                 case ACCESSED ->

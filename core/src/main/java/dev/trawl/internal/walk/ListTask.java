@@ -17,12 +17,12 @@ final class ListTask<R> implements Task<R> {
 
     @Override
     public void run(Worker<R> worker) {
-        Found[] entries = new Listing<>(walk, directory, worker).read();
+        WalkEntry[] entries = new Listing<>(walk, directory, worker).read();
         if (entries == null) {
             worker.fork(this);
             return;
         }
-        Comparator<? super Found> order = walk.options.siblingOrder;
+        Comparator<? super WalkEntry> order = walk.options.siblingOrder;
         if (walk.options.sorted) {
             NameOrder.sort(entries);
         }
@@ -35,9 +35,9 @@ final class ListTask<R> implements Task<R> {
     }
 
     /** Tells the index what was chosen here. Returns what it passed over after the last entry. */
-    private Shortcut.@Nullable Skipped teach(Shortcut shortcut, Found[] entries, Worker<R> worker) {
+    private Shortcut.@Nullable Skipped teach(Shortcut shortcut, WalkEntry[] entries, Worker<R> worker) {
         Object rules = directory.ignored == null ? null : directory.ignored.history();
-        for (Found entry : entries) {
+        for (WalkEntry entry : entries) {
             boolean link = entry.kind == Kind.LINK;
             walk.selector.choose(entry, worker.cursor());
             if (entry.kept) {
@@ -57,15 +57,15 @@ final class ListTask<R> implements Task<R> {
         return skipped == null ? null : skipped[entries.length];
     }
 
-    private Found[] arranged(Found[] entries, Comparator<? super Found> order, Worker<R> worker) {
+    private WalkEntry[] arranged(WalkEntry[] entries, Comparator<? super WalkEntry> order, Worker<R> worker) {
         int count = 0;
-        for (Found entry : entries) {
+        for (WalkEntry entry : entries) {
             walk.selector.choose(entry, worker.cursor());
             if (entry.kept || entry.inside != null || entry.error != null) {
                 entries[count++] = entry;
             }
         }
-        Found[] chosen = Arrays.copyOf(entries, count);
+        WalkEntry[] chosen = Arrays.copyOf(entries, count);
         Arrays.sort(chosen, order);
         for (int i = count - 1; i >= 0; i--) {
             if (chosen[i].kept) {

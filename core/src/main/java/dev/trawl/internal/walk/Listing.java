@@ -22,7 +22,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
     private final Directory directory;
     private final Worker<R> worker;
     private final Visitor.@Nullable NameTest wanted;
-    private Found[] entries = new Found[16];
+    private WalkEntry[] entries = new WalkEntry[16];
     private int count;
     private int seen;
     private boolean stopped;
@@ -38,7 +38,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
     }
 
     /** The entries in no order, or null if the walk is stopping. */
-    Found @Nullable [] read() {
+    WalkEntry @Nullable [] read() {
         int leftOut = 0;
         try {
             if (directory.shortcut == null) {
@@ -77,7 +77,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
         if (listed == null) {
             addUnknown(Arrays.copyOfRange(bytes, from, to));
         } else if (walk.selector.mayMatter(directory, wanted, bytes, from, to, listed)) {
-            add(new Found(directory, Arrays.copyOfRange(bytes, from, to), listed));
+            add(new WalkEntry(directory, Arrays.copyOfRange(bytes, from, to), listed));
         }
         return true;
     }
@@ -91,11 +91,11 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
         try {
             Kind kind = worker.cursor().kind(directory.location, name);
             if (walk.selector.mayMatter(directory, wanted, name, 0, name.length, kind)) {
-                add(new Found(directory, name, kind));
+                add(new WalkEntry(directory, name, kind));
             }
         } catch (IOException failure) {
             // The error takes the entry's place, so that it comes in order.
-            Found failed = new Found(directory, name, Kind.OTHER);
+            WalkEntry failed = new WalkEntry(directory, name, Kind.OTHER);
             failed.error = Worker.errorFor(failed.path(), failure);
             if (failed.error != null && !directory.excludes.matches(name, true)) {
                 add(failed);
@@ -103,7 +103,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
         }
     }
 
-    private void add(Found entry) {
+    private void add(WalkEntry entry) {
         if (count == entries.length) {
             entries = Arrays.copyOf(entries, 2 * count);
         }

@@ -22,7 +22,7 @@ public final class MetadataFilters {
         }
 
         @Override
-        public boolean accepts(Found entry, Cursor cursor) throws IOException {
+        public boolean accepts(WalkEntry entry, Cursor cursor) throws IOException {
             if (entry.kind == Kind.DIRECTORY || entry.kind == Kind.LINK) {
                 return true;
             }
@@ -39,7 +39,7 @@ public final class MetadataFilters {
         }
 
         @Override
-        public boolean accepts(Found entry, Cursor cursor) throws IOException {
+        public boolean accepts(WalkEntry entry, Cursor cursor) throws IOException {
             if (entry.kind != Kind.DIRECTORY) {
                 return entry.kind == Kind.FILE && entry.stat(cursor).size() == 0;
             }
@@ -62,7 +62,7 @@ public final class MetadataFilters {
         }
 
         @Override
-        default boolean accepts(Found entry, Cursor cursor) throws IOException {
+        default boolean accepts(WalkEntry entry, Cursor cursor) throws IOException {
             return accepts(entry.stat(cursor));
         }
     }
@@ -70,7 +70,7 @@ public final class MetadataFilters {
     /** Strictly after a moment, or strictly before it. */
     public record Modified(Moment moment, boolean after) implements OnMetadata {
         @Override
-        public EntryFilter start(WalkOptions options) {
+        public EntryFilter start(QueryOptions options) {
             return new Modified(new Moment.Fixed(moment.at(Instant.now())), after);
         }
 
@@ -88,7 +88,7 @@ public final class MetadataFilters {
         }
 
         @Override
-        public EntryFilter start(WalkOptions options) throws IOException {
+        public EntryFilter start(QueryOptions options) throws IOException {
             WalkScope.checkInside(file, options);
             Path absolute = options.invocation.absolute(file);
             try {
@@ -107,7 +107,7 @@ public final class MetadataFilters {
 
     public record PermissionBits(Permissions permissions) implements OnMetadata {
         @Override
-        public EntryFilter start(WalkOptions options) {
+        public EntryFilter start(QueryOptions options) {
             requireView(options, "posix");
             return this;
         }
@@ -120,7 +120,7 @@ public final class MetadataFilters {
 
     public record OwnerId(long id, boolean group) implements OnMetadata {
         @Override
-        public EntryFilter start(WalkOptions options) {
+        public EntryFilter start(QueryOptions options) {
             requireView(options, "unix");
             return this;
         }
@@ -131,7 +131,7 @@ public final class MetadataFilters {
         }
     }
 
-    static void requireView(WalkOptions options, String view) {
+    static void requireView(QueryOptions options, String view) {
         Set<String> views = options.base.getFileSystem().supportedFileAttributeViews();
         if (!views.contains("unix") && !views.contains(view)) {
             throw new UnsupportedOperationException(

@@ -19,7 +19,7 @@ public final class NameFilters {
         }
 
         @Override
-        public boolean accepts(Found entry, Cursor cursor) {
+        public boolean accepts(WalkEntry entry, Cursor cursor) {
             return entry.depth() >= depth;
         }
     }
@@ -59,7 +59,7 @@ public final class NameFilters {
         }
 
         @Override
-        public boolean accepts(Found entry, Cursor cursor) {
+        public boolean accepts(WalkEntry entry, Cursor cursor) {
             return (keepsDirectories || entry.kind != Kind.DIRECTORY) && globs.matches(entry.name, false);
         }
     }

@@ -17,17 +17,17 @@ final class NameOrder {
 
     private NameOrder() {}
 
-    static void sort(Found[] entries) {
+    static void sort(WalkEntry[] entries) {
         sort(entries, 0, entries.length, 0);
     }
 
     /** Sorts a range of names whose first {@code equal} bytes are the same. */
-    private static void sort(Found[] entries, int from, int to, int equal) {
+    private static void sort(WalkEntry[] entries, int from, int to, int equal) {
         if (to - from < MIN_KEYED || to - from > MAX_KEYED || equal >= MAX_KEYED_BYTES) {
             Arrays.sort(entries, from, to);
             return;
         }
-        Found[] before = Arrays.copyOfRange(entries, from, to);
+        WalkEntry[] before = Arrays.copyOfRange(entries, from, to);
         long[] keys = new long[before.length];
         for (int i = 0; i < keys.length; i++) {
             // Without the sign bit, a signed sort gives the order of unsigned bytes.

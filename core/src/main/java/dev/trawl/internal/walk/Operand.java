@@ -35,7 +35,7 @@ record Operand(
         @Nullable EntryError error,
         @Nullable InputStream stream) {
     /** What a query names, or nothing where it simply walks its base. */
-    static List<Operand> allOf(WalkOptions options, boolean readsFiles) throws IOException {
+    static List<Operand> allOf(QueryOptions options, boolean readsFiles) throws IOException {
         if (options.stream != null && readsFiles) {
             return List.of(ofStream(Names.text(options.base), options.base, options.stream));
         } else if (options.selection == null) {
@@ -58,7 +58,7 @@ record Operand(
         return new Operand(typed, path, path, null, stat, null, stream);
     }
 
-    private static Operand of(String typed, Path path, WalkOptions options) throws IOException {
+    private static Operand of(String typed, Path path, QueryOptions options) throws IOException {
         WalkScope.checkInside(path, options);
         try {
             Path absolute = options.invocation.absolute(path);
@@ -118,13 +118,13 @@ record Operand(
     }
 
     /** The entry of anything but a directory. */
-    Found entry(WalkScope scope) {
+    WalkEntry entry(WalkScope scope) {
         Location place = real == null ? null : Location.of(real).within(scope.realAnchor);
         Path fileName = path.getFileName();
         byte[] name = Names.bytes(fileName == null ? path : fileName);
         Directory parent =
                 new Directory(Root.ofFile(path, absolute, typed), place == null ? Location.ANCHOR : place.parent());
-        Found entry = new Found(parent, name, stat == null ? Kind.OTHER : stat.kind());
+        WalkEntry entry = new WalkEntry(parent, name, stat == null ? Kind.OTHER : stat.kind());
         entry.target = place == null || Arrays.equals(place.name(), name) ? null : place;
         entry.stat = stat;
         entry.error = error;

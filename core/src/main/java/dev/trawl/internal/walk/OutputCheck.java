@@ -32,7 +32,7 @@ final class OutputCheck {
                 : null;
     }
 
-    boolean isOutput(Found entry, Cursor cursor) {
+    boolean isOutput(WalkEntry entry, Cursor cursor) {
         if (entry.kind != Kind.FILE || (name != null && !entry.wasNamed() && !Arrays.equals(name, entry.fileName()))) {
             return false;
         }

@@ -35,7 +35,7 @@ public final class OwnerFilter implements EntryFilter {
             principal = id >= 0 ? null : lookUp(name, group, fileSystem);
         }
 
-        boolean accepts(Found entry, Stat stat) throws IOException {
+        boolean accepts(WalkEntry entry, Stat stat) throws IOException {
             long own = group ? stat.gid() : stat.uid();
             if (principal == null) {
                 return (own == id) != negated;
@@ -93,13 +93,13 @@ public final class OwnerFilter implements EntryFilter {
     }
 
     @Override
-    public EntryFilter start(WalkOptions options) {
+    public EntryFilter start(QueryOptions options) {
         MetadataFilters.requireView(options, "unix");
         return new OwnerFilter(text, fileSystem);
     }
 
     @Override
-    public boolean accepts(Found entry, Cursor cursor) throws IOException {
+    public boolean accepts(WalkEntry entry, Cursor cursor) throws IOException {
         for (Wanted side : wanted) {
             if (!side.accepts(entry, entry.stat(cursor))) {
                 return false;

@@ -15,9 +15,9 @@ public abstract class Queries {
     }
 
     /** A copy of the query's options, to change and to give to {@link Walk}. */
-    public static WalkOptions optionsOf(Object query) {
+    public static QueryOptions optionsOf(Object query) {
         return Objects.requireNonNull(reader).read(query).copy();
     }
 
-    protected abstract WalkOptions read(Object query);
+    protected abstract QueryOptions read(Object query);
 }

@@ -9,17 +9,17 @@ final class RangeTask<R> implements Task<R> {
     private static final int ENTRY_WEIGHT = 96;
 
     private final TreeWalk<R> walk;
-    private final Found[] entries;
+    private final WalkEntry[] entries;
     private final int first;
 
-    private RangeTask(TreeWalk<R> walk, Found[] entries, int first) {
+    private RangeTask(TreeWalk<R> walk, WalkEntry[] entries, int first) {
         this.walk = walk;
         this.entries = entries;
         this.first = first;
     }
 
     /** Forks the entries in ranges, or takes the first range at once if that is allowed and keeps the order. */
-    static <R> void share(TreeWalk<R> walk, Found[] entries, boolean mayStart, Worker<R> worker) {
+    static <R> void share(TreeWalk<R> walk, WalkEntry[] entries, boolean mayStart, Worker<R> worker) {
         for (int from = 0; from < entries.length; from += walk.rangeSize) {
             int to = Math.min(entries.length, from + walk.rangeSize);
             RangeTask<R> range = new RangeTask<>(walk, Arrays.copyOfRange(entries, from, to), 0);
@@ -48,7 +48,7 @@ final class RangeTask<R> implements Task<R> {
         return worker.isFull() || (walk.readsInOrder && worker.hasForked()) || (walk.isSlow && worker.isStopping());
     }
 
-    private void take(Found entry, Worker<R> worker) {
+    private void take(WalkEntry entry, Worker<R> worker) {
         byte[] start = walk.options.startAt;
         boolean passed = start != null && PathOrder.isBefore(entry.relativeBytes(), start);
         // Which links are entered depends on those before them, so with links nothing can be leapt over.
@@ -79,7 +79,7 @@ final class RangeTask<R> implements Task<R> {
         }
     }
 
-    private static boolean holds(Found entry, byte[] path) {
+    private static boolean holds(WalkEntry entry, byte[] path) {
         byte[] relative = entry.relativeBytes();
         return Arrays.mismatch(relative, path) == relative.length && path[relative.length] == '/';
     }

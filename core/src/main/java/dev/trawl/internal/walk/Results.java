@@ -31,11 +31,11 @@ public final class Results<R> implements AutoCloseable {
 
     private static final long PROGRESS_NANOS = 100_000_000;
 
-    private final WalkOptions options;
+    private final QueryOptions options;
     private final RunResources<R> engine;
     private final LeakGuard resources;
     private final AtomicBoolean finished = new AtomicBoolean();
-    private long matchesLeft = WalkOptions.NO_BOUND;
+    private long matchesLeft = QueryOptions.NO_BOUND;
     private @Nullable Measure<R> measure;
     private long given;
     private long entries;
@@ -48,7 +48,7 @@ public final class Results<R> implements AutoCloseable {
     /** Errors met while looking past the limit. They belong to the next page, if there is one. */
     private @Nullable List<EntryError> heldBack;
 
-    Results(WalkOptions options, Source source, Task<R> first) {
+    Results(QueryOptions options, Source source, Task<R> first) {
         this.options = options;
         engine = new RunResources<>(options, source, first);
         resources = LeakGuard.watch(this, engine);

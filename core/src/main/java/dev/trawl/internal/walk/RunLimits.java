@@ -12,11 +12,11 @@ final class RunLimits {
     private long bytesLeft;
     private volatile boolean stopped;
 
-    RunLimits(WalkOptions options) {
+    RunLimits(QueryOptions options) {
         nanos = options.timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(options.timeout);
         cancellation = options.invocation.cancellation();
         bytesLeft = options.maxBytes;
-        countsBytes = bytesLeft != WalkOptions.NO_BOUND;
+        countsBytes = bytesLeft != QueryOptions.NO_BOUND;
     }
 
     void stop() {

@@ -14,7 +14,7 @@ final class RunResources<R> implements Supplier<Worker<R>>, Runnable {
     private final Source source;
     private final int threads;
 
-    RunResources(WalkOptions options, Source source, Task<R> first) {
+    RunResources(QueryOptions options, Source source, Task<R> first) {
         this.source = source;
         bounds = new RunLimits(options);
         threads = options.threads > 0

@@ -66,5 +66,5 @@ public interface Shortcut {
      * @param entries all that the walk made of the listed names, in its order
      * @return what was passed over before each of them and, last, after them all; null if nothing was
      */
-    Skipped @Nullable [] finish(Found[] entries);
+    Skipped @Nullable [] finish(WalkEntry[] entries);
 }

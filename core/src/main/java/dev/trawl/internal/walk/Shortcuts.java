@@ -12,11 +12,11 @@ final class Shortcuts {
 
     /** The shortcut for the base, or null. The last argument stands for the rules that depend on where that is. */
     static @Nullable Shortcut of(
-            Shortcut.Provider index, WalkOptions options, Visitor<?> visitor, Directory base, Object placed) {
+            Shortcut.Provider index, QueryOptions options, Visitor<?> visitor, Directory base, Object placed) {
         if (!options.prunes.isEmpty()
                 || options.startAt != null
                 || options.siblingOrder != null
-                || options.maxBytes != WalkOptions.NO_BOUND
+                || options.maxBytes != QueryOptions.NO_BOUND
                 || options.withContents
                 || options.skipsInsideMatches) {
             return null;
@@ -47,7 +47,7 @@ final class Shortcuts {
         }
         choice.add(options.patterns);
         choice.add(options.kinds);
-        for (WalkOptions.NamedFilter named : options.entryFilters) {
+        for (QueryOptions.NamedFilter named : options.entryFilters) {
             if (named.filter().input() != EntryFilter.Input.NAME) {
                 return null;
             }

@@ -25,7 +25,7 @@ final class TreeWalk<R> implements Task<R> {
     private static final int FILES_IN_RANGE = 64;
     private static final byte[] START = {};
 
-    final WalkOptions options;
+    final QueryOptions options;
     final Visitor<R> visitor;
     final WalkScope scope;
     final EntrySelector selector;
@@ -50,9 +50,9 @@ final class TreeWalk<R> implements Task<R> {
     private Shortcut.@Nullable Provider shortcuts;
 
     /** Entries that an earlier walk chose, to be visited in place of a walk. */
-    private Found @Nullable [] chosen;
+    private WalkEntry @Nullable [] chosen;
 
-    TreeWalk(WalkOptions query, Visitor<R> visitor, List<Operand> operands, @Nullable IgnoreLoader ignoreLoader)
+    TreeWalk(QueryOptions query, Visitor<R> visitor, List<Operand> operands, @Nullable IgnoreLoader ignoreLoader)
             throws IOException {
         this.visitor = visitor;
         this.operands = operands;
@@ -75,7 +75,7 @@ final class TreeWalk<R> implements Task<R> {
         output = options.skipsOwnOutput ? OutputCheck.of(options.invocation) : null;
         skipsGit = options.respectGitignore || has(Flag.SKIP_GIT_DIRECTORY);
         rangeSize = visitor.readsFiles() ? FILES_IN_RANGE : NAMES_IN_RANGE;
-        readsInOrder = visitor.readsFiles() && options.maxBytes != WalkOptions.NO_BOUND;
+        readsInOrder = visitor.readsFiles() && options.maxBytes != QueryOptions.NO_BOUND;
         isSlow = visitor.readsFiles() || !options.filters.isEmpty() || !options.prunes.isEmpty();
     }
 
@@ -89,8 +89,8 @@ final class TreeWalk<R> implements Task<R> {
     }
 
     /** With one thread nothing is read ahead, so each result is out before a read that may wait. */
-    private static WalkOptions onOneThread(WalkOptions options) {
-        WalkOptions alone = options.copy();
+    private static QueryOptions onOneThread(QueryOptions options) {
+        QueryOptions alone = options.copy();
         alone.threads = 1;
         return alone;
     }
@@ -100,8 +100,8 @@ final class TreeWalk<R> implements Task<R> {
     }
 
     /** Visits these entries, in this order, and walks nothing. */
-    TreeWalk<R> over(List<Found> entries) {
-        chosen = entries.toArray(new Found[0]);
+    TreeWalk<R> over(List<WalkEntry> entries) {
+        chosen = entries.toArray(new WalkEntry[0]);
         return this;
     }
 
@@ -138,11 +138,11 @@ final class TreeWalk<R> implements Task<R> {
     }
 
     private void visitOperands(Worker<R> worker) {
-        List<Found> files = new ArrayList<>();
+        List<WalkEntry> files = new ArrayList<>();
         for (Operand operand : operands) {
             Path real = operand.real();
             if (real == null || !operand.isDirectory()) {
-                Found file = operand.entry(scope);
+                WalkEntry file = operand.entry(scope);
                 // Ripgrep filters nothing that was named.
                 if (options.selection == null && operand.stream() == null) {
                     selector.chooseNamed(file, worker.cursor());
@@ -150,12 +150,12 @@ final class TreeWalk<R> implements Task<R> {
                 files.add(file);
                 continue;
             }
-            RangeTask.share(this, files.toArray(new Found[0]), false, worker);
+            RangeTask.share(this, files.toArray(new WalkEntry[0]), false, worker);
             files.clear();
             Root root = Root.ofDirectory(operand.path(), operand.absolute(), operand.typed());
             worker.fork(new RootTask(root, Location.of(real).within(scope.realAnchor)));
         }
-        RangeTask.share(this, files.toArray(new Found[0]), !worker.hasForked(), worker);
+        RangeTask.share(this, files.toArray(new WalkEntry[0]), !worker.hasForked(), worker);
     }
 
     private void list(Root root, Location location, Worker<R> worker) {

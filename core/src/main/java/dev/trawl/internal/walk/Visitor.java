@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns chosen entries into results. It is called on several threads at once; its results keep the walk's order. */
 public interface Visitor<R> {
     /** If this throws {@code NoSuchFileException} the entry is skipped, and for any other failure it is reported. */
-    void visit(Found entry, Worker<R> worker) throws IOException;
+    void visit(WalkEntry entry, Worker<R> worker) throws IOException;
 
     /** A first look at a name in a listing. */
     interface NameTest {

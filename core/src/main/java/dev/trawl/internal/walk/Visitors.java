@@ -13,7 +13,7 @@ public final class Visitors {
     public static Visitor<Path> paths() {
         return new Visitor<>() {
             @Override
-            public void visit(Found entry, Worker<Path> worker) {
+            public void visit(WalkEntry entry, Worker<Path> worker) {
                 worker.emit(entry.path(), WEIGHT + entry.parent.relative.length);
             }
         };
@@ -22,7 +22,7 @@ public final class Visitors {
     public static Visitor<Entry> entries(boolean withMetadata) {
         return new Visitor<>() {
             @Override
-            public void visit(Found entry, Worker<Entry> worker) throws IOException {
+            public void visit(WalkEntry entry, Worker<Entry> worker) throws IOException {
                 worker.emit(withMetadata ? entry.withStat(worker.cursor()) : entry, withMetadata ? 2 * WEIGHT : WEIGHT);
             }
         };

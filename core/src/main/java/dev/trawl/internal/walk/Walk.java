@@ -23,7 +23,7 @@ public final class Walk {
      *
      * @throws UncheckedIOException if the base is missing, no directory or out of bounds
      */
-    public static <R> Results<R> start(WalkOptions options, Visitor<R> visitor) {
+    public static <R> Results<R> start(QueryOptions options, Visitor<R> visitor) {
         try {
             return prepare(options, visitor).start();
         } catch (IOException failure) {
@@ -31,7 +31,7 @@ public final class Walk {
         }
     }
 
-    static <R> TreeWalk<R> prepare(WalkOptions options, Visitor<R> visitor) throws IOException {
+    static <R> TreeWalk<R> prepare(QueryOptions options, Visitor<R> visitor) throws IOException {
         if (options.startAt != null && !options.sorted) {
             throw new IllegalArgumentException("only a sorted walk can start in the middle; leave sorting on");
         }
@@ -42,10 +42,10 @@ public final class Walk {
         if (selection == null || !FileOrder.needsAll(selection)) {
             return walk;
         }
-        WalkOptions listing = options.copy();
-        listing.limit = WalkOptions.NO_BOUND;
+        QueryOptions listing = options.copy();
+        listing.limit = QueryOptions.NO_BOUND;
         listing.onFinish = List.of();
-        List<Found> files = new ArrayList<>();
+        List<WalkEntry> files = new ArrayList<>();
         for (Entry entry : new TreeWalk<>(
                         listing,
                         Visitors.entries(selection.order() != FileSelection.Order.PATH),
@@ -53,7 +53,7 @@ public final class Walk {
                         walk.ignoreLoader)
                 .start()
                 .toList()) {
-            files.add((Found) entry);
+            files.add((WalkEntry) entry);
         }
         return walk.over(FileOrder.sorted(files, selection));
     }
@@ -62,7 +62,7 @@ public final class Walk {
      * Runs tasks that are no walk, such as reading files that an earlier walk with these options found. They get the
      * same source, threads, order, bounds and callbacks.
      */
-    public static <R> Results<R> run(WalkOptions options, Task<R> first) {
+    public static <R> Results<R> run(QueryOptions options, Task<R> first) {
         try {
             return new Results<>(options, new WalkScope(options, options.base, false).openDisk(), first);
         } catch (IOException failure) {
@@ -70,7 +70,7 @@ public final class Walk {
         }
     }
 
-    static @Nullable IgnoreLoader ignoreLoader(WalkOptions options) throws IOException {
+    static @Nullable IgnoreLoader ignoreLoader(QueryOptions options) throws IOException {
         if (options.selection != null) {
             return new RipgrepIgnoreLoader(options.invocation, options.selection);
         }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the entries of a walk, and their contents, on the caller's thread. */
 public final class WalkReader implements EntryReader {
-    private final WalkOptions options;
+    private final QueryOptions options;
     private final WalkScope scope;
     private final Results<Entry> entries;
 
@@ -31,7 +31,7 @@ public final class WalkReader implements EntryReader {
     private long bytesLeft;
     private boolean outOfBytes;
 
-    public WalkReader(WalkOptions query) {
+    public WalkReader(QueryOptions query) {
         options = query.copy();
         // A walk looks past its limit, to learn whether that cut anything, only if somebody listens.
         options.onFinish = new ArrayList<>(query.onFinish);
@@ -62,13 +62,13 @@ public final class WalkReader implements EntryReader {
 
     @Override
     public InputStream open(Entry file) throws IOException {
-        return ((Found) file).open(cursor()).asStream(cursor());
+        return ((WalkEntry) file).open(cursor()).asStream(cursor());
     }
 
     @Override
     public byte[] linkTarget(Entry link) throws IOException {
         try {
-            return ((Found) link).linkTarget(cursor());
+            return ((WalkEntry) link).linkTarget(cursor());
         } catch (FileSystemException failure) {
             // The portable lister reads a link only by its path, which may be too long.
             try (LongPaths longPaths = new LongPaths()) {

@@ -29,14 +29,14 @@ final class WalkScope {
     /** The anchor's real place. It is looked up only if something needs it. */
     final Location realAnchor;
 
-    private final WalkOptions options;
+    private final QueryOptions options;
     private final Path typedBase;
 
     /** Empty where the walk is not confined. */
     private final List<Location> allowed = new ArrayList<>();
 
     /** Takes the directory that holds all that the walk starts from. */
-    WalkScope(WalkOptions options, Path directory, boolean needsRealAnchor) throws IOException {
+    WalkScope(QueryOptions options, Path directory, boolean needsRealAnchor) throws IOException {
         this.options = options;
         typedBase = directory;
         absoluteBase = options.invocation.absolute(directory);
@@ -64,7 +64,7 @@ final class WalkScope {
     }
 
     /** For operands in several roots. The anchor lies above those roots, so nothing inside them can move it. */
-    private WalkScope(WalkOptions options, Path commonDirectory, List<Location> roots) {
+    private WalkScope(QueryOptions options, Path commonDirectory, List<Location> roots) {
         this.options = options;
         typedBase = commonDirectory;
         absoluteBase = commonDirectory;
@@ -75,7 +75,7 @@ final class WalkScope {
     }
 
     /** The scope of a run that starts from some operands, which lie in a real directory. */
-    static WalkScope around(List<Operand> operands, Path commonDirectory, WalkOptions options) throws IOException {
+    static WalkScope around(List<Operand> operands, Path commonDirectory, QueryOptions options) throws IOException {
         WalkScope across = new WalkScope(options, commonDirectory, realRoots(options));
         if (across.allows(across.realAnchor)) {
             return new WalkScope(options, commonDirectory, true);
@@ -88,7 +88,7 @@ final class WalkScope {
         return across;
     }
 
-    private static List<Location> realRoots(WalkOptions options) throws IOException {
+    private static List<Location> realRoots(QueryOptions options) throws IOException {
         List<Location> roots = new ArrayList<>();
         for (Path root : options.roots) {
             roots.add(Location.of(real(root, options)));
@@ -97,8 +97,8 @@ final class WalkScope {
     }
 
     /** The scope of a run that reads only streams. */
-    static WalkScope none(WalkOptions options) throws IOException {
-        WalkOptions plain = new WalkOptions(
+    static WalkScope none(QueryOptions options) throws IOException {
+        QueryOptions plain = new QueryOptions(
                 options.base.getFileSystem().getRootDirectories().iterator().next());
         return new WalkScope(plain, plain.base, false);
     }
@@ -141,13 +141,13 @@ final class WalkScope {
     }
 
     /** Throws if the query is confined and a path that it names lies outside its roots. */
-    static void checkInside(Path path, WalkOptions options) throws IOException {
+    static void checkInside(Path path, QueryOptions options) throws IOException {
         if (!options.roots.isEmpty()) {
             rootOf(path, options);
         }
     }
 
-    private static Path real(Path path, WalkOptions options) throws IOException {
+    private static Path real(Path path, QueryOptions options) throws IOException {
         Path absolute = options.invocation.absolute(path);
         try {
             return absolute.toRealPath();
@@ -157,7 +157,7 @@ final class WalkScope {
     }
 
     /** A path outside the roots is refused in the same words whether it exists or not. */
-    private static Path rootOf(Path path, WalkOptions options) throws IOException {
+    private static Path rootOf(Path path, QueryOptions options) throws IOException {
         for (Path part = options.invocation.absolute(path); part != null; part = part.getParent()) {
             if (Files.exists(part)) {
                 Path real = part.toRealPath();

@@ -89,7 +89,7 @@ class ProgramOutputTest {
 
         assertThat(query.grep(NEEDLE)).isEmpty();
         assertThat(errors).singleElement().matches(error -> error.message().contains("'xz': there is no such program"));
-        assertThat(Transcript.of(query, Searches.specOf(NEEDLE).withReading(asRipgrep), Search.Sizes.DEFAULT))
+        assertThat(Transcript.of(query, Searches.specOf(NEEDLE).withReading(asRipgrep), CompiledSearch.Sizes.DEFAULT))
                 .containsExactly("match 1 0 needle", "end 1 6 -1");
     }
 
@@ -103,7 +103,8 @@ class ProgramOutputTest {
         Map<String, String> environment = Map.of("PATH", "/bin:/usr/bin", "V", "\uDCFE'");
         Query query = new TestInvocation(base.resolve(Names.path("w\uDCE9")), environment).find("in");
 
-        assertThat(Transcript.of(query, through("./pre", entry -> entry.name().startsWith("a")), Search.Sizes.DEFAULT))
+        assertThat(Transcript.of(
+                        query, through("./pre", entry -> entry.name().startsWith("a")), CompiledSearch.Sizes.DEFAULT))
                 .filteredOn(call -> call.startsWith("match"))
                 .containsExactly("match 1 0 needle one one \u00FE' none\n", "match 1 0 needle\n");
     }
@@ -113,7 +114,8 @@ class ProgramOutputTest {
     void aProgramThatNeverEndsIsStoppedWithTheSearch() {
         tree(base, "needle: x");
 
-        assertThat(Transcript.of(find(), through("yes", entry -> true).withMaxCountPerFile(2), Search.Sizes.DEFAULT))
+        assertThat(Transcript.of(
+                        find(), through("yes", entry -> true).withMaxCountPerFile(2), CompiledSearch.Sizes.DEFAULT))
                 .hasSize(3);
         assertThat(errors).isEmpty();
     }

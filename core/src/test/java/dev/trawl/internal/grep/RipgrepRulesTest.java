@@ -67,7 +67,8 @@ class RipgrepRulesTest {
                 0,
                 Long.MAX_VALUE);
 
-        assertThat(Transcript.of(Trawl.find(base), spec, Search.Sizes.DEFAULT)).containsExactly("end 0 0 -1");
+        assertThat(Transcript.of(Trawl.find(base), spec, CompiledSearch.Sizes.DEFAULT))
+                .containsExactly("end 0 0 -1");
     }
 
     @Test
@@ -127,7 +128,7 @@ class RipgrepRulesTest {
             return;
         }
         List<String> theirs = calls(ripgrep.out());
-        List<String> ours = new ArrayList<>(Transcript.of(Trawl.find(base), spec, Search.Sizes.DEFAULT));
+        List<String> ours = new ArrayList<>(Transcript.of(Trawl.find(base), spec, CompiledSearch.Sizes.DEFAULT));
         ours.removeIf("--"::equals);
         if (invert && max != Long.MAX_VALUE) {
             // ripgrep counts as searched the lines that it had looked ahead to.

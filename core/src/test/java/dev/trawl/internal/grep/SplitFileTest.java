@@ -10,7 +10,7 @@ import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.grep.Search.Sizes;
+import dev.trawl.internal.grep.CompiledSearch.Sizes;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.ReadSpec;
@@ -149,7 +149,7 @@ class SplitFileTest {
         Files.writeString(base.resolve("file"), "needle\n\n\nneedle\n\n\n\n\n".repeat(20_000));
         AtomicLong made = new AtomicLong();
         SearchSpec spec = Searches.specOf(GrepOptions.of("needle").context(1));
-        Results<Long> numbers = new Search(
+        Results<Long> numbers = new CompiledSearch(
                         Queries.optionsOf(Trawl.find(base).threads(2)), spec, new Sizes(64, 100_000, 1000))
                 .start(file -> new Sink() {
                     @Override

@@ -12,8 +12,8 @@ import java.util.Objects;
 
 /** A sink that writes down each call. */
 record Transcript(Sink.Output<String> file) implements Sink {
-    static List<String> of(Query query, SearchSpec spec, Search.Sizes sizes) {
-        return new Search(Queries.optionsOf(query), spec, sizes)
+    static List<String> of(Query query, SearchSpec spec, CompiledSearch.Sizes sizes) {
+        return new CompiledSearch(Queries.optionsOf(query), spec, sizes)
                 .<String>start(Transcript::new)
                 .toList();
     }

@@ -30,11 +30,12 @@ class NameOrderTest {
 
     private static void check(Random random, int count) {
         String start = "prefix-".repeat(random.nextInt(6));
-        Found[] entries = Stream.generate(() -> start + join(random, 1, 7, "a", "B", "\u0001", "é", "\uDCFF", "common"))
+        WalkEntry[] entries = Stream.generate(
+                        () -> start + join(random, 1, 7, "a", "B", "\u0001", "é", "\uDCFF", "common"))
                 .limit(count)
-                .map(name -> new Found(PARENT, Names.encode(name), Kind.FILE))
-                .toArray(Found[]::new);
-        Found[] expected = entries.clone();
+                .map(name -> new WalkEntry(PARENT, Names.encode(name), Kind.FILE))
+                .toArray(WalkEntry[]::new);
+        WalkEntry[] expected = entries.clone();
         Arrays.sort(expected, (one, other) -> Arrays.compareUnsigned(one.name, other.name));
         NameOrder.sort(entries);
         assertThat(entries).isEqualTo(expected);

@@ -15,7 +15,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Reads what Trawl prints with a strict parser, and checks it with a validator that Trawl does not use. */
-final class Documents {
+final class JsonDocuments {
     static final JsonMapper JSON = JsonMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .build();
@@ -24,7 +24,7 @@ final class Documents {
             builder -> builder.schemaRegistryConfig(
                     SchemaRegistryConfig.builder().formatAssertionsEnabled(true).build()));
 
-    private Documents() {}
+    private JsonDocuments() {}
 
     static JsonNode parse(String json) {
         return JSON.readTree(json);

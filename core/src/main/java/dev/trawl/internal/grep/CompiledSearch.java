@@ -7,15 +7,15 @@ import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.SearchSpec.Flag;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.text.TextReader;
+import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;
-import dev.trawl.internal.walk.WalkOptions;
 import dev.trawl.internal.walk.Worker;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a search: its compiled regex, and what all its files and threads share. */
-public final class Search implements Supplier<Search.Scratch> {
+public final class CompiledSearch implements Supplier<CompiledSearch.Scratch> {
     /**
      * How a file is cut up, in bytes. Tests make these small.
      *
@@ -29,11 +29,11 @@ public final class Search implements Supplier<Search.Scratch> {
 
     /** What one thread reuses from file to file. */
     public static final class Scratch implements AutoCloseable {
-        private final Search search;
+        private final CompiledSearch search;
         private byte @Nullable [] buffer;
         private @Nullable RegexMatcher matcher;
 
-        private Scratch(Search search) {
+        private Scratch(CompiledSearch search) {
             this.search = search;
         }
 
@@ -70,14 +70,14 @@ public final class Search implements Supplier<Search.Scratch> {
     /** Whether nothing matters but how many lines are selected in all. */
     final boolean countsInBulk;
 
-    private final WalkOptions walk;
+    private final QueryOptions walk;
 
     /** Throws {@link dev.trawl.grep.RegexException} if the patterns do not compile. */
-    public Search(WalkOptions walk, SearchSpec spec) {
+    public CompiledSearch(QueryOptions walk, SearchSpec spec) {
         this(walk, spec, Sizes.DEFAULT);
     }
 
-    Search(WalkOptions walk, SearchSpec spec, Sizes sizes) {
+    CompiledSearch(QueryOptions walk, SearchSpec spec, Sizes sizes) {
         this.walk = walk;
         this.spec = spec;
         this.sizes = sizes;
@@ -104,6 +104,6 @@ public final class Search implements Supplier<Search.Scratch> {
 
     /** Under a byte budget, a file that is not read would move the cut. */
     boolean hasByteBudget() {
-        return walk.maxBytes != WalkOptions.NO_BOUND;
+        return walk.maxBytes != QueryOptions.NO_BOUND;
     }
 }

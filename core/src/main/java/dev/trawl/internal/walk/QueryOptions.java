@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Everything that a query can set; {@code dev.trawl.Selection} says what each means. Fields are changed only on a
  * fresh {@link #copy}, before anyone else sees it, and their values are immutable.
  */
-public final class WalkOptions implements Cloneable {
+public final class QueryOptions implements Cloneable {
     /** A filter with the method and the arguments that made it. Equal arguments make filters that choose alike. */
     public record NamedFilter(String method, List<?> arguments, EntryFilter filter) {}
 
@@ -97,9 +97,9 @@ public final class WalkOptions implements Cloneable {
 
     /**
      * An order for the entries of a directory, in place of that of their names. Every entry is then judged before the
-     * first is visited, so {@link Found#lastInDirectory} is known. It does not go with {@link #startAt}.
+     * first is visited, so {@link WalkEntry#lastInDirectory} is known. It does not go with {@link #startAt}.
      */
-    public @Nullable Comparator<? super Found> siblingOrder;
+    public @Nullable Comparator<? super WalkEntry> siblingOrder;
 
     public Source.@Nullable Opener opener;
     public Source.@Nullable Memory index;
@@ -111,7 +111,7 @@ public final class WalkOptions implements Cloneable {
     /** What a search reads in place of the base. */
     public @Nullable InputStream stream;
 
-    public WalkOptions(Path base) {
+    public QueryOptions(Path base) {
         this.base = WrappingProvider.plain(base);
         declaredBase = base;
         boolean likeWindows = base.getFileSystem().getSeparator().equals("\\");
@@ -119,8 +119,8 @@ public final class WalkOptions implements Cloneable {
     }
 
     /** The options that choose the files of a selection. */
-    public static WalkOptions of(Invocation invocation, FileSelection selection) {
-        WalkOptions options = new WalkOptions(Names.path(
+    public static QueryOptions of(Invocation invocation, FileSelection selection) {
+        QueryOptions options = new QueryOptions(Names.path(
                 selection.operands().size() == 1 ? selection.operands().getFirst() : ""));
         options.invocation = invocation;
         options.selection = selection;
@@ -135,17 +135,17 @@ public final class WalkOptions implements Cloneable {
         return options;
     }
 
-    public WalkOptions copy() {
+    public QueryOptions copy() {
         try {
-            return (WalkOptions) clone();
+            return (QueryOptions) clone();
         } catch (CloneNotSupportedException impossible) {
             throw new AssertionError(impossible);
         }
     }
 
     /** A copy with what an earlier run has used taken off the timeout and the bound on bytes. */
-    public WalkOptions afterSpending(long nanos, long bytes) {
-        WalkOptions rest = copy();
+    public QueryOptions afterSpending(long nanos, long bytes) {
+        QueryOptions rest = copy();
         if (timeout != null) {
             Duration left = timeout.minusNanos(nanos);
             rest.timeout = left.isNegative() ? Duration.ZERO : left;
@@ -160,8 +160,8 @@ public final class WalkOptions implements Cloneable {
     }
 
     /** A copy that keeps the patterns, the depth, the timeout and all that excludes, and has no filter or limit. */
-    public WalkOptions withoutFilters() {
-        WalkOptions all = copy();
+    public QueryOptions withoutFilters() {
+        QueryOptions all = copy();
         all.kinds = Set.of();
         all.entryFilters = List.of();
         all.filters = List.of();
@@ -173,7 +173,7 @@ public final class WalkOptions implements Cloneable {
     }
 
     /** A copy with a filter in place of the one that the same method set before; with null, without that one. */
-    public WalkOptions withFilter(String method, List<?> arguments, @Nullable EntryFilter filter) {
+    public QueryOptions withFilter(String method, List<?> arguments, @Nullable EntryFilter filter) {
         List<NamedFilter> all = new ArrayList<>();
         for (NamedFilter other : entryFilters) {
             if (!other.method().equals(method)) {
@@ -183,7 +183,7 @@ public final class WalkOptions implements Cloneable {
         if (filter != null) {
             all.add(new NamedFilter(method, arguments, filter));
         }
-        WalkOptions changed = copy();
+        QueryOptions changed = copy();
         changed.entryFilters = List.copyOf(all);
         return changed;
     }
@@ -219,8 +219,8 @@ public final class WalkOptions implements Cloneable {
     }
 
     /** The options for a brief look of Trawl's own at the same base, within the same roots, that nobody hears of. */
-    WalkOptions quietLook(Duration time) {
-        WalkOptions look = new WalkOptions(base);
+    QueryOptions quietLook(Duration time) {
+        QueryOptions look = new QueryOptions(base);
         look.invocation = invocation;
         look.roots = roots;
         look.strictBase = strictBase;

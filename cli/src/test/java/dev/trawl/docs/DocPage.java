@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A page of the manual, by its path from the clone's root. */
-record Page(String name, String text) {
+record DocPage(String name, String text) {
     static final Path ROOT = Path.of(System.getProperty("trawl.root")).normalize();
 
     private static final Pattern FENCE = Pattern.compile("(?ms)^ *(`{3,})(\\w*)\\n(.*?)^ *\\1$");
@@ -33,20 +33,20 @@ record Page(String name, String text) {
         }
     }
 
-    static Page named(String name) {
+    static DocPage named(String name) {
         try {
-            return new Page(name, Files.readString(ROOT.resolve(name)));
+            return new DocPage(name, Files.readString(ROOT.resolve(name)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    static List<Page> all() throws IOException {
+    static List<DocPage> all() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
             return Stream.concat(
                             Stream.of("README.md", "CONTRIBUTING.md"),
                             docs.map(page -> "docs/" + page.getFileName()).filter(page -> page.endsWith(".md")))
-                    .map(Page::named)
+                    .map(DocPage::named)
                     .toList();
         }
     }

@@ -19,7 +19,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An entry, from its listing on. The walker settles its fields before a visitor or a user sees it. */
-public final class Found implements SelectedFile, Comparable<Found> {
+public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
     final Directory parent;
     final byte[] name;
     Kind kind;
@@ -54,7 +54,7 @@ public final class Found implements SelectedFile, Comparable<Found> {
     @Nullable
     Stat stat;
 
-    Found(Directory parent, byte[] name, Kind kind) {
+    WalkEntry(Directory parent, byte[] name, Kind kind) {
         this.parent = parent;
         this.name = name;
         this.kind = kind;
@@ -87,7 +87,7 @@ public final class Found implements SelectedFile, Comparable<Found> {
         return parent.root.isFile();
     }
 
-    /** Known only under {@link WalkOptions#marksDirectoryLinks}. */
+    /** Known only under {@link QueryOptions#marksDirectoryLinks}. */
     public boolean linksToDirectory() {
         return linksToDirectory;
     }
@@ -135,7 +135,7 @@ public final class Found implements SelectedFile, Comparable<Found> {
         return wanted == kind || (wanted == Kind.LINK && target != null && !wasNamed());
     }
 
-    /** Whether it is the last result in its directory. Known only under {@link WalkOptions#siblingOrder}. */
+    /** Whether it is the last result in its directory. Known only under {@link QueryOptions#siblingOrder}. */
     public boolean lastInDirectory() {
         return last;
     }
@@ -164,11 +164,11 @@ public final class Found implements SelectedFile, Comparable<Found> {
      * A copy that has the metadata. The listing of a huge directory lives long, and would keep that from being
      * collected young.
      */
-    Found withStat(Cursor cursor) throws IOException {
+    WalkEntry withStat(Cursor cursor) throws IOException {
         if (stat != null) {
             return this;
         }
-        Found copy = new Found(parent, name, kind);
+        WalkEntry copy = new WalkEntry(parent, name, kind);
         copy.stat(cursor);
         return copy;
     }
@@ -201,7 +201,7 @@ public final class Found implements SelectedFile, Comparable<Found> {
 
     /** The order of names in a directory. */
     @Override
-    public int compareTo(Found other) {
+    public int compareTo(WalkEntry other) {
         // Names mostly differ early, where a plain loop beats setting up a vectorised comparison.
         byte[] theirs = other.name;
         for (int i = 0, end = Math.min(name.length, theirs.length); i < end; i++) {
@@ -214,7 +214,7 @@ public final class Found implements SelectedFile, Comparable<Found> {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Found that
+        return other instanceof WalkEntry that
                 && Arrays.equals(name, that.name)
                 && Arrays.equals(parent.relative, that.parent.relative)
                 && parent.root.path().equals(that.parent.root.path());
