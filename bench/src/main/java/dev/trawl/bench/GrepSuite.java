@@ -43,14 +43,16 @@ final class GrepSuite implements Suite {
 
     @Override
     public void run(Bench bench) throws Exception {
-        Case first = CASES.getFirst();
-        Race race = library(bench, first, "")
-                .process("trawl grep", "\"$trawl\" grep " + first.arguments(), Ripgrep::places)
-                .library("floor: open and read", () -> Floor.read(Trawl.find(bench.tree())), bytes -> "");
         Ripgrep ripgrep = new Ripgrep(bench);
-        finish(ripgrep, race, first, "", "library", "trawl grep", "floor: open and read");
-        for (Case search : CASES.subList(1, CASES.size())) {
-            finish(ripgrep, library(bench, search, ""), search, "", "library");
+        for (Case search : CASES) {
+            Race race = library(bench, search, "")
+                    .process("trawl grep", "\"$trawl\" grep " + search.arguments(), Ripgrep::places);
+            if (search.equals(CASES.getFirst())) {
+                race.library("floor: open and read", () -> Floor.read(Trawl.find(bench.tree())), bytes -> "");
+                finish(ripgrep, race, search, "", "library", "trawl grep", "floor: open and read");
+            } else {
+                finish(ripgrep, race, search, "", "library", "trawl grep");
+            }
         }
         memory(bench);
     }

@@ -2,7 +2,6 @@ package dev.trawl.bench;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -44,7 +43,8 @@ final class ResidentSuite implements Suite {
             peers.put("ugrep --index", "ugrep --index -I -U -r -n");
         }
         later(repository, "later grep of the tree", "grep %s", peers);
-        ownJvm(bench.in(small.tree()));
+        ownJvm(bench.in(small.tree()), "50 files", "find '*.c'", "grep mutex_lock", "tree", "find '*.c' --json");
+        ownJvm(bench, "the tree", "find '*.c'", "grep " + WORD);
     }
 
     private static Bench smallFolder(Bench bench) throws Exception {
@@ -130,14 +130,15 @@ final class ResidentSuite implements Suite {
     }
 
     /** {@code TRAWL_BASELINE} may name another installed {@code trawl} to compare with, such as the last release. */
-    private static void ownJvm(Bench small) throws Exception {
-        for (String arguments : List.of("find '*.c'", "grep mutex_lock", "tree", "find '*.c' --json")) {
-            String title = arguments + " in 50 files, in a JVM of its own";
-            Race race = small.race(title).process("trawl", "\"$trawl\" " + arguments, _ -> "");
+    private static void ownJvm(Bench bench, String where, String... commands) throws Exception {
+        for (String arguments : commands) {
+            String title = arguments + " in " + where;
+            Race race =
+                    bench.race(title + ", in a JVM of its own").process("trawl", "\"$trawl\" " + arguments, _ -> "");
             if (System.getenv("TRAWL_BASELINE") != null) {
                 race.process("baseline", "\"$TRAWL_BASELINE\" " + arguments, _ -> "");
             }
-            Bench.figure(arguments + ": own JVM / baseline", race.run().millis("trawl") / race.millis("baseline"));
+            Bench.figure(title + ": own JVM / baseline", race.run().millis("trawl") / race.millis("baseline"));
         }
     }
 }

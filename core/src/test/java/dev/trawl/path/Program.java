@@ -7,8 +7,11 @@ import dev.trawl.testkit.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The library in a JVM of its own, for tests that need their own home, mounts, limits or signals. */
 final class Program {
@@ -32,12 +35,14 @@ final class Program {
 
     private static String command(Path directory) {
         return "unset ${!XDG_*}; export HOME='%s/home/me' CLASSPATH='%s' PROGRAM='timeout 60 %s/bin/java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx128m --enable-native-access=ALL-UNNAMED -Duser.home=%s/home/me %s'\n"
-                .formatted(
-                        directory,
-                        System.getProperty("java.class.path"),
-                        System.getProperty("java.home"),
-                        directory,
-                        Program.class.getName());
+                .formatted(directory, classPath(), System.getProperty("java.home"), directory, Program.class.getName());
+    }
+
+    /** Folders come first, since each jar that is searched takes a descriptor, and a test may allow few. */
+    private static String classPath() {
+        return Stream.of(System.getProperty("java.class.path").split(":", -1))
+                .sorted(Comparator.comparing(entry -> entry.endsWith(".jar")))
+                .collect(Collectors.joining(":"));
     }
 
     public static void main(String[] arguments) {
