@@ -10,10 +10,10 @@ import java.util.function.IntFunction;
 
 /**
  * Prints the table behind {@code \p{...}} from ICU4J's copy of the Unicode Character Database. Version 76.1 has Unicode
- * 16, as ripgrep 15 does.
+ * 16, and 78.3 has 17.
  *
  * <pre>
- * java -cp icu4j-76.1.jar scripts/UnicodeTable.java &gt; core/src/main/resources/dev/trawl/internal/regex/unicode.txt
+ * java -cp icu4j-76.1.jar scripts/UnicodeTable.java &gt; core/src/main/resources/dev/trawl/internal/regex/unicode-16.txt
  * </pre>
  */
 public final class UnicodeTable {
@@ -25,7 +25,7 @@ public final class UnicodeTable {
     private static final String CATEGORIES =
             "C Cc Cf Cn Co L LC Ll Lm Lo Lt Lu M Mc Me Mn N Nd Nl No P Pc Pd Pe Pf Pi Po Ps S Sc Sk Sm So Z Zl Zp Zs";
     private static final String AGES =
-            "1.1 2.0 2.1 3.0 3.1 3.2 4.0 4.1 5.0 5.1 5.2 6.0 6.1 6.2 6.3 7.0 8.0 9.0 10.0 11.0 12.0 12.1 13.0 14.0 15.0 15.1 16.0";
+            "1.1 2.0 2.1 3.0 3.1 3.2 4.0 4.1 5.0 5.1 5.2 6.0 6.1 6.2 6.3 7.0 8.0 9.0 10.0 11.0 12.0 12.1 13.0 14.0 15.0 15.1 16.0 17.0";
 
     private UnicodeTable() {}
 
@@ -50,7 +50,9 @@ public final class UnicodeTable {
         printValues("wb", UProperty.WORD_BREAK, UProperty.WORD_BREAK);
         printValues("sb", UProperty.SENTENCE_BREAK, UProperty.SENTENCE_BREAK);
         for (String age : AGES.split(" ")) {
-            print("age", List.of(age, "v" + age.replace(".", "")), new UnicodeSet("[:age=" + age + ":]"));
+            if (Double.parseDouble(age) <= UCharacter.getUnicodeVersion().getMajor()) {
+                print("age", List.of(age, "v" + age.replace(".", "")), new UnicodeSet("[:age=" + age + ":]"));
+            }
         }
     }
 

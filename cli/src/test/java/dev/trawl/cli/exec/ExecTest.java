@@ -163,7 +163,7 @@ class ExecTest {
         tree(base, "in/a", "in/b", "in/c");
         Ran ran = Cli.script(base, AWAIT + """
                 set -m
-                "${TRAWL[@]}" find --base in -j2 -x sh -c 'sleep 600 & echo $$ $! > $0; wait' {/}.pids &
+                env --default-signal=INT "${TRAWL[@]}" find --base in -j2 -x sh -c 'sleep 600 & echo $$ $! > $0; wait' {/}.pids &
                 await '[ -s a.pids -a -s b.pids ]'
                 kill -%s $!; wait $!; echo $?
                 for pid in $(cat *.pids); do await "! grep -qs . /proc/$pid/cmdline"; done

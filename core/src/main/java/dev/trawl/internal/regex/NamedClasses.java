@@ -53,7 +53,8 @@ final class NamedClasses {
     /** Asks the table, which takes time to load, about a character that is newer than this JDK. */
     private static boolean isNewerMember(int character, String... properties) {
         for (String property : properties) {
-            if (Objects.requireNonNull(UnicodeProperties.find(property)).contains(character)) {
+            if (Objects.requireNonNull(UnicodeProperties.VERSION_17.find(property))
+                    .contains(character)) {
                 return true;
             }
         }

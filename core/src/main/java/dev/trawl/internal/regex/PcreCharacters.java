@@ -74,7 +74,7 @@ final class PcreCharacters {
     }
 
     private String ranges(String name, int start) {
-        int[] edges = UnicodeProperties.edgesForPcre(name);
+        int[] edges = UnicodeProperties.VERSION_16.edgesForPcre(name);
         if (edges == null) {
             throw cursor.error(start, Printable.quoted(name) + " is no Unicode category, script or property");
         }

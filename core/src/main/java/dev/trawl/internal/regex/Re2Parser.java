@@ -107,7 +107,7 @@ final class Re2Parser extends RegexParser {
     @Nullable
     CharSet property(String name, int index) {
         boolean negated = name.startsWith("^");
-        CharSet set = UnicodeProperties.findAsJava(negated ? name.substring(1) : name, has(IGNORE_CASE));
+        CharSet set = UnicodeProperties.VERSION_17.findAsJava(negated ? name.substring(1) : name, has(IGNORE_CASE));
         return set != null && negated ? set.complement() : set;
     }
 

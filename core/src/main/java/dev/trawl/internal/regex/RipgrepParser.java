@@ -128,7 +128,7 @@ final class RipgrepParser extends RegexParser {
             throw cursor.error(index, "\\p needs Unicode, which is turned off here");
         }
         boolean negated = name.contains("!=");
-        CharSet set = UnicodeProperties.find(name.replace("!=", "="));
+        CharSet set = UnicodeProperties.VERSION_16.find(name.replace("!=", "="));
         return set == null ? null : negated ? set.folded(folding()).complement() : set.folded(folding());
     }
 

@@ -14,28 +14,46 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
-/** The classes that {@code \p{...}} names: categories, scripts and other properties, from a table of Unicode 16. */
+/** The classes that {@code \p{...}} names: categories, scripts and other properties, from a table for one Unicode. */
 final class UnicodeProperties {
-    private static final String TABLE = read();
+    /** The version of ripgrep 15. */
+    static final UnicodeProperties VERSION_16 = new UnicodeProperties("unicode-16.txt");
+
+    /** The version of RE2's syntax, and of every {@code \w} and {@code \d}. */
+    static final UnicodeProperties VERSION_17 = new UnicodeProperties("unicode-17.txt");
+
+    private final String resource;
 
     /** The names that have been found, so no more than the table has. */
-    private static final Map<String, Integer> PLACES = new ConcurrentHashMap<>();
+    private final Map<String, Integer> places = new ConcurrentHashMap<>();
 
     /** By their place in the table. */
-    private static final Map<Integer, CharSet> SETS = new ConcurrentHashMap<>();
+    private final Map<Integer, CharSet> sets = new ConcurrentHashMap<>();
 
-    private UnicodeProperties() {}
+    private volatile String loaded = "";
 
-    private static String read() {
-        try (InputStream table = UnicodeProperties.class.getResourceAsStream("unicode.txt")) {
-            return new String(Objects.requireNonNull(table, "unicode.txt").readAllBytes(), ISO_8859_1);
+    private UnicodeProperties(String resource) {
+        this.resource = resource;
+    }
+
+    private String table() {
+        if (loaded.isEmpty()) {
+            loaded = read();
+        }
+        return loaded;
+    }
+
+    private String read() {
+        try (InputStream table = UnicodeProperties.class.getResourceAsStream(resource)) {
+            return new String(Objects.requireNonNull(table, resource).readAllBytes(), ISO_8859_1);
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
     }
 
     /** Takes {@code Greek}, {@code Lu}, {@code sc=Greek} and the like, in any case, and gives null if it is unknown. */
-    static @Nullable CharSet find(String name) {
+    @Nullable
+    CharSet find(String name) {
         int place = place(name, "sc");
         return place < 0 ? null : set(place);
     }
@@ -44,7 +62,8 @@ final class UnicodeProperties {
      * Also takes the names that only Java has, such as {@code Alnum}. As in Java, ignoring case widens a property that
      * names a case to all cases, and changes no other.
      */
-    static @Nullable CharSet findAsJava(String name, boolean ignoreCase) {
+    @Nullable
+    CharSet findAsJava(String name, boolean ignoreCase) {
         CharSet set = find(
                 switch (ignoreCase ? loose(name.substring(name.indexOf('=') + 1)) : "") {
                     case "lu", "ll", "lt", "uppercaseletter", "lowercaseletter", "titlecaseletter" -> "LC";
@@ -68,12 +87,12 @@ final class UnicodeProperties {
     }
 
     /** Where membership changes, for a name as PCRE reads it: a script has the characters that it shares, too. */
-    static int @Nullable [] edgesForPcre(String name) {
+    int @Nullable [] edgesForPcre(String name) {
         int place = place(name, "scx");
         return place < 0 ? null : edges(place);
     }
 
-    private static int place(String name, String scripts) {
+    private int place(String name, String scripts) {
         int sign = name.replace(':', '=').indexOf('=');
         String value = loose(name.substring(sign + 1));
         String property = sign < 0 ? "" : loose(name.substring(0, sign));
@@ -88,15 +107,15 @@ final class UnicodeProperties {
             default -> List.of(property);
         };
         String wanted = String.join(",", properties) + "=" + value;
-        Integer known = PLACES.get(wanted);
+        Integer known = places.get(wanted);
         if (known != null) {
             return known;
         }
         for (String candidate : properties) {
-            int key = TABLE.indexOf(" " + candidate + "=" + value + " ");
+            int key = table().indexOf(" " + candidate + "=" + value + " ");
             if (key >= 0) {
-                int place = TABLE.indexOf(':', key) + 1;
-                PLACES.put(wanted, place);
+                int place = table().indexOf(':', key) + 1;
+                places.put(wanted, place);
                 return place;
             }
         }
@@ -109,18 +128,18 @@ final class UnicodeProperties {
         return plain.startsWith("is") ? plain.substring(2) : plain;
     }
 
-    private static CharSet set(int place) {
-        CharSet set = SETS.get(place);
+    private CharSet set(int place) {
+        CharSet set = sets.get(place);
         if (set == null) {
             set = CharSet.withEdges(edges(place));
-            SETS.put(place, set);
+            sets.put(place, set);
         }
         return set;
     }
 
-    private static int[] edges(int place) {
+    private int[] edges(int place) {
         String[] steps =
-                TABLE.substring(place, TABLE.indexOf('\n', place)).strip().split(" ", -1);
+                table().substring(place, table().indexOf('\n', place)).strip().split(" ", -1);
         int[] edges = new int[steps.length];
         for (int i = 0; i < edges.length; i++) {
             edges[i] = (i == 0 ? 0 : edges[i - 1]) + Integer.parseInt(steps[i], 36);

@@ -86,9 +86,12 @@ class SafeReAgreementTest {
 
     @Test
     void classesHaveSafeResMembersInEitherCase() {
-        // SafeRE knows a later Unicode, which has new characters and gave U+0295 another category.
-        List<String> lines = IntStream.range(' ', 0x2200)
-                .filter(c -> Character.isDefined(c) && c != 0x295 && (c < 0x530 || c >= 0x1E00))
+        // Unicode 17 took U+0295's case away, and SafeRE follows that in only some classes.
+        List<String> lines = IntStream.concat(
+                        IntStream.range(' ', 0x2200)
+                                .filter(c -> Character.isDefined(c) && c != 0x295 && (c < 0x530 || c >= 0x1E00)),
+                        // A Sidetic letter, a Tolong Siki digit and a Han character, all new in Unicode 17.
+                        IntStream.of(0x10940, 0x11DE0, 0x323B0))
                 .mapToObj(Character::toString)
                 .toList();
         String names = "L Lu Ll Lt Mn Nd P Sm Zs Greek Latin Common Alphabetic Uppercase Lowercase Titlecase Digit";
