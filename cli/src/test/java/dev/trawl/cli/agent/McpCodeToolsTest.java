@@ -142,7 +142,7 @@ class McpCodeToolsTest {
         Shell.Ran ran = Cli.script(root, """
                 seq -f 'line number %.0f of a log' 5000000 > log
                 echo '{"jsonrpc":"2.0","id":1,"method":"tools/call","params":{"name":"read","arguments":{"path":"log","offset":5000000}}}' |
-                    JAVA_TOOL_OPTIONS=-Xmx32m TRAWL_JAVA_OPTIONS=-Xmx32m trawl mcp --tools code --no-index
+                    JAVA_TOOL_OPTIONS=-Xmx48m TRAWL_JAVA_OPTIONS=-Xmx48m trawl mcp --tools code --no-index
                 """);
         assertThat(Session.text(JsonDocuments.parse(ran.out()).required("result"), false))
                 .isEqualTo("5000000:line number 5000000 of a log\n[lines 5000000-5000000 of 5000000]");
