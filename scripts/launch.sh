@@ -73,16 +73,22 @@ trawl_flags="$trawl_flags -XX:Tier3InvocationThreshold=400 -XX:Tier3MinInvocatio
     -XX:Tier3CompileThreshold=3000 -XX:Tier3BackEdgeThreshold=7000"
 trawl_main=dev.trawl.cli.Main
 
-# The JVM loads all that a cache holds, so the commands that print text do without the JSON and archive libraries.
+# The JVM loads all that a cache holds, so the everyday commands do without the MCP and archive libraries.
 trawl_cache=text
 case ${1-} in pack | unpack | inventory | describe | schema | capabilities | agent-version | mcp) trawl_cache=full ;; esac
-for trawl_word in "$@"; do
-    case $trawl_word in --json | --jsonl) [ "$1" = rg ] || trawl_cache=full ;; esac
-done
 trawl_aot=-XX:AOTCache=$trawl_home/$trawl_cache.aot
 [ -f "$trawl_home/$trawl_cache.aot" ] || trawl_aot=-Xshare:auto
+case ${1-} in
 # Listing names is over before the optimising compiler would pay off.
-case ${1-} in find | tree | tsize | stats | top | clean) trawl_flags="$trawl_flags -XX:TieredStopAtLevel=1" ;; esac
+find | tree | tsize | stats | top | clean) trawl_flags="$trawl_flags -XX:TieredStopAtLevel=1" ;;
+# In reading files it pays off only for the loops over bytes. A limit of one node makes it give up on the rest at once.
+grep | rg | count | lcount)
+    trawl_flags="$trawl_flags -XX:CompileCommand=quiet -XX:CompileCommand=MaxNodeLimit,*::*,1"
+    for trawl_part in '*.text.WordScanner' '*.text.Bytes' '*.regex.*'; do
+        trawl_flags="$trawl_flags -XX:CompileCommand=MaxNodeLimit,$trawl_part::*,80000"
+    done
+    ;;
+esac
 
 case $trawl_mode in
 command-without-directory)

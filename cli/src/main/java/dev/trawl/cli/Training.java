@@ -36,15 +36,11 @@ public final class Training {
             "top",
             "top --dirs",
             "dupes",
+            "find --json *.c",
+            "grep --json value_77",
             "info .",
             "dirs trawl-training");
     private static final List<String> REST = List.of(
-            "find --json *.c --gitignore",
-            "grep --json value_77 -C1",
-            "grep --jsonl -i -w [a-z]+_77 -c",
-            "tree --json",
-            "count --json",
-            "dupes --json",
             "describe grep",
             "tree -o tree.md",
             "inventory",
@@ -71,7 +67,7 @@ public final class Training {
 
     private Training() {}
 
-    /** Takes {@code text}, for the commands that only read and print text, or {@code full}. */
+    /** Takes {@code text}, for the commands that only read and print, or {@code full}. */
     public static void main(String[] args) throws IOException, IllegalAccessException {
         File tree = Invocation.ofProcess()
                 .absolute(Files.createTempDirectory("trawl-training"))
