@@ -102,6 +102,8 @@ resident)
     # It reads who a caller is from the socket's descriptor. Its clients run elsewhere if it runs out of memory.
     trawl_flags="-Xms32m -Xmn24m -XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=20 -XX:-ShrinkHeapInSteps
         -XX:TrimNativeHeapInterval=4000 -XX:+ExitOnOutOfMemoryError --add-exports=java.base/sun.nio.ch=ALL-UNNAMED"
+    # A real tree takes branches that the warm-up did not. With less inlined, less must then be compiled again.
+    trawl_flags="$trawl_flags -XX:InlineSmallCode=1000 -XX:FreqInlineSize=100"
     # Only here, since the JVM warns of this module on standard error.
     trawl_flags="$trawl_flags --add-modules=jdk.incubator.vector"
     trawl_aot=-Xshare:auto trawl_main=dev.trawl.cli.ResidentMain

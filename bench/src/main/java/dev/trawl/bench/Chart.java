@@ -23,8 +23,8 @@ public final class Chart {
             new Row("Find in 50 files", "find in 50 files", "fd"),
             new Row("Find in the whole tree", "find in the tree", "fd"),
             new Row("Search 50 files", "grep in 50 files", "ripgrep"),
-            new Row("First search of the tree", "first grep of the tree", "ripgrep"),
-            new Row("Later search of the tree", "later grep of the tree", "ripgrep"));
+            new Row("Search the tree, no index", "first grep of the tree", "ripgrep"),
+            new Row("Search the tree, indexed", "later grep of the tree", "ripgrep"));
 
     private Chart() {}
 

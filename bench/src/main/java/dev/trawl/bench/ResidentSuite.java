@@ -2,6 +2,8 @@ package dev.trawl.bench;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -13,6 +15,9 @@ final class ResidentSuite implements Suite {
 
     /** A word on more lines than this is not rare, and another is drawn. */
     private static final int RARE = 50;
+
+    /** Time for a new process to end its own warm-up. */
+    private static final Duration START_UP = Duration.ofSeconds(3);
 
     @Override
     public void run(Bench bench) throws Exception {
@@ -32,6 +37,7 @@ final class ResidentSuite implements Suite {
             search(repository, resident, "first rg of the repository", "rg -n " + WORD + " .", "-n " + WORD + " .");
             Bench.figure("idle with no index, MiB", resident.idleMebibytes());
         }
+        justStarted(bench);
         later(repository, "later rg of the repository", "rg -n %s .", Map.of("ripgrep", "rg -n"));
         Map<String, String> peers = new TreeMap<>(Map.of("ripgrep", "rg -u -n"));
         if (bench.has("ugrep-indexer", "ugrep")) {
@@ -91,6 +97,28 @@ final class ResidentSuite implements Suite {
                 .process("ripgrep", "rg " + theirs, Ripgrep::places)
                 .run();
         Bench.figure(title + ": trawl / ripgrep", race.millis("trawl") / race.millis("ripgrep"));
+    }
+
+    /** Each run has a new process, whose code is not all compiled. Its second search also starts the index. */
+    private static void justStarted(Bench bench) throws Exception {
+        Race race = bench.race("grep of the tree in a new resident process");
+        race.custom("first search", () -> inNewProcess(bench, race, 0))
+                .custom("second search", () -> inNewProcess(bench, race, 1))
+                .process("ripgrep", "rg -u -n " + WORD + " .", Ripgrep::places)
+                .run();
+        for (String ours : List.of("first search", "second search")) {
+            Bench.figure("a new process's " + ours + " / ripgrep", race.millis(ours) / race.millis("ripgrep"));
+        }
+    }
+
+    private static Race.Lap inNewProcess(Bench bench, Race race, int earlierSearches) throws Exception {
+        try (Resident resident = Resident.indexing(bench)) {
+            Thread.sleep(START_UP);
+            for (int search = 0; search < earlierSearches; search++) {
+                resident.lap(race, "grep " + WORD, Ripgrep::places);
+            }
+            return resident.lap(race, "grep " + WORD, Ripgrep::places);
+        }
     }
 
     /** No word is asked twice, and the peers then ask the same one. */
