@@ -7,13 +7,18 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.testkit.Seeds;
+import dev.trawl.testkit.Unprivileged;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
 import dev.trawl.walk.Walks;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +81,32 @@ class FuzzyTest {
                             .toList());
             assertThat(few.entries()).isEqualTo(all.entries().stream().limit(7).toList());
             assertThat(few.total()).isEqualTo(all.entries().size());
+        });
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void everyMatchWithUnreadableMetadataIsReportedHoweverLowItRanks() throws Exception {
+        Unprivileged.call(() -> {
+            tree(base, "a/note", "z/a_long_note.txt");
+            for (int i = 0; i < 2000; i++) {
+                tree(base, "m/note" + i);
+            }
+            Path closed = base.resolve("z");
+            Files.setPosixFilePermissions(closed, PosixFilePermissions.fromString("r--------"));
+            try {
+                List<Path> errors = new ArrayList<>();
+                FuzzyMatches best = Trawl.find(base)
+                        .threads(1)
+                        .onError(error -> errors.add(error.path()))
+                        .fuzzy("note", 1);
+                assertThat(errors).containsExactly(closed.resolve("a_long_note.txt"));
+                assertThat(best.entries()).map(Entry::relativePath).containsExactly("a/note");
+                assertThat(best.total()).isEqualTo(2001);
+            } finally {
+                Files.setPosixFilePermissions(closed, PosixFilePermissions.fromString("rwx------"));
+            }
+            return null;
         });
     }
 

@@ -155,15 +155,16 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
         if (score == FuzzyScorer.NO_MATCH) {
             return;
         }
+        // For every match, or which failures are reported would depend on how far the threads had run ahead.
+        if (readsMetadata) {
+            entry.stat(worker.cursor());
+        }
         scorers.matches++;
         // Among equal scores the shorter name leads, and then the shorter path.
         long rank = ((long) score << (2 * LENGTH_BITS))
                 - ((long) Math.min(name.length, MAX_LENGTH) << LENGTH_BITS)
                 - Math.min(directory.length, MAX_LENGTH);
         if (rank > toBeat) {
-            if (readsMetadata) {
-                entry.stat(worker.cursor());
-            }
             worker.emit(new Scored(entry, rank), WEIGHT);
         }
     }
