@@ -156,16 +156,14 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
             return;
         }
         // For every match, or which failures are reported would depend on how far the threads had run ahead.
-        if (readsMetadata) {
-            entry.stat(worker.cursor());
-        }
+        WalkEntry match = readsMetadata ? entry.withStat(worker.cursor()) : entry;
         scorers.matches++;
         // Among equal scores the shorter name leads, and then the shorter path.
         long rank = ((long) score << (2 * LENGTH_BITS))
                 - ((long) Math.min(name.length, MAX_LENGTH) << LENGTH_BITS)
                 - Math.min(directory.length, MAX_LENGTH);
         if (rank > toBeat) {
-            worker.emit(new Scored(entry, rank), WEIGHT);
+            worker.emit(new Scored(match, rank), WEIGHT);
         }
     }
 }

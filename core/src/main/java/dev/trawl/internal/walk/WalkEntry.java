@@ -164,7 +164,7 @@ public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
      * A copy that has the metadata. The listing of a huge directory lives long, and would keep that from being
      * collected young.
      */
-    WalkEntry withStat(Cursor cursor) throws IOException {
+    public WalkEntry withStat(Cursor cursor) throws IOException {
         if (stat != null) {
             return this;
         }
