@@ -98,10 +98,21 @@ final class ResidentControl {
 
     private static boolean awaitEnd(List<ProcessHandle> servers, Predicate<ProcessHandle> isServer) {
         long deadline = System.nanoTime() + TIME_TO_END.toNanos();
-        while (servers.stream().anyMatch(isServer) && System.nanoTime() < deadline) {
+        Predicate<ProcessHandle> remains = isServer.or(ResidentControl::hasLiveThreads);
+        while (servers.stream().anyMatch(remains) && System.nanoTime() < deadline) {
             pause();
         }
-        return servers.stream().noneMatch(isServer);
+        return servers.stream().noneMatch(remains);
+    }
+
+    /** On Linux a process loses its command line before its last thread ends, and then is "alive" until it is reaped. */
+    private static boolean hasLiveThreads(ProcessHandle process) {
+        try {
+            String status = Files.readString(Path.of("/proc/" + process.pid() + "/status"));
+            return process.isAlive() && !(status.contains("State:\tZ") && status.contains("Threads:\t1\n"));
+        } catch (IOException goneOrNotLinux) {
+            return false;
+        }
     }
 
     private static Optional<ProcessHandle> serverOf(Path socket) {
