@@ -6,7 +6,7 @@
 
   <groupId>dev.trawl</groupId>
   <artifactId>trawl-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Trawl</name>
   <description>Find, grep, tree, size and duplicate reports, safe paths and application directories.</description>

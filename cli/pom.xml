@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.trawl</groupId>
     <artifactId>trawl-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
 
   <artifactId>trawl-cli</artifactId>

@@ -11,7 +11,7 @@
   <properties>
     <maven.compiler.release>21</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <trawl.version>1.1.0</trawl.version>
+    <trawl.version>1.2.0</trawl.version>
   </properties>
 
   <dependencies>

@@ -3,6 +3,7 @@ package dev.trawl.grep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.Trawl;
+import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Shell;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,7 +44,7 @@ class OtherGrepsTest {
                 .sorted()
                 .toList();
         assertThat(ours).isNotEmpty().isEqualTo(run("grep -r " + flags, pattern));
-        Shell.require("command -v rg");
+        Peer.RIPGREP.require();
         assertThat(ours).isEqualTo(run("rg --no-config -u -" + flags.replaceAll("[-E]", "") + "n", pattern));
     }
 

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.trawl.Query;
 import dev.trawl.TestInvocation;
 import dev.trawl.Trawl;
+import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ class FdTest {
 
     @Test
     void randomFiltersOnRandomTrees() {
-        Shell.require("fd --version | grep -q 'fd [1-9][0-9]'");
+        Peer.FD.require();
         Seeds.check(15, random -> {
             Path top = Files.createTempDirectory(temporary, "");
             List<String> entries = Walks.randomEntries(random, 80, "a", "B", "é", ".c", ".C", ".tar.gz", "1");

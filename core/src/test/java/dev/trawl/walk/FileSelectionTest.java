@@ -14,6 +14,7 @@ import dev.trawl.internal.spi.FileTypes;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.internal.spi.SelectedFile;
+import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
 import java.nio.file.Files;
@@ -83,7 +84,7 @@ class FileSelectionTest {
 
     @BeforeAll
     static void needsRipgrep15() {
-        Shell.require("rg --version | grep -q '^ripgrep 15'");
+        Peer.RIPGREP.require();
     }
 
     @Test

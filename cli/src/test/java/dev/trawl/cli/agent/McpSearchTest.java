@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.Cli;
+import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
@@ -217,7 +218,7 @@ class McpSearchTest {
 
     @Test
     void everyReplyIsRipgrepsAndPagesAddUpToIt() {
-        Shell.require("command -v rg");
+        Peer.RIPGREP.require();
         Seeds.check(60, random -> {
             Path place = Files.createTempDirectory(root, "tree");
             for (int i = random.nextInt(1, 8); i > 0; i--) {

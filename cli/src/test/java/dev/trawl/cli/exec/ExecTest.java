@@ -4,6 +4,7 @@ import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.Cli;
+import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Shell.Ran;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ class ExecTest {
     @ParameterizedTest
     @ValueSource(strings = {"{}", "{/}", "{//}", "{/.}", "<{/.}|{}>", "{{}}", "{x}"})
     void aPlaceholderMeansWhatItDoesInFd(String word) {
-        Shell.require("fd --version | grep -Eq '^fd (9|[1-9][0-9])'");
+        Peer.FD.require();
         tree(base, "a.tar.gz", "d.x/plain", "d.x/e/.rc", "d.x/e/two words.c", "d.x/end.", "-n");
         assertThat(find(false, "-H", "-tf", "-x", "printf", "%s\\n", word).lines())
                 .isNotEmpty()

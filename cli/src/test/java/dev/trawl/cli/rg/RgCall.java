@@ -7,6 +7,7 @@ import dev.trawl.cli.Cli;
 import dev.trawl.internal.spi.Cancellation;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Shell;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -47,7 +48,7 @@ record RgCall(
     }
 
     static void requireRipgrep15() {
-        Shell.require("rg --version | grep -Eq '^ripgrep (1[5-9]|[2-9][0-9])\\.[0-9.]+( \\(rev |$)'");
+        Peer.RIPGREP.require();
     }
 
     RgCall with(List<String> others) {

@@ -4,6 +4,7 @@ import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.Cli;
+import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Shell.Ran;
@@ -53,7 +54,7 @@ class PeerFlagsTest {
             --ignore-file rules        => -I --ignore-file rules
             """)
     void findChoosesWhatFdDoes(String ours, String theirs) {
-        Shell.require("fd --version | grep -Eq '^fd (9|[1-9][0-9])'");
+        Peer.FD.require();
         plant();
         assertThat(trawl("find " + ours).lines())
                 .isNotEmpty()
@@ -101,7 +102,7 @@ class PeerFlagsTest {
 
     @Test
     void grepPrintsWhatRipgrepDoes() {
-        Shell.require("rg --version | grep -Eq '^ripgrep (1[5-9]|[2-9][0-9])'");
+        Peer.RIPGREP.require();
         Seeds.check(150, random -> {
             for (String file : List.of("in/a", "in/b")) {
                 tree(base, file + ": " + Seeds.join(random, 0, 30, "a", "b", "A", "é", " ", "\n", "\n"));

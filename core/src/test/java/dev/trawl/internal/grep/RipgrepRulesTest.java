@@ -14,6 +14,7 @@ import dev.trawl.internal.spi.ReadSpec.Rules;
 import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.SearchSpec.Flag;
+import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
@@ -48,7 +49,7 @@ class RipgrepRulesTest {
 
     @BeforeAll
     static void needsRipgrep15() {
-        Shell.require("rg --version | grep -qE '^ripgrep (1[5-9]|[2-9][0-9])'");
+        Peer.RIPGREP.require();
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.spi.RegexSpec.Flag;
 import dev.trawl.internal.spi.RegexSpec.Syntax;
 import dev.trawl.internal.text.Bytes;
+import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
@@ -49,7 +50,8 @@ class RealRipgrepTest {
 
     @BeforeAll
     static void needsRipgrep() {
-        Shell.require("rg --version | grep -Eq '^ripgrep (1[5-9]|[2-9][0-9])' && rg --pcre2-version");
+        Peer.RIPGREP.require();
+        Shell.require("rg --pcre2-version");
     }
 
     @Test
