@@ -36,6 +36,13 @@ final class QueryInternals extends QueryAccess<Query> {
     }
 
     @Override
+    public Query withBases(Query query, List<Path> bases) {
+        QueryOptions changed = query.options.copy();
+        changed.bases = List.copyOf(bases);
+        return new Query(changed);
+    }
+
+    @Override
     public Invocation invocation(Query query) {
         return query.options.invocation;
     }

@@ -35,6 +35,7 @@ final class QueryText {
                 "caseSensitive",
                 List.of(options.caseSensitive));
         call(options.respectGitignore, "respectGitignore", List.of());
+        call(options.onlyIgnored, "onlyIgnored", List.of());
         call(options.respectIgnoreFiles, "respectIgnoreFiles", List.of());
         options.ignoreFiles.forEach(file -> call(true, "ignoreFile", List.of(file)));
         call(options.withContents, "withContents", List.of());

@@ -128,6 +128,16 @@ public abstract sealed class Selection permits Execution {
     }
 
     /**
+     * Keeps only what git would ignore, with all that an ignored directory holds. It overrules {@link
+     * #respectGitignore}. A repository's own {@code .git} is still skipped, and so is what other ignore files name.
+     */
+    public Query onlyIgnored() {
+        QueryOptions changed = options.copy();
+        changed.onlyIgnored = true;
+        return new Query(changed);
+    }
+
+    /**
      * Skips what the {@code .ignore} files in and above the base name, as fd and ripgrep do. They have git's syntax,
      * and outrank its files.
      */

@@ -7,6 +7,7 @@ import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;
+import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.report.Largest;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Ranking {
     /** A file or a directory. The lesser of two is the one to give up first. */
     private static final class Entrant implements Comparable<Entrant> {
+        final Path base;
         final byte[] relative;
         final long turn;
         final FileTotal weight = new FileTotal();
@@ -29,7 +31,8 @@ public final class Ranking {
         @Nullable
         Object key;
 
-        Entrant(byte[] relative, long turn) {
+        Entrant(Path base, byte[] relative, long turn) {
+            this.base = base;
             this.relative = relative;
             this.turn = turn;
         }
@@ -70,7 +73,8 @@ public final class Ranking {
                 Object key = file.key();
                 boolean leads = leaders.size() < places || file.size() > leaders.element().weight.bytes;
                 if (leads && (key == null || keys.add(key))) {
-                    Entrant entrant = new Entrant(file.entry().relativeBytes(), turns++);
+                    Entrant entrant =
+                            new Entrant(file.entry().base(), file.entry().relativeBytes(), turns++);
                     entrant.key = key;
                     entrant.weight.addFile(file.size());
                     enter(entrant);
@@ -86,7 +90,7 @@ public final class Ranking {
                 Results<Sized> files = Walk.start(toTheBottom(phases.nextWithoutLimit()), new SizedFiles(options))) {
             for (Sized file = files.next(); file != null; file = files.next()) {
                 if (links.isFirstName(file.key())) {
-                    addToItsDirectories(file.entry().relativeBytes(), file.size());
+                    addToItsDirectories(file.entry(), file.size());
                 }
             }
             leaveDownTo(0);
@@ -102,20 +106,21 @@ public final class Ranking {
         return walk;
     }
 
-    private void addToItsDirectories(byte[] file, long size) {
+    private void addToItsDirectories(WalkEntry entry, long size) {
+        byte[] file = entry.relativeBytes();
         int depth = 0;
         for (int end = 0; end < file.length && depth <= options.maxDepth; end++) {
             if (file[end] == '/') {
-                directory(file, end, depth++).weight.addFile(size);
+                directory(entry.base(), file, end, depth++).weight.addFile(size);
             }
         }
     }
 
-    private Entrant directory(byte[] file, int end, int depth) {
-        byte[] known = depth < open.size() ? open.get(depth).relative : null;
+    private Entrant directory(Path base, byte[] file, int end, int depth) {
+        byte[] known = depth < open.size() && open.get(depth).base.equals(base) ? open.get(depth).relative : null;
         if (known == null || !Arrays.equals(known, 0, known.length, file, 0, end)) {
             leaveDownTo(depth);
-            open.add(new Entrant(Arrays.copyOf(file, end), turns++));
+            open.add(new Entrant(base, Arrays.copyOf(file, end), turns++));
         }
         return open.get(depth);
     }
@@ -136,7 +141,7 @@ public final class Ranking {
     private Largest result(ReportRun phases) {
         List<Largest.Item> items = new ArrayList<>();
         for (Entrant next = leaders.poll(); next != null; next = leaders.poll()) {
-            Path path = options.base.resolve(Names.path(options.base.getFileSystem(), next.relative));
+            Path path = next.base.resolve(Names.path(next.base.getFileSystem(), next.relative));
             items.add(new Largest.Item(path, new String(next.relative, UTF_8), next.weight.bytes, next.weight.files));
         }
         return new Largest(phases.limited(items.reversed()), phases.finish());

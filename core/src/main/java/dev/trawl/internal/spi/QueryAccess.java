@@ -44,6 +44,12 @@ public abstract class QueryAccess<Q> {
      */
     public abstract Q find(Invocation invocation, Path base, String... globs);
 
+    /**
+     * The same query over several directories in place of its base, in the order given. Patterns, depths and relative
+     * paths start at each. One that lies inside another is walked once, as itself.
+     */
+    public abstract Q withBases(Q query, List<Path> bases);
+
     /** The same query for another caller. */
     public abstract Q withInvocation(Q query, Invocation invocation);
 

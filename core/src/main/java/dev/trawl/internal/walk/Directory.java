@@ -38,11 +38,19 @@ final class Directory {
 
     GlobSet excludes = NOTHING;
 
+    /** What the excludes name, as seen from the root. */
+    @Nullable
+    Excludes rootExcludes;
+
     @Nullable
     Overrides overrides;
 
     @Nullable
     IgnoreRules ignored;
+
+    /** Where only what git ignores is kept: its rules, until the walk enters a directory that they ignore. */
+    @Nullable
+    IgnoreRules mustIgnore;
 
     @Nullable
     Hop hops;
@@ -74,6 +82,7 @@ final class Directory {
         top = entry.target == null ? parent.top : entry.target;
         depth = parent.depth + 1;
         excludes = parent.excludes.enter(entry.name);
+        rootExcludes = parent.rootExcludes;
         overrides = parent.overrides == null ? null : parent.overrides.enter(entry.name);
         ignored = parent.ignored == null ? null : parent.ignored.enter(entry.name);
         hops = entry.target == null ? parent.hops : parent.leaving();

@@ -19,7 +19,7 @@ public final class EmptyWalks {
 
     public static boolean isBaseIgnored(QueryOptions options) {
         try {
-            IgnoreLoader loader = options.respectGitignore
+            IgnoreLoader loader = options.respectGitignore && !options.onlyIgnored
                     ? new GitIgnoreLoader(options.invocation, true, options.respectIgnoreFiles, List.of())
                     : null;
             if (loader == null) {

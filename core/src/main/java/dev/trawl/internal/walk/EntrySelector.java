@@ -1,5 +1,7 @@
 package dev.trawl.internal.walk;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.glob.Verdict;
 import dev.trawl.internal.source.Cursor;
@@ -11,7 +13,9 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +23,23 @@ import org.jspecify.annotations.Nullable;
 final class EntrySelector {
     private final QueryOptions options;
     private final WalkScope scope;
-    private final Excludes excludes;
+    /** The bases, where there are several. Each is walked as itself, and not again from one that holds it. */
+    private final Set<Location> bases = new HashSet<>();
+
     private final EntryFilter[] filters;
     private final boolean filesOnly;
 
     /** Whether links are followed as ripgrep does it: before any rule is asked, and with an error for a bad one. */
     private final boolean likeRipgrep;
 
-    EntrySelector(QueryOptions options, WalkScope scope, Excludes excludes, boolean filesOnly) throws IOException {
+    EntrySelector(QueryOptions options, WalkScope scope, List<Operand> operands, boolean filesOnly) throws IOException {
         this.options = options;
         this.scope = scope;
-        this.excludes = excludes;
+        for (Operand operand : operands) {
+            if (operand.real() != null && options.bases.size() > 1) {
+                bases.add(Location.of(operand.real()));
+            }
+        }
         this.filesOnly = filesOnly;
         filters = start(options);
         likeRipgrep = options.selection != null;
@@ -94,6 +104,8 @@ final class EntrySelector {
         if (follows && likeRipgrep && !followOrReport(entry, cursor)) {
             return;
         }
+        boolean wanted = parent.mustIgnore == null
+                || parent.mustIgnore.judge(entry.name, entry.kind == Kind.DIRECTORY) == Verdict.MATCH;
         // To git a link is never a directory, so it is asked before the link is followed.
         if (isIgnored(entry) || parent.excludes.matches(entry.name, entry.kind == Kind.DIRECTORY)) {
             return;
@@ -104,7 +116,7 @@ final class EntrySelector {
         boolean directory = entry.kind == Kind.DIRECTORY;
         if (entry.target != null
                 && (parent.excludes.matches(entry.name, directory)
-                        || excludes.coversTarget(real(entry.target), directory))) {
+                        || requireNonNull(parent.rootExcludes).coversTarget(real(entry.target), directory))) {
             return;
         }
         if (directory && !options.prunes.isEmpty()) {
@@ -117,9 +129,9 @@ final class EntrySelector {
         entry.linksToDirectory =
                 matched && options.marksDirectoryLinks && entry.kind == Kind.LINK && leadsToDirectory(entry, cursor);
         if (directory && parent.depth < options.maxDepth) {
-            entry.inside = inside(entry, matched);
+            entry.inside = inside(entry, matched, wanted);
         }
-        entry.kept = matched && passes(entry, cursor);
+        entry.kept = matched && wanted && passes(entry, cursor);
         if (entry.kept && options.skipsInsideMatches) {
             entry.inside = null;
         }
@@ -133,7 +145,7 @@ final class EntrySelector {
                 : parent.ignored != null && parent.ignored.judge(entry.name, directory) == Verdict.MATCH;
     }
 
-    private @Nullable Directory inside(WalkEntry entry, boolean matched) throws IOException {
+    private @Nullable Directory inside(WalkEntry entry, boolean matched, boolean wanted) throws IOException {
         Directory parent = entry.parent;
         GlobSet patterns =
                 parent.patterns == null || (matched && options.withContents) ? null : parent.patterns.enter(entry.name);
@@ -143,8 +155,13 @@ final class EntrySelector {
             return null;
         }
         Directory inside = new Directory(entry, patterns);
+        if (!bases.isEmpty() && bases.contains(real(inside.location))) {
+            return null;
+        }
+        inside.mustIgnore = wanted || parent.mustIgnore == null ? null : parent.mustIgnore.enter(entry.name);
         if (entry.target != null) {
-            inside.excludes = inside.excludes.plus(excludes.inTarget(real(entry.target)));
+            inside.excludes =
+                    inside.excludes.plus(requireNonNull(parent.rootExcludes).inTarget(real(entry.target)));
         }
         return inside;
     }

@@ -30,6 +30,8 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
     /** The names here that bear on the ignore rules, as {@link IgnoreLoader#markOf} gives them. */
     private int marks;
 
+    private int gitMarks;
+
     Listing(TreeWalk<R> walk, Directory directory, Worker<R> worker) {
         this.walk = walk;
         this.directory = directory;
@@ -62,6 +64,9 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
             }
             directory.ignored = walk.ignoreLoader.withOwn(directory.ignored, marks, this);
         }
+        if (gitMarks != 0 && walk.gitLoader != null && directory.mustIgnore != null) {
+            directory.mustIgnore = walk.gitLoader.withOwn(directory.mustIgnore, gitMarks, this);
+        }
         return Arrays.copyOf(entries, count);
     }
 
@@ -84,7 +89,9 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
 
     private boolean skipsDotName(byte[] bytes, int from, int to) {
         marks |= walk.ignoreLoader == null ? 0 : walk.ignoreLoader.markOf(bytes, from, to);
-        return !walk.options.hidden || (walk.skipsGit && Arrays.equals(bytes, from, to, GIT, 0, GIT.length));
+        gitMarks |= walk.gitLoader == null ? 0 : walk.gitLoader.markOf(bytes, from, to);
+        boolean skipsGit = walk.skipsGit || directory.mustIgnore != null;
+        return !walk.options.hidden || (skipsGit && Arrays.equals(bytes, from, to, GIT, 0, GIT.length));
     }
 
     private void addUnknown(byte[] name) {

@@ -16,7 +16,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,8 @@ record Operand(
     static List<Operand> allOf(QueryOptions options, boolean readsFiles) throws IOException {
         if (options.stream != null && readsFiles) {
             return List.of(ofStream(Names.text(options.base), options.base, options.stream));
+        } else if (!options.bases.isEmpty()) {
+            return distinct(options);
         } else if (options.selection == null) {
             Path base = options.invocation.absolute(options.base);
             boolean file = readsFiles && !Files.isDirectory(base) && Files.exists(base);
@@ -51,6 +55,19 @@ record Operand(
                             : of(typed, Names.path(typed), options));
         }
         return operands.isEmpty() ? List.of(of("", options.base, options)) : operands;
+    }
+
+    /** The bases, less any that is an earlier one under another name. */
+    private static List<Operand> distinct(QueryOptions options) throws IOException {
+        List<Operand> operands = new ArrayList<>();
+        Set<Path> seen = new HashSet<>();
+        for (Path base : options.bases) {
+            Operand operand = of(Names.text(base), base, options);
+            if (operand.real == null || seen.add(operand.real)) {
+                operands.add(operand);
+            }
+        }
+        return operands;
     }
 
     private static Operand ofStream(String typed, Path path, InputStream stream) {

@@ -55,6 +55,11 @@ public final class QueryOptions implements Cloneable {
     public boolean skipsInsideMatches;
 
     public boolean respectGitignore;
+    public boolean onlyIgnored;
+
+    /** Directories that are walked in place of the base. */
+    public List<Path> bases = List.of();
+
     public Set<Kind> kinds = Set.of();
     public boolean respectIgnoreFiles;
     public List<Path> ignoreFiles = List.of();
@@ -215,7 +220,7 @@ public final class QueryOptions implements Cloneable {
     }
 
     public boolean readsIgnoreFiles() {
-        return respectGitignore || respectIgnoreFiles || !ignoreFiles.isEmpty() || selection != null;
+        return respectGitignore || onlyIgnored || respectIgnoreFiles || !ignoreFiles.isEmpty() || selection != null;
     }
 
     /** The options for a brief look of Trawl's own at the same base, within the same roots, that nobody hears of. */

@@ -18,6 +18,8 @@ final class Shortcuts {
                 || options.siblingOrder != null
                 || options.maxBytes != QueryOptions.NO_BOUND
                 || options.withContents
+                || options.onlyIgnored
+                || options.bases.size() > 1
                 || options.skipsInsideMatches) {
             return null;
         }

@@ -1,6 +1,7 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.ignore.GitIgnoreLoader;
 import dev.trawl.internal.ignore.IgnoreLoader;
 import dev.trawl.internal.ignore.MalformedRuleException;
 import dev.trawl.internal.ignore.Problems;
@@ -30,6 +31,9 @@ final class TreeWalk<R> implements Task<R> {
     final WalkScope scope;
     final EntrySelector selector;
     final @Nullable IgnoreLoader ignoreLoader;
+    /** Reads the rules that an entry must be ignored by, where only such entries are kept. */
+    final @Nullable IgnoreLoader gitLoader;
+
     final @Nullable OutputCheck output;
     final boolean skipsGit;
     final int rangeSize;
@@ -44,7 +48,6 @@ final class TreeWalk<R> implements Task<R> {
     /** None where the base is simply walked. */
     private final List<Operand> operands;
 
-    private final Excludes excludes;
     private final @Nullable GlobSet patterns;
     private final boolean readsDisk;
     private Shortcut.@Nullable Provider shortcuts;
@@ -65,15 +68,11 @@ final class TreeWalk<R> implements Task<R> {
                 : operands.isEmpty()
                         ? new WalkScope(options, common, options.needsRealBase())
                         : WalkScope.around(operands, common, options);
-        excludes = new Excludes(
-                options,
-                operands.isEmpty()
-                        ? options.invocation.absolute(options.base)
-                        : operands.getFirst().absolute());
-        selector = new EntrySelector(options, scope, excludes, visitor.readsFiles());
+        selector = new EntrySelector(options, scope, operands, visitor.readsFiles());
+        gitLoader = options.onlyIgnored ? new GitIgnoreLoader(options.invocation, true, false, List.of()) : null;
         this.ignoreLoader = ignoreLoader;
         output = options.skipsOwnOutput ? OutputCheck.of(options.invocation) : null;
-        skipsGit = options.respectGitignore || has(Flag.SKIP_GIT_DIRECTORY);
+        skipsGit = (options.respectGitignore && !options.onlyIgnored) || has(Flag.SKIP_GIT_DIRECTORY);
         rangeSize = visitor.readsFiles() ? FILES_IN_RANGE : NAMES_IN_RANGE;
         readsInOrder = visitor.readsFiles() && options.maxBytes != QueryOptions.NO_BOUND;
         isSlow = visitor.readsFiles() || !options.filters.isEmpty() || !options.prunes.isEmpty();
@@ -127,9 +126,7 @@ final class TreeWalk<R> implements Task<R> {
             RangeTask.share(this, chosen, true, worker);
             return;
         }
-        if (excludes.coversBase()) {
-            return;
-        }
+
         if (operands.isEmpty()) {
             list(Root.ofDirectory(options.base, scope.absoluteBase, Names.text(options.base)), scope.base, worker);
         } else {
@@ -142,6 +139,9 @@ final class TreeWalk<R> implements Task<R> {
         for (Operand operand : operands) {
             Path real = operand.real();
             if (real == null || !operand.isDirectory()) {
+                if (!options.excludes.isEmpty() && new Excludes(options, operand.absolute()).coversBase()) {
+                    continue;
+                }
                 WalkEntry file = operand.entry(scope);
                 // Ripgrep filters nothing that was named.
                 if (options.selection == null && operand.stream() == null) {
@@ -159,18 +159,27 @@ final class TreeWalk<R> implements Task<R> {
     }
 
     private void list(Root root, Location location, Worker<R> worker) {
+        Excludes excludes = new Excludes(options, root.absolute());
+        if (excludes.coversBase()) {
+            return;
+        }
         Directory directory = new Directory(root, location);
+        directory.rootExcludes = excludes;
         directory.patterns = patterns;
         directory.excludes = excludes.inBase();
         List<String> way = options.overrides == null ? List.of() : IgnoreLoader.wayTo(root.path(), options.invocation);
         directory.overrides = options.overrides == null ? null : options.overrides.enter(way);
+        Problems problems = new Problems() {
+            @Override
+            public void report(Path file, IOException failure) {
+                reportIgnoreFile(directory, file, failure, worker);
+            }
+        };
+        if (gitLoader != null) {
+            directory.mustIgnore = gitLoader.above(root.path(), scope.realPath(location), problems);
+        }
         if (ignoreLoader != null) {
-            directory.ignored = ignoreLoader.above(root.path(), scope.realPath(location), new Problems() {
-                @Override
-                public void report(Path file, IOException failure) {
-                    reportIgnoreFile(directory, file, failure, worker);
-                }
-            });
+            directory.ignored = ignoreLoader.above(root.path(), scope.realPath(location), problems);
             if (directory.ignored == null || options.maxDepth < 0) {
                 return;
             }

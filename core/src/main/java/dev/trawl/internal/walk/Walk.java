@@ -79,7 +79,10 @@ public final class Walk {
         }
         return options.readsIgnoreFiles()
                 ? new GitIgnoreLoader(
-                        options.invocation, options.respectGitignore, options.respectIgnoreFiles, options.ignoreFiles)
+                        options.invocation,
+                        options.respectGitignore && !options.onlyIgnored,
+                        options.respectIgnoreFiles,
+                        options.ignoreFiles)
                 : null;
     }
 }

@@ -65,6 +65,11 @@ public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
         return parent.path(name);
     }
 
+    /** The base that {@link #relativePath} starts from, as it was given. */
+    public Path base() {
+        return parent.root.path();
+    }
+
     /** {@link #path}, resolved against the caller's working directory. */
     public Path absolutePath() {
         return parent.root.absolute().resolve(Names.path(parent.root.path().getFileSystem(), relativeBytes()));

@@ -77,7 +77,15 @@ final class WalkScope {
     /** The scope of a run that starts from some operands, which lie in a real directory. */
     static WalkScope around(List<Operand> operands, Path commonDirectory, QueryOptions options) throws IOException {
         WalkScope across = new WalkScope(options, commonDirectory, realRoots(options));
-        if (across.allows(across.realAnchor)) {
+        if (options.strictBase && options.bases.size() > 1) {
+            across.allowed.clear();
+            for (Operand operand : operands) {
+                if (operand.real() != null) {
+                    across.allowed.add(Location.of(operand.real()));
+                }
+            }
+            return across;
+        } else if (across.allows(across.realAnchor)) {
             return new WalkScope(options, commonDirectory, true);
         }
         for (Operand operand : operands) {
