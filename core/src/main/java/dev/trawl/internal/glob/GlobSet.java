@@ -6,6 +6,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Globs as they stand in one directory of a walk. {@link #matches} judges a name in that directory, and {@link #enter}
@@ -22,10 +23,24 @@ public final class GlobSet {
     private final Spelling spelling;
     private final boolean sameAtEveryDepth;
 
+    private final @Nullable Replacement replacement;
+
+    /** Globs that take over in the directory that some names lead to. */
+    private record Replacement(List<String> way, GlobSet globs) {
+        boolean startsWith(byte[] name, int from, int to) {
+            return way.getFirst().equals(Names.decode(name, from, to));
+        }
+    }
+
     private GlobSet(Rule[] rules, Spelling spelling) {
+        this(rules, spelling, null);
+    }
+
+    private GlobSet(Rule[] rules, Spelling spelling, @Nullable Replacement replacement) {
+        this.replacement = replacement;
         this.rules = rules;
         this.spelling = spelling;
-        boolean same = true;
+        boolean same = replacement == null;
         for (Rule rule : rules) {
             same &= rule.anyDepth && rule.below == null;
         }
@@ -105,14 +120,25 @@ public final class GlobSet {
         return new GlobSet(Arrays.copyOf(all, count), spelling);
     }
 
-    /** Adds the rules of a set of the same spelling, which outrank those of this one. */
+    /** This set, except that another takes over in the directory that some names lead to. No names change nothing. */
+    public GlobSet replacedBelow(List<String> way, GlobSet there) {
+        return way.isEmpty() || there.isEmpty() ? this : new GlobSet(rules, spelling, new Replacement(way, there));
+    }
+
+    /**
+     * Adds the rules of another set, which outrank those of this one. Both have the same spelling, and if one is
+     * {@linkplain #replacedBelow replaced} somewhere, the other is replaced there too.
+     */
     public GlobSet plus(GlobSet later) {
         if (isEmpty() || later.isEmpty()) {
             return isEmpty() ? later : this;
         }
         Rule[] all = Arrays.copyOf(rules, rules.length + later.rules.length);
         System.arraycopy(later.rules, 0, all, rules.length, later.rules.length);
-        return new GlobSet(all, spelling);
+        GlobSet both = new GlobSet(all, spelling);
+        return replacement == null || later.replacement == null
+                ? both
+                : both.replacedBelow(replacement.way, replacement.globs.plus(later.replacement.globs));
     }
 
     /** Whether only an entry's name decides, and not where it is. */
@@ -134,7 +160,7 @@ public final class GlobSet {
 
     /** Whether nothing here or below can match. */
     public boolean isEmpty() {
-        return rules.length == 0;
+        return rules.length == 0 && replacement == null;
     }
 
     public boolean matches(byte[] name, boolean directory) {
@@ -146,7 +172,10 @@ public final class GlobSet {
     }
 
     public Verdict judge(byte[] name, int from, int to, boolean directory) {
-        if (rules.length == 0) {
+        if (replacement != null && replacement.way.size() == 1 && replacement.startsWith(name, from, to)) {
+            // To the globs that start in a directory, its own path is empty.
+            return replacement.globs.judge(name, from, from, directory);
+        } else if (rules.length == 0) {
             return Verdict.NONE;
         }
         byte[] respelled = spelling.respell(name, from, to);
@@ -180,8 +209,16 @@ public final class GlobSet {
         return set.matches(Names.encode(path.substring(start)), directory);
     }
 
-    @SuppressWarnings("ReferenceEquality")
     public GlobSet enter(byte[] directoryName) {
+        if (replacement == null || !replacement.startsWith(directoryName, 0, directoryName.length)) {
+            return ownRulesIn(directoryName);
+        }
+        List<String> rest = replacement.way.subList(1, replacement.way.size());
+        return rest.isEmpty() ? replacement.globs : ownRulesIn(directoryName).replacedBelow(rest, replacement.globs);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private GlobSet ownRulesIn(byte[] directoryName) {
         if (sameAtEveryDepth) {
             return this;
         }

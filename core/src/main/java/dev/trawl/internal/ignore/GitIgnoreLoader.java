@@ -20,7 +20,7 @@ public final class GitIgnoreLoader extends IgnoreLoader {
         this.invocation = invocation;
         this.readsGit = readsGit;
         for (Path file : extraFiles) {
-            extras.add(CompiledFile.of(IgnoreFile.readNamed(file, invocation), false, false));
+            extras.add(CompiledFile.of(IgnoreFile.readAsText(file, invocation), false, false));
         }
     }
 
@@ -38,11 +38,15 @@ public final class GitIgnoreLoader extends IgnoreLoader {
             rules = rules.usingGit(false, 0);
         }
         for (CompiledFile file : extras) {
-            List<String> way = wayTo(typed, invocation);
-            boolean outside = way.contains("") || way.contains("..");
-            rules = withOuter(rules, IgnoreRules.EXTRA, file, outside ? List.of() : way);
+            Way way = Way.to(typed, invocation);
+            rules = withOuter(rules, IgnoreRules.EXTRA, file, way.leadsDown() ? way : Way.NONE);
         }
         return rules;
+    }
+
+    @Override
+    public boolean reports(IOException failure, boolean confined) {
+        return true;
     }
 
     @Override

@@ -5,6 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.text.ByteSupply;
+import dev.trawl.internal.text.TextReader;
+import dev.trawl.internal.text.Windows1252;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -59,7 +63,7 @@ public final class IgnoreFile {
     public static byte[] read(InputStream file) throws IOException {
         byte[] contents = file.readNBytes(MAX_BYTES + 1);
         if (contents.length > MAX_BYTES) {
-            throw new FileSystemException(null, null, "larger than 8 MiB, so its rules are not applied");
+            throw new TooManyRulesException(null);
         }
         return contents;
     }
@@ -89,11 +93,38 @@ public final class IgnoreFile {
         Path absolute = invocation.absolute(file);
         try (InputStream in = Files.newInputStream(absolute)) {
             return read(in);
+        } catch (TooManyRulesException unnamed) {
+            throw new TooManyRulesException(Names.text(file));
         } catch (IOException failure) {
             boolean named = failure instanceof FileSystemException system && system.getFile() != null;
             throw named
                     ? IoFailures.respelled(failure, absolute, file)
                     : new FileSystemException(Names.text(file), null, IoFailures.reason(failure));
         }
+    }
+
+    /**
+     * As {@link #readNamed}, but decoded as a search would decode it, into UTF-8 lines that end in LF. A line that is
+     * not UTF-8 comes twice, as its own bytes and as Windows-1252, since it may spell a name either way.
+     */
+    static byte[] readAsText(Path file, Invocation invocation) throws IOException {
+        TextReader reader = new TextReader(ByteSupply.of(readNamed(file, invocation)), TextReader.newBuffer(), null);
+        if (reader.isBinary()) {
+            throw new FileSystemException(
+                    Names.text(file),
+                    null,
+                    "holds NUL bytes, so it is no list of rules; save it as UTF-8, or with a byte-order mark");
+        }
+        reader.readAll(-1);
+        byte[] text = reader.buffer();
+        ByteArrayOutputStream lines = new ByteArrayOutputStream();
+        for (int start = reader.start(), end; start < reader.end(); start = end) {
+            end = reader.newline(start) + 1;
+            lines.write(text, start, end - start);
+            if (!Windows1252.isUtf8(text, start, end)) {
+                lines.writeBytes(Windows1252.toUtf8(text, start, end));
+            }
+        }
+        return lines.toByteArray();
     }
 }

@@ -2,14 +2,12 @@ package dev.trawl.internal.ignore;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +62,13 @@ public abstract sealed class IgnoreLoader permits GitIgnoreLoader, RipgrepIgnore
      */
     public abstract @Nullable IgnoreRules above(Path typed, Path real, Problems problems);
 
+    /**
+     * Whether a failure to read an ignore file is an error of the walk.
+     *
+     * @param confined whether the walk may not quote a file, since that could lie outside
+     */
+    public abstract boolean reports(IOException failure, boolean confined);
+
     /** Adds a directory's own files, given the bits of the names in it. */
     public abstract IgnoreRules withOwn(IgnoreRules inherited, int marks, RuleDirectory directory);
 
@@ -109,38 +114,13 @@ public abstract sealed class IgnoreLoader permits GitIgnoreLoader, RipgrepIgnore
         return present;
     }
 
-    /** Adds a file whose patterns start in the working directory, from which these names lead to the base. */
-    static IgnoreRules withOuter(IgnoreRules rules, int layer, CompiledFile file, List<String> way) {
-        GlobSet globs = file.globs;
-        for (String name : way) {
-            globs = globs.enter(Names.encode(name));
-        }
-        return rules.with(layer, file, globs, way);
+    /** Adds a file whose patterns start in the working directory, from which a way leads to the base. */
+    static IgnoreRules withOuter(IgnoreRules rules, int layer, CompiledFile file, Way way) {
+        return rules.with(layer, file, way.follow(file.globs), List.of(way.names(), way.onward()));
     }
 
-    /** The names of a path as it was typed, less a leading dot or working directory. A root is an empty name. */
     public static List<String> wayTo(Path typed, Invocation invocation) {
-        boolean fromRoot = typed.isAbsolute();
-        int first = 0;
-        while (!fromRoot
-                && first < typed.getNameCount()
-                && typed.getName(first).toString().equals(".")) {
-            first++;
-        }
-        try {
-            Path here = typed.isAbsolute() ? invocation.workingDirectory() : null;
-            if (here != null && typed.startsWith(here)) {
-                first = here.getNameCount();
-                fromRoot = false;
-            }
-        } catch (IOException deleted) {
-            // Nothing lies in a deleted directory.
-        }
-        List<String> way = new ArrayList<>(fromRoot ? List.of("") : List.of());
-        for (int i = first; i < typed.getNameCount() && !typed.toString().isEmpty(); i++) {
-            way.add(Names.text(typed.getName(i)));
-        }
-        return way;
+        return Way.to(typed, invocation).names();
     }
 
     private record Ancestor(Path realPath, int depth, Problems problems) implements RuleDirectory {

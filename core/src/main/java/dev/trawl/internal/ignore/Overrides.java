@@ -78,13 +78,18 @@ public final class Overrides {
         return inside == null ? this : new Overrides(inside, onlyListedFiles, types, onlyListedTypes, flags);
     }
 
+    /** These rules of the working directory, as they stand at the end of a way from there. */
+    public Overrides at(Way way) {
+        List<GlobSet> there = new ArrayList<>();
+        for (GlobSet run : globs) {
+            there.add(way.follow(run));
+        }
+        return new Overrides(there, onlyListedFiles, types, onlyListedTypes, flags);
+    }
+
     /** Enters each of some names in turn. */
     public Overrides enter(List<String> way) {
-        Overrides reached = this;
-        for (String name : way) {
-            reached = reached.enter(Names.encode(name));
-        }
-        return reached;
+        return at(new Way(way, List.of()));
     }
 
     public boolean skips(byte[] name, boolean directory, @Nullable IgnoreRules ignoreFiles) {

@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the ignore files of a {@link FileSelection} as ripgrep does. A file that cannot be read has no rules. */
-public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems {
+public final class RipgrepIgnoreLoader extends IgnoreLoader {
     private static final String SETTING = "excludesfile";
 
     private final Invocation invocation;
@@ -23,7 +25,11 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
     private final List<CompiledFile> extras = new ArrayList<>();
     private final @Nullable CompiledFile global;
 
-    public RipgrepIgnoreLoader(Invocation invocation, FileSelection selection) {
+    /** Failures to read git's global files, which wait for a walk to report them. */
+    private final Map<Path, IOException> unread = new LinkedHashMap<>();
+
+    /** Throws if an extra file is past the limit of size, which ripgrep does not have. */
+    public RipgrepIgnoreLoader(Invocation invocation, FileSelection selection) throws IOException {
         super((selection.has(Flag.NO_IGNORE_DOT) ? 0 : HAS_IGNORE | HAS_RGIGNORE)
                 | (selection.has(Flag.NO_IGNORE_VCS) ? 0 : HAS_GIT | HAS_JJ | HAS_GITIGNORE));
         this.invocation = invocation;
@@ -35,12 +41,21 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
                 // Ripgrep tells case apart in these whatever it is asked.
                 extras.add(CompiledFile.of(IgnoreFile.readNamed(file, invocation), true, false));
                 warn(extras.getLast(), file);
+            } catch (TooManyRulesException tooLarge) {
+                throw tooLarge;
             } catch (IOException failure) {
                 selection.warnings().accept(name + ": " + IoFailures.reason(failure));
             }
         }
-        Path file = readsGit && !selection.has(Flag.NO_IGNORE_GLOBAL) ? globalFile() : null;
-        global = file == null ? null : compile(IgnoreFile.read(file, this), file);
+        // A class and not a lambda, which takes longer to link than a small search takes to run.
+        Problems noting = new Problems() {
+            @Override
+            public void report(Path file, IOException failure) {
+                unread.put(file, failure);
+            }
+        };
+        Path file = readsGit && !selection.has(Flag.NO_IGNORE_GLOBAL) ? globalFile(noting) : null;
+        global = file == null ? null : compile(IgnoreFile.read(file, noting), file);
     }
 
     @Override
@@ -54,7 +69,10 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
             rules = Objects.requireNonNull(descend(rules, real, ~0, null, false, problems));
             rules = applied ? rules : rules.without(IgnoreRules.RGIGNORE, IgnoreRules.EXCLUDE);
         }
-        List<String> way = wayTo(typed, invocation);
+        for (var failure : unread.entrySet()) {
+            problems.report(failure.getKey(), failure.getValue());
+        }
+        Way way = Way.to(typed, invocation);
         for (CompiledFile file : extras) {
             rules = withOuter(rules, IgnoreRules.EXTRA, file, way);
         }
@@ -68,10 +86,15 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
             rules = rules.without(IgnoreRules.GITIGNORE, IgnoreRules.EXCLUDE).usingGit(false, directory.depth());
         }
         if ((marks & HAS_GIT) != 0 && !selection.has(Flag.NO_IGNORE_EXCLUDE)) {
-            Path file = excludeFile(directory.realPath().resolve(".git"));
+            Path file = excludeFile(directory.realPath().resolve(".git"), directory);
             rules = file == null
                     ? rules
-                    : with(rules, IgnoreRules.EXCLUDE, ".git/info/exclude", IgnoreFile.read(file, this), directory);
+                    : with(
+                            rules,
+                            IgnoreRules.EXCLUDE,
+                            ".git/info/exclude",
+                            IgnoreFile.read(file, directory),
+                            directory);
         }
         rules = (marks & HAS_GITIGNORE) == 0 ? rules : with(rules, IgnoreRules.GITIGNORE, ".gitignore", directory);
         rules = (marks & HAS_IGNORE) == 0 ? rules : with(rules, IgnoreRules.IGNORE, ".ignore", directory);
@@ -82,13 +105,13 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
      * Unlike git, ripgrep follows a pointer from the working directory, only to a linked work tree, and only where it
      * looks for repositories.
      */
-    private @Nullable Path excludeFile(Path git) {
-        String pointer = selection.has(Flag.NO_REQUIRE_GIT) ? null : Repository.pointerIn(git, this);
+    private @Nullable Path excludeFile(Path git, Problems problems) {
+        String pointer = selection.has(Flag.NO_REQUIRE_GIT) ? null : Repository.pointerIn(git, problems);
         Path target = pointer == null ? git : GitConfig.locate(pointer, invocation);
         if (target == null || (pointer != null && !Files.exists(target.resolve("commondir")))) {
             return null;
         }
-        return (pointer == null ? new Repository(git, git) : Repository.in(target, this)).excludeFile();
+        return (pointer == null ? new Repository(git, git) : Repository.in(target, problems)).excludeFile();
     }
 
     private IgnoreRules with(IgnoreRules rules, int layer, String name, RuleDirectory directory) {
@@ -120,7 +143,7 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
     }
 
     /** Ripgrep takes the first line that sets the file, in any section, and follows no include. */
-    private @Nullable Path globalFile() {
+    private @Nullable Path globalFile(Problems problems) {
         String xdg = invocation.variable("XDG_CONFIG_HOME");
         String user = (xdg.isEmpty() ? invocation.home().concat("/.config") : xdg).concat("/git/");
         String system = invocation.variable("GIT_CONFIG_SYSTEM");
@@ -130,7 +153,7 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
                 user.concat("config"),
                 system.isEmpty() ? "/etc/gitconfig" : system)) {
             Path file = config.isEmpty() ? null : GitConfig.locate(config, invocation);
-            for (String line : Names.decode(file == null ? new byte[0] : IgnoreFile.read(file, this))
+            for (String line : Names.decode(file == null ? new byte[0] : IgnoreFile.read(file, problems))
                     .split("\n", -1)) {
                 String value = valueIn(line);
                 if (!value.isEmpty()) {
@@ -153,8 +176,9 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader implements Problems 
         return value.contains(" ") || value.contains("\t") ? "" : value;
     }
 
+    /** Ripgrep passes over an unreadable file in silence. */
     @Override
-    public void report(Path file, IOException failure) {
-        // Ripgrep passes over such a file in silence.
+    public boolean reports(IOException failure, boolean confined) {
+        return failure instanceof TooManyRulesException || (failure instanceof MalformedRuleException && !confined);
     }
 }

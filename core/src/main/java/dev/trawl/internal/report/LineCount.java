@@ -1,8 +1,8 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.scan.FileScan;
 import dev.trawl.internal.source.Stat;
 import dev.trawl.internal.text.Bytes;
-import dev.trawl.internal.text.FileScan;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;

@@ -1,5 +1,6 @@
 package dev.trawl.internal.text;
 
+import dev.trawl.internal.scan.FileScan;
 import dev.trawl.internal.spi.LineRange;
 import dev.trawl.internal.spi.Utf8;
 import dev.trawl.internal.walk.QueryOptions;

@@ -1,7 +1,9 @@
-package dev.trawl.internal.text;
+package dev.trawl.internal.scan;
 
 import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.spi.ReadSpec;
+import dev.trawl.internal.text.ByteSupply;
+import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Task;
 import dev.trawl.internal.walk.WalkEntry;
