@@ -29,6 +29,10 @@ final class NativeCalls {
         throw unavailable();
     }
 
+    static long call(long function, long errnoAddress, long a, long b, long c, long d, long e, long f) {
+        throw unavailable();
+    }
+
     static ByteBuffer memory(long address, int size) {
         throw unavailable();
     }

@@ -32,6 +32,15 @@ public final class IoFailures {
         return failure.getClass().getSimpleName();
     }
 
+    /** Whether a write failed only because the reader has all that it wants, as {@code head} does. */
+    public static boolean isClosedPipe(IOException failure) {
+        // The JDK gives no error number, only the system's words. The last two are those of Windows.
+        return switch (reason(failure)) {
+            case "Broken pipe", "The pipe is being closed", "The pipe has been ended" -> true;
+            default -> false;
+        };
+    }
+
     /** A failed write says only what went wrong, and this adds where. */
     public static IOException naming(Path target, IOException failure) {
         if (failure instanceof FileSystemException) {

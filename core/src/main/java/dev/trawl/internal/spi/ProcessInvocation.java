@@ -2,8 +2,6 @@ package dev.trawl.internal.spi;
 
 import java.io.File;
 import java.io.FileDescriptor;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -20,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class ProcessInvocation implements Invocation {
     static final Invocation INSTANCE = new ProcessInvocation();
 
-    private final InputStream in = new FileInputStream(FileDescriptor.in);
-    private final OutputStream out = new FileOutputStream(FileDescriptor.out);
-    private final OutputStream err = new FileOutputStream(FileDescriptor.err);
+    private final InputStream in = new StandardStreams.In(FileDescriptor.in);
+    private final OutputStream out = new StandardStreams.Out(FileDescriptor.out);
+    private final OutputStream err = new StandardStreams.Out(FileDescriptor.err);
     private final Cancellation cancellation = new Cancellation();
 
     private volatile @Nullable Map<String, String> environment;

@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 /**
  * Calls C functions by their addresses. This is the one class that needs Java 22.
  *
- * <p>Every function goes through one method handle of five integer arguments, because linking each further signature
+ * <p>Every function goes through one method handle of six integer arguments, because linking each further signature
  * costs milliseconds at start-up. Both supported ABIs pass integers and pointers in the same registers, variadic or
  * not, and a function ignores those that it does not take.
  */
@@ -20,7 +20,7 @@ final class NativeCalls {
     /** Linked at the first call, so that {@link #isAllowed} can be asked without a warning from the JVM. */
     private static final class Plain {
         static final FunctionDescriptor SIGNATURE =
-                FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
+                FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
         static final MethodHandle CALL = Linker.nativeLinker().downcallHandle(SIGNATURE);
     }
 
@@ -45,13 +45,17 @@ final class NativeCalls {
     }
 
     static long call(long function, long errnoAddress, long a, long b, long c, long d, long e) {
+        return call(function, errnoAddress, a, b, c, d, e, 0);
+    }
+
+    static long call(long function, long errnoAddress, long a, long b, long c, long d, long e, long f) {
         try {
             MemorySegment code = MemorySegment.ofAddress(function);
             if (errnoAddress == 0) {
-                return (long) Plain.CALL.invokeExact(code, a, b, c, d, e);
+                return (long) Plain.CALL.invokeExact(code, a, b, c, d, e, f);
             }
             MemorySegment errno = MemorySegment.ofAddress(errnoAddress).reinterpret(Long.BYTES);
-            return (long) Catching.CALL.invokeExact(code, errno, a, b, c, d, e);
+            return (long) Catching.CALL.invokeExact(code, errno, a, b, c, d, e, f);
         } catch (RuntimeException | Error failure) {
             throw failure;
         } catch (Throwable impossible) {
