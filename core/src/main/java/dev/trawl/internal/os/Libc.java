@@ -32,6 +32,8 @@ public final class Libc implements AutoCloseable {
     private static final int STATX_BASIC_STATS_AND_BTIME = 0xFFF;
     // glibc before 2.43 has no wrapper for openat2. Calls added since Linux 5.1 have one number on every architecture.
     private static final int SYS_OPENAT2 = 437;
+    // Nor has it one for getdents64 before 2.30.
+    private static final int SYS_GETDENTS64 = Platform.IS_ARM64 ? 61 : 217;
     private static final int RESOLVE_NO_XDEV = 1;
     private static final int RESOLVE_NO_SYMLINKS = 4;
     private static final int OPEN_HOW_SIZE = 24;
@@ -47,7 +49,6 @@ public final class Libc implements AutoCloseable {
     private static final long CLOSE = find("close");
     private static final long READ = find("read");
     private static final long PREAD = find("pread");
-    private static final long GETDENTS64 = find("getdents64");
     private static final long STATX = find("statx");
     private static final long FSTATFS = find("fstatfs");
     private static final long READLINKAT = find("readlinkat");
@@ -75,9 +76,9 @@ public final class Libc implements AutoCloseable {
         return UNCLOSED.get();
     }
 
-    /** Whether this libc has the newer functions: glibc has since 2.30. */
+    /** Whether this libc has the newest function that is called: glibc has since 2.28. */
     static boolean isLinked() {
-        return GETDENTS64 != 0 && STATX != 0;
+        return STATX != 0;
     }
 
     /** A function for {@link #call}, or 0 if libc has none of that name. */
@@ -143,7 +144,7 @@ public final class Libc implements AutoCloseable {
 
     /** Reads {@code linux_dirent64} records into {@link #results}. */
     public int readDirectory(int descriptor, int most) {
-        return call(GETDENTS64, descriptor, resultsAddress(), Math.min(most, RESULT_SIZE), 0, 0);
+        return call(SYSCALL, SYS_GETDENTS64, descriptor, resultsAddress(), Math.min(most, RESULT_SIZE), 0);
     }
 
     /** Reads a {@code struct statx} into {@link #results}, without following a link. No name means the descriptor. */

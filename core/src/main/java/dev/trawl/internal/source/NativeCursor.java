@@ -141,7 +141,27 @@ final class NativeCursor implements Cursor {
         if (stat(directory, name).kind() != Kind.FILE) {
             throw new NoSuchFileException(Names.decode(name));
         }
-        return new NativeFile(checkOpened(libc.open(parent, name, 0, name.length, flags), directory), false);
+        file = libc.open(parent, name, 0, name.length, flags);
+        return new NativeFile(checkOpened(file == -Errno.EAGAIN ? openLeased(parent, name) : file, directory), false);
+    }
+
+    /** Waits until another process gives up its lease. The file is pinned first, so that no pipe can take its place. */
+    private int openLeased(int parent, byte[] name) throws IOException {
+        int pinned = libc.open(parent, name, 0, name.length, Libc.O_PATH | Libc.O_NOFOLLOW);
+        if (pinned < 0) {
+            return pinned;
+        }
+        try {
+            if (size(pinned) < 0) {
+                return -Errno.ENOENT;
+            }
+            byte[] path = Names.encode("/proc/self/fd/" + pinned);
+            int file = libc.open(Libc.AT_FDCWD, path, 0, path.length, 0);
+            // Without /proc there is only the name.
+            return file != -Errno.ENOENT ? file : libc.open(parent, name, 0, name.length, Libc.O_NOFOLLOW);
+        } finally {
+            Libc.closeDescriptor(pinned);
+        }
     }
 
     @Override

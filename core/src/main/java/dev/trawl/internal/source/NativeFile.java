@@ -37,11 +37,6 @@ final class NativeFile implements OpenFile {
     }
 
     @Override
-    public int descriptor() {
-        return descriptor;
-    }
-
-    @Override
     public void close() {
         if (descriptor >= 0) {
             Libc.closeDescriptor(descriptor);

@@ -23,11 +23,6 @@ public interface OpenFile extends AutoCloseable {
         return false;
     }
 
-    /** The file's descriptor, or -1 where there is none. */
-    default int descriptor() {
-        return -1;
-    }
-
     @Override
     void close();
 

@@ -12,18 +12,8 @@ public interface Source extends AutoCloseable {
         Source open(Path anchor, boolean portable, boolean strict) throws IOException;
     }
 
-    /** Knows a tree from earlier walks, and spares a later one some reading. */
-    interface Memory {
-        /** A source that answers as this native one would, and closes it. */
-        default Source over(Source disk, Path anchor, boolean sorted) {
-            return disk;
-        }
-
-        /** The anchor is absolute, and the walk starts at the base. */
-        default Source over(Source disk, Path anchor, Location base, boolean sorted) {
-            return over(disk, anchor, sorted);
-        }
-    }
+    /** The earlier name of {@link Index}. */
+    interface Memory extends Index {}
 
     /**
      * Opens a directory, through any links in its own path.
