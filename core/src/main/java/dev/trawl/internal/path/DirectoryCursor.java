@@ -61,13 +61,22 @@ public final class DirectoryCursor implements Closeable {
 
     /** Starts in a directory, given by its real path. It may be a mount point. */
     public static DirectoryCursor inside(Path real) throws IOException {
+        return inside(real, new Mounts(real));
+    }
+
+    /** A cursor of its own where this one started. Any thread may ask, even once this one is closed. */
+    DirectoryCursor another() throws IOException {
+        return inside(start, mounts);
+    }
+
+    private static DirectoryCursor inside(Path real, Mounts mounts) throws IOException {
         OpenDirectory byPath = new OpenDirectory.ByPath(real);
         BasicFileAttributes attributes = byPath.attributes(real);
         if (!OpenDirectory.isDirectory(attributes)) {
             throw new NotDirectoryException(real.toString());
         }
         Object key = attributes.fileKey();
-        return new DirectoryCursor(real, new Mounts(real), new Level(real, key, byPath.open(real, key)));
+        return new DirectoryCursor(real, mounts, new Level(real, key, byPath.open(real, key)));
     }
 
     /** How many directories have been entered and not left. */
@@ -101,12 +110,16 @@ public final class DirectoryCursor implements Closeable {
         if (!OpenDirectory.isDirectory(attributes)) {
             throw new NotDirectoryException(name.toString());
         }
+        refuseMount(name, attributes);
         Object key = attributes.fileKey();
-        if (Mounts.onDifferentDevices(key, levels.getLast().key)
+        return new Level(name, key, here().open(name, key));
+    }
+
+    void refuseMount(Path name, BasicFileAttributes directory) throws IOException {
+        if (Mounts.onDifferentDevices(directory.fileKey(), levels.getLast().key)
                 || mounts.lists(name, () -> start.resolve(relative(name)))) {
             throw new FileSystemException(name.toString(), null, "Is a mount point, which is never entered");
         }
-        return new Level(name, key, here().open(name, key));
     }
 
     /** Goes up, and returns the name of the directory that was left. After a failure, only closing is of use. */
@@ -127,6 +140,11 @@ public final class DirectoryCursor implements Closeable {
 
     public void deleteDirectory(Path name) throws IOException {
         here().deleteDirectory(name);
+    }
+
+    /** Renames an entry to an absolute path on the same file system. */
+    void moveOut(Path name, Path target) throws IOException {
+        here().moveOut(name, target);
     }
 
     /** The names in the directory that it is in. May be called once for each. */

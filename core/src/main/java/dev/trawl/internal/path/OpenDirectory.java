@@ -10,6 +10,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.SecureDirectoryStream;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
@@ -31,6 +32,9 @@ sealed interface OpenDirectory extends Closeable {
     void deleteFile(Path name) throws IOException;
 
     void deleteDirectory(Path name) throws IOException;
+
+    /** Renames an entry to an absolute path, and never copies it. */
+    void moveOut(Path name, Path target) throws IOException;
 
     /** Windows reports a junction as both a directory and "other"; it is a link. */
     static boolean isDirectory(BasicFileAttributes attributes) {
@@ -96,6 +100,11 @@ sealed interface OpenDirectory extends Closeable {
         }
 
         @Override
+        public void moveOut(Path name, Path target) throws IOException {
+            stream.move(name, stream, target);
+        }
+
+        @Override
         public void close() throws IOException {
             stream.close();
         }
@@ -142,6 +151,11 @@ sealed interface OpenDirectory extends Closeable {
         @Override
         public void deleteDirectory(Path name) throws IOException {
             Files.delete(path.resolve(name));
+        }
+
+        @Override
+        public void moveOut(Path name, Path target) throws IOException {
+            Files.move(path.resolve(name), target, StandardCopyOption.ATOMIC_MOVE);
         }
 
         @Override

@@ -3,6 +3,7 @@ package dev.trawl.internal.path;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -25,6 +26,10 @@ public final class Removal {
 
     private Removal() {}
 
+    static InterruptedIOException interrupted(Path path) {
+        return new InterruptedIOException("the removal in " + path + " was interrupted");
+    }
+
     /** Deletes the path and all in it. A missing path is no failure. */
     public static List<Undeleted> remove(Path path, RemovalGuard guard) throws IOException {
         guard.checkRemovable(path);
@@ -33,7 +38,7 @@ public final class Removal {
     }
 
     /** Deletes a temporary entry of the library's own, whose real path may be too long to ask for. */
-    static List<Undeleted> discard(Path temporary) throws IOException {
+    public static List<Undeleted> discard(Path temporary) throws IOException {
         Path parent = RealPaths.absolute(temporary).resolveSibling(".");
         if (!Files.isDirectory(parent)) {
             return List.of();
