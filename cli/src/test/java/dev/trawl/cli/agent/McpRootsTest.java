@@ -138,6 +138,65 @@ class McpRootsTest {
         }
     }
 
+    /** The parameters of a request of revision 2026-07-28, with one root. An empty name offers no roots. */
+    private Map<String, Object> stateless(String root, Map<String, ?> params) {
+        Map<String, Object> all = new HashMap<>(params);
+        all.put(
+                "_meta",
+                Map.of(
+                        "io.modelcontextprotocol/protocolVersion",
+                        "2026-07-28",
+                        "io.modelcontextprotocol/clientCapabilities",
+                        root.isEmpty() ? Map.of() : Map.of("roots", Map.of())));
+        if (!root.isEmpty()) {
+            all.put("inputResponses", Map.of("roots", roots("file://" + top + "/" + root)));
+        }
+        return all;
+    }
+
+    private Map<String, Object> search(String root, Map<String, ?> arguments) {
+        return stateless(root, Map.of("name", "search", "arguments", arguments));
+    }
+
+    @Test
+    void concurrentCallsEachGetTheirOwnRoots() throws IOException {
+        List<String> roots = List.of("one", "two é", "", "none");
+        List<String> replies = List.of("src/a.c:1", "src/a.c:2", "mine.c:1", "none of the client's roots");
+        try (Session session = new Session(top.resolve("own"), FOLLOWING)) {
+            for (int round = 0; round < 5; round++) {
+                for (int id = 0; id < 40; id++) {
+                    var params = search(roots.get(id % 4), Map.of("pattern", "hit", "output", "count"));
+                    session.send(Map.of("id", id, "method", "tools/call", "params", params));
+                }
+                for (int i = 0; i < 40; i++) {
+                    JsonNode reply = session.receive();
+                    int root = reply.required("id").asInt() % 4;
+                    assertThat(Session.text(reply.required("result"), root == 3))
+                            .startsWith(replies.get(root));
+                }
+            }
+            assertThat(session.text("find", "'query': '*.c'")).isEqualTo("mine.c");
+        }
+    }
+
+    @Test
+    void aRequestSeesNoCursorOrIndexOfAnotherRoot() throws IOException {
+        try (Session session = new Session(top.resolve("own"), FOLLOWING)) {
+            String first = Session.text(
+                    session.request("tools/call", search("two é", Map.of("pattern", "hit", "limit", 1))), false);
+            var next = Map.of("pattern", "hit", "cursor", first.replaceFirst("(?s).*cursor=(\\w+)]", "$1"));
+            assertThat(Session.text(session.request("tools/call", search("one", next)), true))
+                    .startsWith("cursor: ");
+            assertThat(Session.text(session.request("tools/call", search("two é", next)), false))
+                    .isEqualTo("src/a.c\n2:hit");
+            for (String root : List.of("two é", "one", "")) {
+                String index = session.request("resources/read", stateless(root, Map.of("uri", "trawl://index")))
+                        .toString();
+                assertThat(index.contains(top + "/two")).as(index).isEqualTo(root.equals("two é"));
+            }
+        }
+    }
+
     @Test
     void aClientWithoutSessionsIsAskedInTheCall() throws IOException {
         Map<String, Object> call = new HashMap<>(Map.of(

@@ -167,7 +167,7 @@ class McpSearchTest {
                 "'pattern': 'a', 'output_mode': 'files'", "did you mean 'output'?",
                 "'pattern': 'a', 'output': 'content'", "one of lines, files, count",
                 "'pattern': 'a', 'path': 'a\\u0000'", "path: ",
-                "'pattern': 'a', 'cursor': 'abc'", "cursor: it does not come from this call");
+                "'pattern': 'a', 'cursor': 'abc'", "cursor: it does not come from this search");
         for (Map.Entry<String, String> refusal : refusals.entrySet()) {
             assertThat(session.textRefusal("search", refusal.getKey()))
                     .contains(refusal.getValue())
@@ -189,7 +189,7 @@ class McpSearchTest {
     }
 
     @Test
-    void aCursorOutlivesItsFileOrItsServer() throws IOException {
+    void aCursorOutlivesItsFileAndItsServer() throws IOException {
         tree(root, "a: hit", "b: hit\nhit", "c: hit");
         String cursor = Session.cursorOf(search("'pattern': 'hit', 'limit': 2"));
         tree(root, "0: hit");
@@ -197,7 +197,7 @@ class McpSearchTest {
         try (Session other = new Session(root, "--tools=code")) {
             assertThat(other.text("search", "'pattern': 'hit'" + cursor)).isEqualTo("b\n2:hit\n\nc\n1:hit");
             Files.delete(root.resolve("b"));
-            assertThat(other.textRefusal("search", "'pattern': 'hit'" + cursor)).contains("has gone");
+            assertThat(other.text("search", "'pattern': 'hit'" + cursor)).isEqualTo("c\n1:hit");
         }
         assertThat(search("'pattern': 'hit'" + cursor)).isEqualTo("c\n1:hit");
     }

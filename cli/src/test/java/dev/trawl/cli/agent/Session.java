@@ -130,7 +130,6 @@ final class Session implements AutoCloseable {
     static String cursorOf(String page) {
         Matcher cursor = CURSOR.matcher(page);
         assertThat(cursor.find()).as(page).isTrue();
-        assertThat(cursor.group(1)).hasSizeLessThanOrEqualTo(26);
         return ", 'cursor': '" + cursor.group(1) + "'";
     }
 

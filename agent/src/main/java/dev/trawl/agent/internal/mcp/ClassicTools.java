@@ -17,6 +17,7 @@ import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Failures;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** The six tools that give records, described for a model that must pick the right one the first time. */
@@ -45,15 +46,19 @@ final class ClassicTools {
                 + " When truncated is true, narrow the search, or repeat the call with cursor set to next_cursor.";
     }
 
-    static List<Tool> of(ClassicCalls calls, boolean gitignore, Function<String, CommandDescription> describer) {
+    static List<Tool> of(PageCursors cursors, boolean gitignore, Function<String, CommandDescription> describer) {
         // A count is one result however many files it covers.
         Request count = WalkFlags.STRUCTURED
                 .withDefault(WalkFlags.GITIGNORE, gitignore)
                 .withDefault(WalkFlags.TIMEOUT, Limits.DEFAULT.mcpTimeoutSeconds());
         Request walk = count.withDefault(WalkFlags.LIMIT, Limits.DEFAULT.mcpLimit());
-        List<Option<?>> paged = join(List.of(Confinement.GLOB, Cursors.CURSOR), WalkFlags.FIELDS);
+        List<Option<?>> paged = join(List.of(Confinement.GLOB, PageCursors.CURSOR), WalkFlags.FIELDS);
+        BiFunction<Request, Roots, ClassicCall> calls = (call, roots) -> new ClassicCall(call, roots, cursors);
         return List.of(
-                new Tool("find_files", "Find files", """
+                new Tool(
+                        "find_files",
+                        "Find files",
+                        """
                         Find files and directories by name, path, kind, size or age. It does not look inside files: \
                         for that use grep_content. pattern is a glob, not a regex. One without a slash matches names at \
                         any depth (*.java, *config*); one with a slash matches the whole path from base \
@@ -61,7 +66,11 @@ final class ClassicTools {
                         and exclude to skip folders such as node_modules. Names that start with a dot (.env, .github) \
                         need hidden. Gives each entry's path, size and mtime, in path order; if truncated is true, pass \
                         next_cursor as cursor for the rest. Example: {"pattern": "*.py", "base": "src", "newer_than": "2d"}
-                        """, paged, walk, FileSearchResult.class, calls::find),
+                        """,
+                        paged,
+                        walk,
+                        FileSearchResult.class,
+                        calls.andThen(ClassicCall::find)),
                 new Tool(
                         "grep_content",
                         "Search file contents",
@@ -76,10 +85,10 @@ final class ClassicTools {
                         the rest. \
                         Example: {"pattern": "class \\\\w+Error", "paths": ["*.py"], "context": 2}
                         """,
-                        join(GrepFlags.FIELDS, List.of(Cursors.CURSOR)),
+                        join(GrepFlags.FIELDS, List.of(PageCursors.CURSOR)),
                         walk,
                         LineSearchResult.class,
-                        calls::grep),
+                        calls.andThen(ClassicCall::grep)),
                 new Tool(
                         "count_lines",
                         "Count lines",
@@ -92,7 +101,7 @@ final class ClassicTools {
                         join(List.of(Confinement.GLOB), CountFlags.FIELDS),
                         count,
                         Stats.class,
-                        calls::count),
+                        calls.andThen(ClassicCall::count)),
                 new Tool(
                         "find_duplicate_files",
                         "Find duplicate files",
@@ -105,7 +114,7 @@ final class ClassicTools {
                         paged,
                         walk,
                         DuplicateSearchResult.class,
-                        calls::duplicates),
+                        calls.andThen(ClassicCall::duplicates)),
                 new Tool(
                         "directory_tree",
                         "Draw a directory tree",
@@ -115,10 +124,10 @@ final class ClassicTools {
                         cut, and has no cursor. With pattern, it shows only the matches and the directories that lead \
                         to them. For sizes, times or a full list, use find_files. Example: {"base": "src", "max_depth": 1}
                         """,
-                        join(List.of(ClassicCalls.DIR_ONLY, Confinement.GLOB), WalkFlags.FIELDS),
+                        join(List.of(ClassicCall.DIR_ONLY, Confinement.GLOB), WalkFlags.FIELDS),
                         walk,
                         Documents.TreeResult.class,
-                        calls::tree),
+                        calls.andThen(ClassicCall::tree)),
                 new Tool(
                         "describe_subcommand",
                         "Describe a trawl command",
@@ -129,7 +138,7 @@ final class ClassicTools {
                         List.of(NAME),
                         Request.EMPTY,
                         CommandDescription.class,
-                        call -> Failures.blaming(
+                        (call, roots) -> Failures.blaming(
                                 NAME, () -> describer.apply(COMMANDS.getOrDefault(call.get(NAME), call.get(NAME))))));
     }
 }

@@ -16,7 +16,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The roots that are in force: those that the client offers, if the server is to follow it, and otherwise its own. */
+/**
+ * Chooses a call's roots: those that the client offers, if the server is to follow it, and otherwise its own. It keeps
+ * the roots of a session. A request outside a session brings its own, and leaves nothing here.
+ */
 final class ClientRoots {
     static final String LIST = "roots/list";
 
@@ -66,7 +69,7 @@ final class ClientRoots {
     synchronized void hear(@Nullable Object id, @Nullable Object result) {
         if (id != null && id.equals(awaited)) {
             if (result != null) {
-                adopt(result);
+                current = listedIn(result);
             }
             stopWaiting();
         }
@@ -77,8 +80,13 @@ final class ClientRoots {
         notifyAll();
     }
 
-    /** Takes a result of {@code roots/list}. An empty list brings back the server's own roots. */
-    synchronized void adopt(Object result) {
+    /** The roots for a request outside a session, from the result of {@code roots/list} that came with it. */
+    Roots forRequest(Object result) {
+        return serve(listedIn(result));
+    }
+
+    /** An empty list stands for the server's own roots. Null if none of those listed can be served. */
+    private @Nullable Roots listedIn(Object result) {
         List<?> listed =
                 result instanceof Map<?, ?> fields && fields.get("roots") instanceof List<?> roots ? roots : List.of();
         List<Path> directories = new ArrayList<>();
@@ -90,9 +98,9 @@ final class ClientRoots {
             }
         }
         try {
-            current = listed.isEmpty() ? own : directories.isEmpty() ? null : own.replacedBy(directories);
+            return listed.isEmpty() ? own : directories.isEmpty() ? null : own.replacedBy(directories);
         } catch (IOException goneMeanwhile) {
-            current = null;
+            return null;
         }
     }
 
@@ -118,7 +126,7 @@ final class ClientRoots {
         }
     }
 
-    /** The roots for a call. It waits a while for an answer that is due. */
+    /** The roots for a call in the session. It waits a while for an answer that is due. */
     synchronized Roots await() {
         try {
             while (awaited != null && deadline - System.nanoTime() > 0) {
@@ -128,15 +136,19 @@ final class ClientRoots {
             Thread.currentThread().interrupt();
             throw new CancellationException("cancelled");
         }
-        if (current == null) {
+        return serve(current);
+    }
+
+    private static Roots serve(@Nullable Roots roots) {
+        if (roots == null) {
             throw new IllegalArgumentException(
                     "none of the client's roots is a directory on this machine; start trawl mcp with --root DIR");
         }
-        current.index();
-        return current;
+        roots.index();
+        return roots;
     }
 
-    /** The real roots as they stand, without waiting. */
+    /** The session's real roots as they stand, without waiting. */
     synchronized List<Path> real() {
         return current == null ? List.of() : current.real();
     }

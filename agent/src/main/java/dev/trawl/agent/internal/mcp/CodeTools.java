@@ -21,8 +21,7 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.WORD;
 import dev.trawl.agent.internal.request.Request;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The four tools that answer in plain text, for a model that reads the reply. */
@@ -40,9 +39,8 @@ final class CodeTools {
                 + " with the total: narrow the call, or repeat it with that cursor.";
     }
 
-    static List<Tool> of(Supplier<Roots> roots, Duration timeLimit) {
-        ShortCursors cursors = new ShortCursors();
-        Function<Request, CallScope> scope = call -> new CallScope(call, roots.get(), timeLimit);
+    static List<Tool> of(PageCursors cursors, Duration timeLimit) {
+        BiFunction<Request, Roots, CallScope> scope = (call, roots) -> new CallScope(call, roots, timeLimit);
         return List.of(
                 Tool.ofText(
                         "search",

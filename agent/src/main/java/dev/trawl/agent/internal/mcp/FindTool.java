@@ -7,8 +7,6 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.PATH;
 import static dev.trawl.agent.internal.mcp.CodeFlags.QUERY;
 
 import dev.trawl.Query;
-import dev.trawl.agent.internal.mcp.ShortCursors.Cursor;
-import dev.trawl.agent.internal.mcp.ShortCursors.Position;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.run.Failures;
 import dev.trawl.agent.internal.run.Globs;
@@ -39,7 +37,7 @@ final class FindTool {
 
     private FindTool() {}
 
-    static String reply(CallScope scope, ShortCursors cursors) {
+    static String reply(CallScope scope, PageCursors cursors) {
         String query = scope.call.get(QUERY);
         if (query.isBlank() || query.startsWith("!")) {
             throw new IllegalArgumentException(
@@ -68,10 +66,10 @@ final class FindTool {
         return call.with(GLOBS, List.of(glob.replaceFirst("(?<=.)/$", "")));
     }
 
-    private static String matched(CallScope plain, ShortCursors cursors) {
+    private static String matched(CallScope plain, PageCursors cursors) {
         String glob = plain.call.get(QUERY);
         CallScope scope = plain.with(withGlob(plain.call, glob), plain.timeLeft());
-        ResultPage page = new ResultPage(scope, cursors);
+        TextPage page = new TextPage(scope, cursors);
         page.fill((place, files) ->
                 match(scope, place, files, entry -> page.addPath(entry, 0, () -> show(scope, entry))));
         if (!page.foundNothing()) {
@@ -126,10 +124,10 @@ final class FindTool {
     }
 
     /** A page begins at its cursor's path, wherever that now ranks, or else after as many as were given. */
-    private static String ranked(CallScope scope, ShortCursors cursors) {
-        Cursor cursor = ShortCursors.read(scope);
+    private static String ranked(CallScope scope, PageCursors cursors) {
+        PageStart cursor = cursors.read(scope.call, scope.roots);
         int limit = Math.min(scope.call.count(LIMIT), MAX_PAGE);
-        boolean later = !cursor.equals(Cursor.START);
+        boolean later = !cursor.isFirst();
         FuzzyMatches matches = rank(scope, Request.toInt(cursor.files() + limit + (later ? SLACK : 1)));
         List<Entry> best = matches.entries();
         if (matches.total() == 0 && !later && !scope.timedOut()) {
@@ -137,7 +135,7 @@ final class FindTool {
         }
         int first = (int) Math.min(cursor.files(), best.size());
         for (int i = 0; later && i < Math.min(best.size(), cursor.files() + SLACK); i++) {
-            first = position(best.get(i)).key() == cursor.key() ? i : first;
+            first = show(scope, best.get(i)).equals(cursor.path()) ? i : first;
         }
         TextReply text = new TextReply();
         int next = first;
@@ -146,21 +144,17 @@ final class FindTool {
         }
         List<String> notes = new ArrayList<>();
         if (next < matches.total() || scope.timedOut()) {
-            notes.add(
-                    ResultPage.tally(next - first, TextReply.count(matches.total(), "path"), first, scope.timedOut()));
+            notes.add(TextPage.tally(next - first, TextReply.count(matches.total(), "path"), first, scope.timedOut()));
         }
         notes.addAll(scope.unreadable());
         if (scope.timedOut()) {
             // The paths that were never seen could rank anywhere, so no cursor could promise to lose nothing.
             notes.add("narrow the call with path");
         } else if (next < best.size() && next > first) {
-            notes.add("cursor=" + cursors.write(position(best.get(next)), 0, 0, next, scope));
+            PageStart rest = new PageStart(0, show(scope, best.get(next)), 0, 0, next);
+            notes.add("cursor=" + cursors.write(rest, scope.call, scope.roots));
         }
         return text.isEmpty() && notes.isEmpty() ? "No more results." : text.endingWith(notes);
-    }
-
-    private static Position position(Entry entry) {
-        return new Position(0, Names.text(entry.path()));
     }
 
     private static FuzzyMatches rank(CallScope scope, int count) {

@@ -2,7 +2,7 @@ package dev.trawl.agent.internal.mcp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.agent.internal.mcp.ResultPage.Line;
+import dev.trawl.agent.internal.mcp.TextPage.Line;
 import dev.trawl.internal.spi.MatchFinder;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.spi.SinkLines;
@@ -22,7 +22,7 @@ final class LineCollector implements Sink {
     private static final int BATCH_WEIGHT = 128;
 
     private final Output<Batch> file;
-    private final ResultPage page;
+    private final TextPage page;
     private final long limit;
     private final boolean spansLines;
     private final long firstLine;
@@ -31,7 +31,7 @@ final class LineCollector implements Sink {
     private long keptMatches;
     private long keptCharacters;
 
-    LineCollector(Output<Batch> file, ResultPage page, long limit, boolean spansLines) {
+    LineCollector(Output<Batch> file, TextPage page, long limit, boolean spansLines) {
         this.spansLines = spansLines;
         this.file = file;
         this.page = page;

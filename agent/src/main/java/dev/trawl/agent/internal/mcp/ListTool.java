@@ -56,7 +56,7 @@ final class ListTool {
         }
         List<String> notes = new ArrayList<>();
         if (shown < total || counting.timedOut()) {
-            notes.add(ResultPage.tally(shown, TextReply.count(total, "entry"), 0, counting.timedOut()));
+            notes.add(TextPage.tally(shown, TextReply.count(total, "entry"), 0, counting.timedOut()));
             notes.add(topIsCut ? "use find for the rest" : "give a folded directory as path to open it");
         }
         notes.addAll(counting.unreadable());

@@ -36,18 +36,18 @@ final class Oversize {
     /** Keeps the context lines that are nearest to the match. */
     static LineMatch line(LineMatch match, RunLog log) {
         LineMatch bare = with(match, match.path(), match.relativePath(), 0, 0);
-        if (Page.sizeOf(bare) > Page.ROOM) {
+        if (JsonPage.sizeOf(bare) > JsonPage.ROOM) {
             log.add(SHORTENED);
             bare = with(match, shortened(match.path()), shortened(match.relativePath()), 0, 0);
         }
-        int room = Page.ROOM - Page.sizeOf(bare);
+        int room = JsonPage.ROOM - JsonPage.sizeOf(bare);
         List<String> above = match.before().reversed();
         int before = 0;
         int after = 0;
         while (before < above.size() || after < match.after().size()) {
             boolean up = before < above.size()
                     && (before <= after || after == match.after().size());
-            room -= Page.sizeOf(up ? above.get(before) : match.after().get(after)) + 1;
+            room -= JsonPage.sizeOf(up ? above.get(before) : match.after().get(after)) + 1;
             if (room < 0) {
                 break;
             }
@@ -73,17 +73,17 @@ final class Oversize {
     static Duplicate duplicate(Duplicate group, RunLog log) {
         List<Path> paths = new ArrayList<>();
         List<String> relativePaths = new ArrayList<>();
-        int room = Page.ROOM
-                - Page.sizeOf(new Duplicate(List.of(), List.of(), group.size(), group.digest(), Long.MAX_VALUE));
+        int room = JsonPage.ROOM
+                - JsonPage.sizeOf(new Duplicate(List.of(), List.of(), group.size(), group.digest(), Long.MAX_VALUE));
         for (int i = 0; i < group.paths().size(); i++) {
             Path path = group.paths().get(i);
             String relative = group.relativePaths().get(i);
-            if (i < 2 && Page.sizeOf(List.of(path, relative)) > Page.ROOM * 9 / 20) {
+            if (i < 2 && JsonPage.sizeOf(List.of(path, relative)) > JsonPage.ROOM * 9 / 20) {
                 log.add(SHORTENED);
                 path = shortened(path);
                 relative = shortened(relative);
             }
-            room -= Page.sizeOf(List.of(path, relative));
+            room -= JsonPage.sizeOf(List.of(path, relative));
             if (room < 0) {
                 break;
             }

@@ -44,8 +44,8 @@ final class Protocols {
 
     private final Offer offer;
     private volatile boolean takesBatches;
-    private @Nullable Function<JSONRPCRequest, Object> classic;
-    private @Nullable Function<JSONRPCRequest, Object> modern;
+    private @Nullable Function<JSONRPCRequest, Object> session;
+    private @Nullable Function<JSONRPCRequest, Object> stateless;
 
     Protocols(ClientRoots roots, String instructions, List<Tool> tools, Resource resource) {
         offer = new Offer(
@@ -102,15 +102,15 @@ final class Protocols {
 
     /** A client speaks one generation, so the other is never loaded. */
     private synchronized Function<JSONRPCRequest, Object> serverFor(JSONRPCRequest request) {
-        if (isModern(request)) {
-            modern = modern == null ? new ModernServer(offer) : modern;
-            return modern;
+        if (isStateless(request)) {
+            stateless = stateless == null ? new StatelessServer(offer) : stateless;
+            return stateless;
         }
-        classic = classic == null ? new ClassicServer(offer) : classic;
-        return classic;
+        session = session == null ? new SessionServer(offer) : session;
+        return session;
     }
 
-    private static boolean isModern(JSONRPCRequest request) {
+    private static boolean isStateless(JSONRPCRequest request) {
         boolean namesRevision = request.params() instanceof Map<?, ?> params
                 && params.get("_meta") instanceof Map<?, ?> meta
                 && meta.containsKey(McpSchema.MetaKeys.PROTOCOL_VERSION);

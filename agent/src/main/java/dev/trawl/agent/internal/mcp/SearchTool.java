@@ -33,14 +33,14 @@ final class SearchTool {
 
     private SearchTool() {}
 
-    static String reply(CallScope scope, ShortCursors cursors) {
+    static String reply(CallScope scope, PageCursors cursors) {
         ContentSearch search = compile(scope);
         PathChecks.requireReadable(scope);
         Failures.blaming(GLOBS, () -> scope.globFilter(scope.places.getFirst()));
         if (isFilteredOut(scope)) {
             return "No matches: glob leaves out " + scope.name(scope.places.getFirst()) + ".";
         }
-        ResultPage page = new ResultPage(scope, cursors);
+        TextPage page = new TextPage(scope, cursors);
         String output = scope.call.get(OUTPUT);
         int context = Math.min(scope.call.count(CONTEXT), MAX_CONTEXT);
         page.fill((place, files) -> {

@@ -52,14 +52,15 @@ public record Server(
             if (!roots.follows()) {
                 own.index();
             }
+            PageCursors cursors = new PageCursors();
             List<Tool> offered = new ArrayList<>();
             List<String> instructions = new ArrayList<>();
             if (tools != ToolSet.CLASSIC) {
-                offered.addAll(CodeTools.of(roots::await, CALL_TIME));
+                offered.addAll(CodeTools.of(cursors, CALL_TIME));
                 instructions.add(CodeTools.instructions(roots.follows() ? null : own));
             }
             if (tools != ToolSet.CODE) {
-                offered.addAll(ClassicTools.of(new ClassicCalls(new Confinement(own)), gitignore, describer));
+                offered.addAll(ClassicTools.of(cursors, gitignore, describer));
                 instructions.add(ClassicTools.instructions(own, gitignore));
             }
             Protocols protocols = new Protocols(
@@ -71,12 +72,12 @@ public record Server(
                             "trawl://index",
                             "index",
                             "The state of the index that speeds up repeated searches. It never changes an answer.",
-                            () -> status(pool, roots.real())));
+                            real -> status(pool, real)));
             new Transport(protocols, process.in(), process.out()).serve();
         }
     }
 
-    /** The pool may also hold roots that the client has since withdrawn. */
+    /** The pool may also hold the roots of other calls. */
     private static IndexStatus status(@Nullable IndexPool pool, List<Path> roots) {
         return pool == null
                 ? IndexStatus.off(roots)

@@ -6,7 +6,7 @@ import java.util.List;
 /** The text of a code tool's reply: whole lines while they fit, and then one bracketed line of notes. */
 final class TextReply {
     /** What is left beside the notes. */
-    static final int ROOM = Page.MAX_CHARACTERS - 1500;
+    static final int ROOM = JsonPage.MAX_CHARACTERS - 1900;
     /** Marks where a line was clipped. */
     static final String ELLIPSIS = "…";
 

@@ -13,7 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.util.RawValue;
 
@@ -29,7 +30,7 @@ record Tool(
         List<Option<?>> options,
         Request defaults,
         @Nullable Class<? extends Record> output,
-        Function<Request, ?> work) {
+        BiFunction<Request, Roots, ?> work) {
 
     record Reply(String text, boolean isJson, boolean failed) {
         /** The same JSON, for the SDK to write as it is. */
@@ -43,7 +44,7 @@ record Tool(
             String description,
             List<Option<?>> options,
             Request defaults,
-            Function<Request, String> work) {
+            BiFunction<Request, Roots, String> work) {
         return new Tool(name, "", description, options, defaults, null, work);
     }
 
@@ -96,9 +97,11 @@ record Tool(
         return schema;
     }
 
-    Reply call(@Nullable Map<String, Object> arguments, Invocation invocation) {
+    /** The roots belong to this call alone. If they cannot be had, that is the call's error. */
+    Reply call(@Nullable Map<String, Object> arguments, Supplier<Roots> roots, Invocation invocation) {
         try {
-            Object result = work.apply(Binder.bind(options, defaults, Objects.requireNonNullElse(arguments, Map.of())));
+            Request call = Binder.bind(options, defaults, Objects.requireNonNullElse(arguments, Map.of()));
+            Object result = work.apply(call, roots.get());
             return output == null ? plain(result.toString(), false) : new Reply(Json.text(result), true, false);
         } catch (RuntimeException | VirtualMachineError failure) {
             ErrorInfo error = Failures.withField(failure, invocation);
@@ -107,7 +110,7 @@ record Tool(
             }
             String json = Json.text(ErrorEnvelope.of(error));
             return new Reply(
-                    json.length() < Page.MAX_CHARACTERS
+                    json.length() < JsonPage.MAX_CHARACTERS
                             ? json
                             : Json.text(ErrorEnvelope.of(new ErrorInfo(error.code(), error.message(), null))),
                     true,

@@ -41,11 +41,11 @@ class CodeTimeLimitTest {
 
     /** Each call has a server of its own, which must find its way from the cursor alone. */
     private static Tool.Reply call(Duration time, String name, Map<String, Object> arguments) {
-        return CodeTools.of(() -> roots, time).stream()
+        return CodeTools.of(new PageCursors(), time).stream()
                 .filter(tool -> tool.name().equals(name))
                 .findFirst()
                 .orElseThrow()
-                .call(arguments, roots.invocation());
+                .call(arguments, () -> roots, roots.invocation());
     }
 
     @Test
@@ -74,7 +74,7 @@ class CodeTimeLimitTest {
             for (long micros = 100; ; ) {
                 Tool.Reply page = call(Duration.ofNanos(random.nextLong(micros * 1000)), tool, arguments);
                 Matcher cursor = CURSOR.matcher(page.text());
-                if (page.text().contains("narrow the call") || page.text().startsWith("cursor: time ran out")) {
+                if (page.text().contains("narrow the call")) {
                     micros *= 2;
                     continue;
                 }

@@ -48,12 +48,13 @@ class TransportTest {
         Pipe out = Pipe.open();
         requests = Channels.newOutputStream(in.sink());
         replies = new BufferedReader(Channels.newReader(out.source(), UTF_8));
-        Tool tool = new Tool("wait", "Wait", "Waits.", List.of(), Request.EMPTY, ErrorInfo.class, input -> await());
+        Tool tool =
+                new Tool("wait", "Wait", "Waits.", List.of(), Request.EMPTY, ErrorInfo.class, (call, roots) -> await());
         Protocols protocols = new Protocols(
                 new ClientRoots(new Roots(List.of(Path.of(".")), Invocation.ofProcess(), null), false),
                 "",
                 List.of(tool),
-                new Resource("a://b", "b", "B.", () -> ANY));
+                new Resource("a://b", "b", "B.", roots -> ANY));
         server = new FutureTask<>(() -> {
             try (var input = Channels.newInputStream(in.source());
                     var output = Channels.newOutputStream(out.sink())) {

@@ -16,10 +16,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The results of one reply. It takes them until the next would pass the limit or not fit, and notes where that was. */
-final class Page<T> {
+final class JsonPage<T> {
     static final int MAX_CHARACTERS = Limits.DEFAULT.mcpReplyCharacters();
     /** What is left beside the cursor, the other fields and a few errors that come after the last result. */
-    static final int ROOM = MAX_CHARACTERS - Cursors.LONGEST - 1500;
+    static final int ROOM = MAX_CHARACTERS - PageCursors.LONGEST - 1500;
     /** Errors may take this much from the results. Past it they are only counted, unless there is room to spare. */
     private static final int ERRORS_SHARE = 8000;
 
@@ -35,7 +35,7 @@ final class Page<T> {
     private @Nullable TruncatedReason full;
 
     /** The shortener makes a result that is larger than {@link #ROOM} fit in it. */
-    Page(Runner runner, @Nullable Long limit, UnaryOperator<T> shortener) {
+    JsonPage(Runner runner, @Nullable Long limit, UnaryOperator<T> shortener) {
         this.runner = runner;
         log = runner.log();
         this.limit = limit == null ? Long.MAX_VALUE : limit;

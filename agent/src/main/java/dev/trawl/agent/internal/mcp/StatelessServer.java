@@ -21,18 +21,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /** The SDK's server for revision 2026-07-28, in which each request stands alone. */
-final class ModernServer implements Function<JSONRPCRequest, Object> {
+final class StatelessServer implements Function<JSONRPCRequest, Object> {
     private static final String ROOTS = "roots";
     private static final McpTransportContext NO_HEADERS =
             McpTransportContext.create(Map.of(McpHeaders.TRANSPORT_CONTEXT_KEY, McpHeaders.NOT_MIRRORED));
 
     private final McpServer server;
 
-    ModernServer(Protocols.Offer offer) {
+    StatelessServer(Protocols.Offer offer) {
         Map<String, McpAsyncTool> tools = new LinkedHashMap<>();
         for (Tool tool : offer.tools()) {
             tools.put(
@@ -52,21 +53,31 @@ final class ModernServer implements Function<JSONRPCRequest, Object> {
                 .build();
     }
 
-    /** With no session to keep them in, the client's roots are asked for with each call, which it then repeats. */
+    /**
+     * The roots of one request, which no other request sees. Null means that the client must be asked for them, and will
+     * then repeat the request.
+     */
     @SuppressWarnings("deprecation") // This revision means to drop roots, but its clients may still offer them.
+    private static @Nullable Supplier<Roots> rootsOf(
+            McpRequestContext context, @Nullable Map<String, ?> answers, ClientRoots roots) {
+        if (!roots.follows() || context.clientCapabilities().roots() == null) {
+            return () -> roots.forRequest(Map.of());
+        }
+        Object listed = answers == null ? null : answers.get(ROOTS);
+        return listed == null ? null : () -> roots.forRequest(listed);
+    }
+
+    @SuppressWarnings("deprecation") // As above.
+    private static McpSchema.InputRequiredResult askForRoots() {
+        return McpSchema.InputRequiredResult.builder().listRoots(ROOTS).build();
+    }
+
     private static McpAsyncResponse<McpSchema.CallToolOutcome> call(
             Tool tool, McpRequestContext context, McpSchema.CallToolRequest request, Protocols.Offer offer) {
-        if (offer.roots().follows() && context.clientCapabilities().roots() != null) {
-            Object roots = request.inputResponses() == null
-                    ? null
-                    : request.inputResponses().get(ROOTS);
-            if (roots == null) {
-                return McpAsyncResponse.result(
-                        McpSchema.InputRequiredResult.builder().listRoots(ROOTS).build());
-            }
-            offer.roots().adopt(roots);
-        }
-        return result(tool.call(request.arguments(), offer.invocation()));
+        Supplier<Roots> roots = rootsOf(context, request.inputResponses(), offer.roots());
+        return roots == null
+                ? McpAsyncResponse.result(askForRoots())
+                : result(tool.call(request.arguments(), roots, offer.invocation()));
     }
 
     private static McpAsyncResponse<McpSchema.CallToolOutcome> result(Tool.Reply reply) {
@@ -97,13 +108,18 @@ final class ModernServer implements Function<JSONRPCRequest, Object> {
         @Override
         public Mono<McpAsyncResource> find(McpRequestContext context, String uri) {
             return uri.equals(offer.resource().uri())
-                    ? Mono.just(McpAsyncResource.of((again, request) -> Mono.fromSupplier(this::contents)))
+                    ? Mono.just(McpAsyncResource.of((again, request) ->
+                            Mono.fromSupplier(() -> contents(rootsOf(again, request.inputResponses(), offer.roots())))))
                     : Mono.empty();
         }
 
-        private McpAsyncResponse<McpSchema.ReadResourceOutcome> contents() {
+        private McpAsyncResponse<McpSchema.ReadResourceOutcome> contents(@Nullable Supplier<Roots> roots) {
+            if (roots == null) {
+                return McpAsyncResponse.result(askForRoots());
+            }
             Resource resource = offer.resource();
-            var text = McpSchema.TextResourceContents.builder(resource.uri(), resource.read())
+            var text = McpSchema.TextResourceContents.builder(
+                            resource.uri(), resource.read(roots.get().real()))
                     .mimeType(Resource.TYPE);
             return McpAsyncResponse.result(
                     McpSchema.ReadResourceResult.builder(List.of(text.build())).build());

@@ -15,11 +15,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
-/** The SDK's server for the revisions that begin with {@code initialize}. */
-final class ClassicServer implements Function<JsonRpc.JSONRPCRequest, Object> {
+/** The SDK's server for the revisions in which {@code initialize} begins a session. */
+final class SessionServer implements Function<JsonRpc.JSONRPCRequest, Object> {
     private final McpStatelessServerHandler handler;
 
-    ClassicServer(Protocols.Offer offer) {
+    SessionServer(Protocols.Offer offer) {
         Socket socket = new Socket();
         var server = McpServer.async(socket)
                 .serverInfo(offer.name(), offer.version())
@@ -34,13 +34,13 @@ final class ClassicServer implements Function<JsonRpc.JSONRPCRequest, Object> {
         for (Tool tool : offer.tools()) {
             server.toolCall(
                     offer.mapper().convertValue(tool.definition(), McpSchema.Tool.class),
-                    (context, request) ->
-                            Mono.fromSupplier(() -> result(tool.call(request.arguments(), offer.invocation()))));
+                    (context, request) -> Mono.fromSupplier(
+                            () -> result(tool.call(request.arguments(), offer.roots()::await, offer.invocation()))));
         }
         Resource resource = offer.resource();
         server.resources(new AsyncResourceSpecification(
                 offer.mapper().convertValue(resource.definition(), McpSchema.Resource.class),
-                (context, request) -> Mono.fromSupplier(() -> contents(resource))));
+                (context, request) -> Mono.fromSupplier(() -> contents(resource, offer.roots()))));
         server.build();
         handler = Objects.requireNonNull(socket.handler);
     }
@@ -51,8 +51,8 @@ final class ClassicServer implements Function<JsonRpc.JSONRPCRequest, Object> {
         return (reply.isJson() ? result.structuredContent(reply.structured()) : result).build();
     }
 
-    private static McpSchema.ReadResourceResult contents(Resource resource) {
-        var text = McpSchema.TextResourceContents.builder(resource.uri(), resource.read())
+    private static McpSchema.ReadResourceResult contents(Resource resource, ClientRoots roots) {
+        var text = McpSchema.TextResourceContents.builder(resource.uri(), resource.read(roots.real()))
                 .mimeType(Resource.TYPE);
         return McpSchema.ReadResourceResult.builder(List.of(text.build())).build();
     }
@@ -61,9 +61,9 @@ final class ClassicServer implements Function<JsonRpc.JSONRPCRequest, Object> {
     public Object apply(JsonRpc.JSONRPCRequest request) {
         // The SDK takes missing parameters for a fault of its own.
         Object params = Objects.requireNonNullElse(request.params(), Map.of());
-        var classic = new McpSchema.JSONRPCRequest(request.method(), request.id(), params);
+        var complete = new McpSchema.JSONRPCRequest(request.method(), request.id(), params);
         return Objects.requireNonNull(
-                handler.handleRequest(McpTransportContext.EMPTY, classic).block());
+                handler.handleRequest(McpTransportContext.EMPTY, complete).block());
     }
 
     /** Where the SDK leaves its handler. */

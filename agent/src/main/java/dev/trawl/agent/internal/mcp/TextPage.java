@@ -1,8 +1,6 @@
 package dev.trawl.agent.internal.mcp;
 
 import dev.trawl.Query;
-import dev.trawl.agent.internal.mcp.ShortCursors.Cursor;
-import dev.trawl.agent.internal.mcp.ShortCursors.Position;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Entry;
 import java.nio.file.Files;
@@ -17,13 +15,20 @@ import org.jspecify.annotations.Nullable;
  * One reply of results in the walk's order. It begins at the call's cursor, takes results until it is full, and counts
  * the rest. The pages of a search, joined, hold each of its lines once.
  */
-final class ResultPage {
+final class TextPage {
     /** A line of a file, as it is shown. */
     record Line(long number, boolean matches, String text) {}
 
+    /** A relative path, as {@link Names#decode} spells it, in one of the call's places. */
+    private record Position(int place, String path) {
+        static Position of(int place, Entry entry) {
+            return new Position(place, Names.decode(entry.relativeBytes()));
+        }
+    }
+
     private final CallScope scope;
-    private final ShortCursors cursors;
-    private final Cursor cursor;
+    private final PageCursors cursors;
+    private final PageStart cursor;
     private final Position start;
     private final long limit;
     private final TextReply text = new TextReply();
@@ -46,14 +51,14 @@ final class ResultPage {
     private volatile @Nullable Position next;
     private long nextLine;
 
-    ResultPage(CallScope scope, ShortCursors cursors) {
+    TextPage(CallScope scope, PageCursors cursors) {
         this.scope = scope;
         this.cursors = cursors;
         limit = scope.call.get(CodeFlags.LIMIT);
-        cursor = ShortCursors.read(scope);
-        start = cursors.locate(cursor, scope);
-        shownLines = cursor.lines();
-        totalLines = cursor.lines();
+        cursor = cursors.read(scope.call, scope.roots);
+        start = new Position(cursor.place(), cursor.path());
+        shownLines = cursor.matches();
+        totalLines = cursor.matches();
         shownFiles = cursor.files();
         totalFiles = cursor.files();
     }
@@ -86,7 +91,7 @@ final class ResultPage {
 
     private void stop(Position at) {
         if (next == null) {
-            nextLine = lastLine > 0 ? lastLine + 1 : at.equals(start) ? cursor.line() : 0;
+            nextLine = lastLine > 0 ? lastLine + 1 : at.equals(start) ? cursor.number() : 0;
             next = at;
         }
     }
@@ -102,7 +107,7 @@ final class ResultPage {
 
     /** The first line of a file that no earlier page has covered. Any thread may ask. */
     long firstLineIn(Entry file) {
-        return cursor.line() > 0 && Position.of(place, file).equals(start) ? cursor.line() : 0;
+        return cursor.number() > 0 && Position.of(place, file).equals(start) ? cursor.number() : 0;
     }
 
     /** Adds a result that is one line for a whole entry, which holds so many matches. */
@@ -134,7 +139,7 @@ final class ResultPage {
         for (int i = 0; i < lines.size() && !isFull(); i++) {
             Line line = lines.get(i);
             boolean followsMatch = !line.matches() && lastLine > 0 && line.number() <= lastMatch + context;
-            if ((shownLines - cursor.lines() >= limit && !followsMatch)
+            if ((shownLines - cursor.matches() >= limit && !followsMatch)
                     || !text.add(
                             before(line, file, context) + line.number() + (line.matches() ? ":" : "-") + line.text())) {
                 stop(at);
@@ -156,15 +161,15 @@ final class ResultPage {
 
     /** Whether the whole call, on every page, has no result. */
     boolean foundNothing() {
-        return totalFiles == 0 && cursor.equals(Cursor.START) && !scope.timedOut();
+        return totalFiles == 0 && cursor.isFirst() && !scope.timedOut();
     }
 
     /** The reply to a search for lines. */
     String ofLines() {
         return reply(
-                shownLines - cursor.lines(),
+                shownLines - cursor.matches(),
                 TextReply.count(totalLines, "line") + " in " + TextReply.count(totalFiles, "file"),
-                cursor.lines());
+                cursor.matches());
     }
 
     /** The reply that has a line for each entry. The second noun is for what they hold, if that was counted. */
@@ -187,7 +192,11 @@ final class ResultPage {
             notes.add(
                     text.isEmpty() && at.equals(start)
                             ? "narrow the call with path"
-                            : "cursor=" + cursors.write(at, nextLine, shownLines, shownFiles, scope));
+                            : "cursor="
+                                    + cursors.write(
+                                            new PageStart(at.place(), at.path(), nextLine, shownLines, shownFiles),
+                                            scope.call,
+                                            scope.roots));
         }
         return text.isEmpty() && notes.isEmpty() ? "No more results." : text.endingWith(notes);
     }
