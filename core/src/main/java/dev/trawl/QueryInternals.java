@@ -1,7 +1,7 @@
 package dev.trawl;
 
-import dev.trawl.internal.ignore.IgnoreLoader;
 import dev.trawl.internal.ignore.Overrides;
+import dev.trawl.internal.ignore.Way;
 import dev.trawl.internal.spi.EntryReader;
 import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.FileTypes;
@@ -80,8 +80,10 @@ final class QueryInternals extends QueryAccess<Query> {
     public Predicate<Entry> globFilter(Invocation invocation, List<FileSelection.Glob> globs) {
         Overrides overrides = Overrides.of(globs, FileTypes.builtIn(), Set.of(FileSelection.Flag.HIDDEN));
         return entry -> {
-            List<String> way = IgnoreLoader.wayTo(entry.path(), invocation);
-            return !overrides.enter(way.subList(0, way.size() - 1)).skips(Names.encode(way.getLast()), false, null);
+            List<String> way = Way.to(entry.path(), invocation).names();
+            return !overrides
+                    .at(new Way(way.subList(0, way.size() - 1), List.of()))
+                    .skips(Names.encode(way.getLast()), false, null);
         };
     }
 

@@ -202,12 +202,11 @@ class LifecycleTest {
     }
 
     @Test
-    void aStreamThatIsDroppedUnclosedIsFreedByALaterWalk() throws InterruptedException {
+    void aStreamThatIsDroppedUnclosedIsFreedWhenItIsCollected() throws InterruptedException {
         assertThat(lister.find(large).grep("needle").findFirst()).isPresent();
         while (!Leaks.under(large).isEmpty()) {
             System.gc();
             Thread.sleep(20);
-            assertThat(find(small).first()).isPresent();
         }
     }
 

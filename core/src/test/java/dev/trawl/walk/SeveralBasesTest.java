@@ -48,6 +48,12 @@ class SeveralBasesTest {
     }
 
     @Test
+    void aBaseMayBeAFileWhateverItsName() {
+        tree(top, "a/x: 12", ".b: 345", "c: 6");
+        assertThat(in("a", ".b").totalSize().bytes()).isEqualTo(5);
+    }
+
+    @Test
     void reportsSpanTheBases() {
         tree(top, "a/d/x: same", "b/d/x: same", "b/d/y: other", "c/x: same");
         assertThat(in("a", "b").largestDirectories(5).items())

@@ -3,7 +3,7 @@ package dev.trawl.internal.ignore;
 import java.io.IOException;
 
 /** A line of an ignore file that is no glob. Its message quotes the line. */
-public final class MalformedRuleException extends IOException {
+final class MalformedRuleException extends IOException {
     private static final long serialVersionUID = 1;
 
     MalformedRuleException(String message) {

@@ -87,11 +87,6 @@ public final class Overrides {
         return new Overrides(there, onlyListedFiles, types, onlyListedTypes, flags);
     }
 
-    /** Enters each of some names in turn. */
-    public Overrides enter(List<String> way) {
-        return at(new Way(way, List.of()));
-    }
-
     public boolean skips(byte[] name, boolean directory, @Nullable IgnoreRules ignoreFiles) {
         for (int i = globs.size() - 1; i >= 0; i--) {
             Verdict glob = globs.get(i).judge(name, 0, name.length, directory);

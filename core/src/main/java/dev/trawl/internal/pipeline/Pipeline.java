@@ -276,17 +276,26 @@ public final class Pipeline<L extends Lane<L>> implements AutoCloseable {
             }
         }
         for (Thread thread : threads) {
-            while (thread.isAlive()) {
-                try {
-                    thread.join();
-                } catch (InterruptedException e) {
-                    interrupted = true;
-                }
-            }
+            awaitEnd(thread);
         }
         ring.discardOthers();
         parked.discardOthers();
         consumerLane.close();
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Waits for a thread to end. An interrupt is kept for the caller to see afterwards. */
+    public static void awaitEnd(Thread thread) {
+        boolean interrupted = false;
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
         if (interrupted) {
             Thread.currentThread().interrupt();
         }

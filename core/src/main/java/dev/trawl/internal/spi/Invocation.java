@@ -18,6 +18,11 @@ public interface Invocation {
         return ProcessInvocation.INSTANCE;
     }
 
+    /** Whether the caller is this process, and not one that it serves. */
+    default boolean isThisProcess() {
+        return this instanceof ProcessInvocation;
+    }
+
     /** The absolute working directory. Throws if it has been deleted. */
     Path workingDirectory() throws IOException;
 

@@ -1,43 +1,98 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.pipeline.Pipeline;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
+import java.util.HashSet;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Frees what a walk holds: when it is closed or, if its stream was dropped unclosed, when a later walk starts. A
- * {@link java.lang.ref.Cleaner} would do that sooner, but leaves a thread behind.
+ * Frees what a walk holds, when it is closed or when it is collected unclosed. One thread waits for the collector, and
+ * ends with the last open walk. The thread of a {@link java.lang.ref.Cleaner} would stay behind.
  */
 final class LeakGuard extends PhantomReference<Object> {
     private static final ReferenceQueue<Object> DROPPED = new ReferenceQueue<>();
-    private static final Set<LeakGuard> OPEN = ConcurrentHashMap.newKeySet();
 
-    private final Runnable release;
+    /** It is also the lock for the thread. */
+    private static final Set<LeakGuard> OPEN = new HashSet<>();
+
+    private static @Nullable Thread cleaner;
+
+    private @Nullable Runnable release;
 
     private LeakGuard(Object owner, Runnable release) {
         super(owner, DROPPED);
         this.release = release;
     }
 
-    /** The action must not refer to the owner. */
-    static LeakGuard watch(Object owner, Runnable release) {
-        LeakGuard watched = new LeakGuard(owner, release);
-        OPEN.add(watched);
-        return watched;
-    }
-
-    static void closeAll() {
+    /**
+     * Guards a walk.
+     *
+     * @param release must not refer to the owner
+     * @param needsThread false where walks keep coming, so that the next one can free what was dropped
+     */
+    static LeakGuard watch(Object owner, Runnable release, boolean needsThread) {
+        LeakGuard guard = new LeakGuard(owner, release);
         while (DROPPED.poll() instanceof LeakGuard dropped) {
             dropped.release();
         }
+        synchronized (OPEN) {
+            OPEN.add(guard);
+            if (needsThread && cleaner == null) {
+                Thread thread = new Thread(null, new Cleaning(), "trawl-cleaner", 0, false);
+                thread.setDaemon(true);
+                thread.start();
+                cleaner = thread;
+            }
+        }
+        return guard;
     }
 
     /** Runs the action once; a second caller waits until it is done. */
-    synchronized void release() {
-        if (OPEN.remove(this)) {
-            clear();
-            release.run();
+    void release() {
+        try {
+            releaseOnce();
+        } finally {
+            Thread ending = null;
+            synchronized (OPEN) {
+                if (OPEN.remove(this) && OPEN.isEmpty()) {
+                    ending = cleaner;
+                    cleaner = null;
+                }
+            }
+            if (ending != null) {
+                end(ending);
+            }
+        }
+    }
+
+    private synchronized void releaseOnce() {
+        Runnable action = release;
+        release = null;
+        clear();
+        if (action != null) {
+            action.run();
+        }
+    }
+
+    private static void end(Thread thread) {
+        thread.interrupt();
+        if (!thread.equals(Thread.currentThread())) {
+            Pipeline.awaitEnd(thread);
+        }
+    }
+
+    private static final class Cleaning implements Runnable {
+        @Override
+        public void run() {
+            try {
+                while (!Thread.interrupted()) {
+                    ((LeakGuard) DROPPED.remove()).release();
+                }
+            } catch (InterruptedException lastWalkEnded) {
+                // A later walk starts another thread.
+            }
         }
     }
 }

@@ -135,12 +135,12 @@ record Operand(
     }
 
     /** The entry of anything but a directory. */
-    WalkEntry entry(WalkScope scope) {
+    WalkEntry entry(WalkScope scope, int number) {
         Location place = real == null ? null : Location.of(real).within(scope.realAnchor);
         Path fileName = path.getFileName();
         byte[] name = Names.bytes(fileName == null ? path : fileName);
-        Directory parent =
-                new Directory(Root.ofFile(path, absolute, typed), place == null ? Location.ANCHOR : place.parent());
+        Directory parent = new Directory(
+                Root.ofFile(path, absolute, typed, number), place == null ? Location.ANCHOR : place.parent());
         WalkEntry entry = new WalkEntry(parent, name, stat == null ? Kind.OTHER : stat.kind());
         entry.target = place == null || Arrays.equals(place.name(), name) ? null : place;
         entry.stat = stat;

@@ -51,7 +51,7 @@ public final class Results<R> implements AutoCloseable {
     Results(QueryOptions options, Source source, Task<R> first) {
         this.options = options;
         engine = new RunResources<>(options, source, first);
-        resources = LeakGuard.watch(this, engine);
+        resources = LeakGuard.watch(this, engine, options.invocation.isThisProcess());
     }
 
     /** Caps the matches of a search. Without a measure, each result is one match. */

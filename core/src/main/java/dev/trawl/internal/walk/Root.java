@@ -10,13 +10,13 @@ import java.nio.file.Path;
  * @param display what is printed before the relative path of an entry, or for a file in place of it
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Root(Path path, Path absolute, byte[] display, boolean isFile) {
-    static Root ofDirectory(Path path, Path absolute, String typed) {
+record Root(Path path, Path absolute, byte[] display, boolean isFile, int number) {
+    static Root ofDirectory(Path path, Path absolute, String typed, int number) {
         boolean joins = typed.isEmpty() || typed.endsWith("/");
-        return new Root(path, absolute, Names.encode(joins ? typed : typed.concat("/")), false);
+        return new Root(path, absolute, Names.encode(joins ? typed : typed.concat("/")), false, number);
     }
 
-    static Root ofFile(Path file, Path absolute, String typed) {
-        return new Root(file.resolveSibling(""), absolute.resolveSibling(""), Names.encode(typed), true);
+    static Root ofFile(Path file, Path absolute, String typed, int number) {
+        return new Root(file.resolveSibling(""), absolute.resolveSibling(""), Names.encode(typed), true, number);
     }
 }

@@ -3,8 +3,8 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.ignore.GitIgnoreLoader;
 import dev.trawl.internal.ignore.IgnoreLoader;
-import dev.trawl.internal.ignore.MalformedRuleException;
 import dev.trawl.internal.ignore.Problems;
+import dev.trawl.internal.ignore.Way;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.spi.FileSelection.Flag;
@@ -128,7 +128,7 @@ final class TreeWalk<R> implements Task<R> {
         }
 
         if (operands.isEmpty()) {
-            list(Root.ofDirectory(options.base, scope.absoluteBase, Names.text(options.base)), scope.base, worker);
+            list(Root.ofDirectory(options.base, scope.absoluteBase, Names.text(options.base), 0), scope.base, worker);
         } else {
             visitOperands(worker);
         }
@@ -136,13 +136,14 @@ final class TreeWalk<R> implements Task<R> {
 
     private void visitOperands(Worker<R> worker) {
         List<WalkEntry> files = new ArrayList<>();
-        for (Operand operand : operands) {
+        for (int place = 0; place < operands.size(); place++) {
+            Operand operand = operands.get(place);
             Path real = operand.real();
             if (real == null || !operand.isDirectory()) {
                 if (!options.excludes.isEmpty() && new Excludes(options, operand.absolute()).coversBase()) {
                     continue;
                 }
-                WalkEntry file = operand.entry(scope);
+                WalkEntry file = operand.entry(scope, place);
                 // Ripgrep filters nothing that was named.
                 if (options.selection == null && operand.stream() == null) {
                     selector.chooseNamed(file, worker.cursor());
@@ -152,7 +153,7 @@ final class TreeWalk<R> implements Task<R> {
             }
             RangeTask.share(this, files.toArray(new WalkEntry[0]), false, worker);
             files.clear();
-            Root root = Root.ofDirectory(operand.path(), operand.absolute(), operand.typed());
+            Root root = Root.ofDirectory(operand.path(), operand.absolute(), operand.typed(), place);
             worker.fork(new RootTask(root, Location.of(real).within(scope.realAnchor)));
         }
         RangeTask.share(this, files.toArray(new WalkEntry[0]), !worker.hasForked(), worker);
@@ -167,8 +168,8 @@ final class TreeWalk<R> implements Task<R> {
         directory.rootExcludes = excludes;
         directory.patterns = patterns;
         directory.excludes = excludes.inBase();
-        List<String> way = options.overrides == null ? List.of() : IgnoreLoader.wayTo(root.path(), options.invocation);
-        directory.overrides = options.overrides == null ? null : options.overrides.enter(way);
+        Way way = options.overrides == null ? Way.NONE : Way.to(root.path(), options.invocation);
+        directory.overrides = options.overrides == null ? null : options.overrides.at(way);
         Problems problems = new Problems() {
             @Override
             public void report(Path file, IOException failure) {
@@ -208,9 +209,7 @@ final class TreeWalk<R> implements Task<R> {
     }
 
     void reportIgnoreFile(Directory directory, Path file, IOException failure, Worker<R> worker) {
-        // Ripgrep passes over an unreadable file in silence, and a confined walk must not quote one from outside.
-        boolean counts =
-                options.selection == null || (failure instanceof MalformedRuleException && !scope.isConfined());
+        boolean counts = ignoreLoader == null || ignoreLoader.reports(failure, scope.isConfined());
         if (counts && !wasListedBefore(directory)) {
             // The name of a file outside may come from the text of another, which a confined walk must not show.
             boolean hide = scope.isConfined() && !file.startsWith(directory.path());

@@ -88,6 +88,11 @@ public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
     }
 
     @Override
+    public int placeNumber() {
+        return parent.root.number();
+    }
+
+    @Override
     public boolean wasNamed() {
         return parent.root.isFile();
     }

@@ -2,7 +2,6 @@ package dev.trawl.internal.walk;
 
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -113,9 +112,9 @@ final class WalkScope {
 
     /** Opens the anchor, with no index before it. */
     Source openDisk() throws IOException {
-        LeakGuard.closeAll();
+
         // The process's own directory is in reach even where its path is too long, or leads through a closed directory.
-        boolean asTyped = options.roots.isEmpty() && options.invocation.equals(Invocation.ofProcess());
+        boolean asTyped = options.roots.isEmpty() && options.invocation.isThisProcess();
         Path path = asTyped ? typedBase : anchor;
         try {
             return options.opener == null

@@ -1,8 +1,10 @@
-package dev.trawl.internal.text;
+package dev.trawl.internal.scan;
 
-import dev.trawl.internal.scan.FileScan;
 import dev.trawl.internal.spi.LineRange;
 import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.text.Bytes;
+import dev.trawl.internal.text.TextReader;
+import dev.trawl.internal.text.Windows1252;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitor;

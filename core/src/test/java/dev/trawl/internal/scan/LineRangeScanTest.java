@@ -1,4 +1,4 @@
-package dev.trawl.internal.text;
+package dev.trawl.internal.scan;
 
 import static dev.trawl.testkit.Seeds.join;
 import static dev.trawl.testkit.Seeds.pick;
