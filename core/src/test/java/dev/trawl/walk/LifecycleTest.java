@@ -95,7 +95,7 @@ class LifecycleTest {
                 some.next();
             }
             assertThat(Leaks.under(large))
-                    .anyMatch(held -> held.contains("trawl-"))
+                    .anyMatch(held -> held.contains("trawl-worker"))
                     .anyMatch(held -> held.endsWith("/f"));
         }
         assertEndedOnceBy(Summary.Cut.CLOSED);
@@ -107,7 +107,7 @@ class LifecycleTest {
         Query counted = Sources.withFault(find(large), (call, path) -> opened.addAndGet(call.equals("open") ? 1 : 0));
         try (Stream<LineHit> hits = counted.grep("needle")) {
             assertThat(hits.skip(150_000).findFirst()).isPresent();
-            while (Leaks.under(large).stream().anyMatch(held -> held.contains("trawl-"))) {
+            while (Leaks.under(large).stream().anyMatch(held -> held.contains("trawl-worker"))) {
                 Thread.sleep(50);
             }
             assertThat(opened.get()).isBetween(2, 16);

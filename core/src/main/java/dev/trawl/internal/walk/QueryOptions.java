@@ -2,6 +2,7 @@ package dev.trawl.internal.walk;
 
 import dev.trawl.internal.ignore.Overrides;
 import dev.trawl.internal.os.Platform;
+import dev.trawl.internal.source.Index;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.Invocation;
@@ -107,7 +108,7 @@ public final class QueryOptions implements Cloneable {
     public @Nullable Comparator<? super WalkEntry> siblingOrder;
 
     public Source.@Nullable Opener opener;
-    public Source.@Nullable Memory index;
+    public @Nullable Index index;
     public boolean usesIndex = true;
 
     /** Who asks: relative paths, {@code ~}, git's settings and cancellation are theirs. */

@@ -5,6 +5,7 @@ import dev.trawl.internal.ignore.GitIgnoreLoader;
 import dev.trawl.internal.ignore.IgnoreLoader;
 import dev.trawl.internal.ignore.Problems;
 import dev.trawl.internal.ignore.Way;
+import dev.trawl.internal.source.Index;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.spi.FileSelection.Flag;
@@ -111,9 +112,8 @@ final class TreeWalk<R> implements Task<R> {
             walks |= chosen == null && operand.isDirectory();
         }
         if (walks && options.usesIndex && !options.portable && scope.allowsBase() && Source.isNative(scope.anchor)) {
-            Source.Memory index = options.index == null && options.invocation.indexes() instanceof Source.Memory pool
-                    ? pool
-                    : options.index;
+            Index index =
+                    options.index == null && options.invocation.indexes() instanceof Index pool ? pool : options.index;
             source = index == null ? source : index.over(source, scope.anchor, scope.base, options.sorted);
         }
         shortcuts = source instanceof Shortcut.Provider provider ? provider : null;

@@ -115,7 +115,7 @@ final class WalkScope {
 
         // The process's own directory is in reach even where its path is too long, or leads through a closed directory.
         boolean asTyped = options.roots.isEmpty() && options.invocation.isThisProcess();
-        Path path = asTyped ? typedBase : anchor;
+        Path path = asTyped && !options.portable && Source.isNative(anchor) ? typedBase : anchor;
         try {
             return options.opener == null
                     ? Source.open(path, options.portable, isConfined())

@@ -12,6 +12,7 @@ import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.spi.LineRange;
 import dev.trawl.internal.spi.LineRange.Line;
 import dev.trawl.internal.spi.Searcher;
+import dev.trawl.internal.text.TextReader;
 import dev.trawl.testkit.Seeds;
 import java.io.IOException;
 import java.io.RandomAccessFile;

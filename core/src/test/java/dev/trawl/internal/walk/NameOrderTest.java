@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class NameOrderTest {
     private static final Directory PARENT =
-            new Directory(Root.ofDirectory(Path.of("a"), Path.of("/a"), "a"), Location.ANCHOR);
+            new Directory(Root.ofDirectory(Path.of("a"), Path.of("/a"), "a", 0), Location.ANCHOR);
 
     @Test
     void itIsTheOrderOfUnsignedBytes() {
