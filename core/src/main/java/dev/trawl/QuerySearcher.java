@@ -14,6 +14,7 @@ import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.walk.Summary;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the other modules their way to the searcher. */
@@ -50,7 +51,8 @@ final class QuerySearcher implements Searcher<Query, GrepOptions> {
     }
 
     @Override
-    public LineRange readLines(Query file, long first, int maxLines, int maxLineBytes) throws IOException {
-        return LineRangeScan.read(file.options, first, maxLines, maxLineBytes);
+    public LineRange readLines(Query file, @Nullable Charset encoding, long first, int maxLines, int maxLineBytes)
+            throws IOException {
+        return LineRangeScan.read(file.options, encoding, first, maxLines, maxLineBytes);
     }
 }

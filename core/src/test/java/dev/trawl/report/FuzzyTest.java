@@ -22,6 +22,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FuzzyTest {
     @TempDir
@@ -48,11 +49,51 @@ class FuzzyTest {
         "scheedule, schedule.c, sched.c",
         "bfifo.h, z/kfifo.h, a/txfifo.h",
         "schedulx, schedule.c, sched.c",
-        "ÉTÉ, e\u0301te\u0301.txt, ete.txt"
+        "ÉTÉ, e\u0301te\u0301.txt, ete.txt",
+        "ete, ete.txt, e\u0301te\u0301.txt",
+        "creme brulee, Crème brûlée.md, crime_bureau_leeds.md",
+        "lodz strasse, Łódź Straße.md, lodz.md",
+        "log:45, log:45, log"
     })
     void theLikelierFileLeads(String text, String likelier, String other) {
         tree(base, likelier, other);
         assertThat(ranked(text, 2)).startsWith(likelier);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Leaf.java:45",
+                "acme/Leaf.java:45:7",
+                "src/org/acme/Leaf.java:45:7: error: cannot find symbol",
+                "`src/org/acme/Leaf.java#L10-L20`",
+                "src\\org\\acme\\Leaf.java(45,7)",
+                "File \"/app/src/org/acme/Leaf.java\", line 4, in run",
+                "acme/Leaf.java::test_one",
+                "b/src/org/acme/Leaf.java",
+                "../../src/org/acme/Leaf.java",
+                "C:\\builds\\acme\\Leaf.java:45",
+                "BASE/src/org/acme/Leaf.java",
+                "BASE/src/org/acme/Laef.java",
+                "file://BASE/src/org/acme/Leaf.java",
+                "org.acme.Leaf",
+                "org.acme.Leaf$Inner.run",
+                "crate::acme::leaf",
+                "Leaf#run",
+                "at org.acme.Leaf.run(Leaf.java:45)"
+            })
+    void aPastedTextLeadsToItsFile(String text) {
+        tree(base, "src/org/acme/Leaf.java", "src/org/acme/LeafTest.java", "src/org/another/Leaf.java");
+        assertThat(ranked(text.replace("BASE", base.toString()), 1)).containsExactly("src/org/acme/Leaf.java");
+    }
+
+    @Test
+    void anExactNameIsNotPaddedWithLooseMatches() {
+        tree(base, "a/inode.c", "b/inode.c", "bad_inode.c", "in/node.c", "Makefile", "Makefile.am", "make/a_file");
+        assertThat(ranked("inode.c", 9)).containsExactly("a/inode.c", "b/inode.c");
+        assertThat(Trawl.find(base).fuzzy("inode.c", 1).total()).isEqualTo(2);
+        assertThat(ranked("makefile", 9)).containsExactly("Makefile", "Makefile.am");
+        assertThat(ranked("inode", 9)).hasSize(4);
     }
 
     @Test
@@ -74,10 +115,12 @@ class FuzzyTest {
             FuzzyMatches all = query.threads(1).fuzzy(text, 1000);
             FuzzyMatches few = query.threads(4).fuzzy(text, 7);
             String inOrder = "(?i).*" + String.join(".*", text.split("")) + ".*";
+            boolean exact =
+                    Walks.names(query.kinds(Kind.FILE)).stream().anyMatch(path -> path.matches("(?i)(.*/)?" + text));
             assertThat(all.entries())
                     .map(Entry::relativePath)
                     .containsExactlyInAnyOrderElementsOf(Walks.names(query).stream()
-                            .filter(path -> path.matches(inOrder))
+                            .filter(path -> path.matches(exact ? "(?i).*" + text + "[^/]*" : inOrder))
                             .toList());
             assertThat(few.entries()).isEqualTo(all.entries().stream().limit(7).toList());
             assertThat(few.total()).isEqualTo(all.entries().size());

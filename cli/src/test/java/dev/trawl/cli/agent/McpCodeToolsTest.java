@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trawl.cli.Cli;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +15,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The definitions of the code tools, and {@code find}, {@code read} and {@code list}. */
@@ -128,6 +131,60 @@ class McpCodeToolsTest {
     }
 
     @Test
+    void aPathMayBePastedWithItsLines() throws IOException {
+        tree(root, "src/a.c: x\ny\nz\n");
+        Files.writeString(root.resolve("src/a.c:1"), "a name with a colon");
+        for (String path :
+                List.of("src/a.c:3", "src/a.c:3:7", "`src/a.c#L3`", "file://" + root + "/src/a.c:3: error")) {
+            assertThat(session.text("read", "'path': '" + path + "'")).as(path).isEqualTo("3:z\n[lines 3-3 of 3]");
+        }
+        assertThat(session.text("read", "'path': 'src/a.c:1-2'")).isEqualTo("1:x\n2:y\n[lines 1-2 of 3]");
+        assertThat(session.text("read", "'path': 'src/a.c:3', 'offset': 2, 'limit': 1"))
+                .startsWith("2:y\n[");
+        assertThat(session.text("read", "'path': 'src/a.c:1'")).isEqualTo("1:a name with a colon");
+        assertThat(session.text("search", "'pattern': 'x', 'path': 'src/a.c:3'"))
+                .isEqualTo("1:x");
+        assertThat(session.textRefusal("read", "'path': 'lib/a.c:3'"))
+                .startsWith("lib/a.c does not exist; nearest: src/a.c");
+        assertThat(session.textRefusal("read", "'path': 'file:///no/such:3'")).contains("outside the allowed roots");
+    }
+
+    @Test
+    void oneLookAlikeIsOpenedAndSeveralAreSpelledOut() throws IOException {
+        tree(root, "e\u0301te\u0301/at 9\u202Fpm: one", "a\u00A0b: two", "a\u202Fb: three");
+        assertThat(session.text("read", "'path': 'été/at 9 pm'"))
+                .isEqualTo("1:one\n[the path is spelled e\\u0301te\\u0301/at 9\\u202fpm]");
+        assertThat(session.text("search", "'pattern': 'one', 'path': 'été'")).endsWith("1:one");
+        assertThat(session.textRefusal("read", "'path': 'a b'")).contains("nearest: ", "a\\u00a0b", "a\\u202fb");
+        assertThat(session.text("read", "'path': 'a\\\\u202fb'")).isEqualTo("1:three");
+    }
+
+    @Test
+    void aFileThatIsNotUtf8IsNamedAndCanBeDecoded() throws IOException {
+        Files.writeString(root.resolve("g.c"), "int total; // 计算订单总价\n", Charset.forName("GBK"));
+        assertThat(session.text("read", "'path': 'g.c'")).contains("[the file is not UTF-8", "set encoding");
+        assertThat(session.text("read", "'path': 'g.c', 'encoding': 'gbk'")).isEqualTo("1:int total; // 计算订单总价");
+        assertThat(session.text("search", "'pattern': 'total'")).contains("[g.c is not UTF-8", "set encoding");
+        assertThat(session.text("search", "'pattern': '订单'")).isEqualTo("No matches in 1 file; 1 with encoding=gbk.");
+        assertThat(session.text("search", "'pattern': '订单', 'encoding': 'gbk'"))
+                .isEqualTo("g.c\n1:int total; // 计算订单总价");
+        assertThat(session.textRefusal("read", "'path': 'g.c', 'encoding': 'x'"))
+                .startsWith("encoding: unknown");
+    }
+
+    @Test
+    void aGlobThroughALinkSaysHowToEnterIt(@TempDir Path outside) throws IOException {
+        tree(root, "store/docs/a.md: hit", "views/live -> ../store", "views/out -> " + outside);
+        String hint = "views/live is a link, and links are not entered; give it as path";
+        assertThat(find("'query': 'views/live/**/*.md'").getFirst()).contains(hint);
+        assertThat(find("'query': 'live/**/*.md', 'path': 'views'").getFirst()).contains(hint);
+        assertThat(session.text("search", "'pattern': 'hit', 'glob': './views/*/docs/*'"))
+                .contains(hint);
+        assertThat(find("'query': 'views/live/**/*.md', 'path': 'views/live'")).containsExactly("views/live/docs/a.md");
+        assertThat(find("'query': 'views/out/*.md'").getFirst()).doesNotContain("link");
+    }
+
+    @Test
     void readClipsLongLinesAndStopsWhereTheReplyIsFull() throws IOException {
         tree(root, "a: " + ("x".repeat(9000) + "\n").repeat(100));
         assertThat(session.text("read", "'path': 'a'"))
@@ -149,6 +206,15 @@ class McpCodeToolsTest {
     }
 
     @Test
+    @EnabledOnOs(OS.LINUX)
+    void aReplyThatCannotBeWrittenIsAnError() {
+        Shell.Ran ran = Cli.script(root, """
+                echo '{"jsonrpc":"2.0","id":1,"method":"ping"}' | trawl mcp --no-index 2>&1 >/dev/full || echo $?
+                """);
+        assertThat(ran.out().lines()).containsExactly("trawl: cannot write the output: No space left on device", "2");
+    }
+
+    @Test
     void whatCannotBeReadGetsAShortAnswer() throws IOException {
         tree(root, ".gitignore: out\n", "out/bundle.js", "src/main/parser.c", "src/main/lexer.c", "bin: a\0b");
         Shell.lines(root, "mkfifo pipe");
@@ -159,7 +225,6 @@ class McpCodeToolsTest {
                 "src/main/parsr.c", " does not exist; nearest: src/main/parser.c",
                 "src/mian/lexer.c", " does not exist; nearest: src/main/lexer.c",
                 "lib/lexer.cpp", " does not exist; nearest: src/main/lexer.c",
-                "src/main/lexer.c:12:3", " does not exist; nearest: src/main/lexer.c",
                 "bundle.js", " does not exist; nearest: out/bundle.js",
                 "bin/qqq", " does not exist.",
                 "src/*.c", " does not exist; path takes no glob, but search's glob and find's query do.");

@@ -44,8 +44,7 @@ class McpRootsTest {
                             second + "a.c\n1:hit\n[1 of 3 lines in 2 files, after the first 1]",
                             second + "a.c\n2:hit");
             assertThat(session.text("find", "'query': 'a.*'")).isEqualTo("src/a.c\n" + second + "a.c");
-            assertThat(session.text("find", "'query': 'a.c'").lines())
-                    .containsExactly("src/a.c", second + "a.c", second + "parser.c");
+            assertThat(session.text("find", "'query': 'a.c'").lines()).containsExactly("src/a.c", second + "a.c");
             assertThat(session.text("read", "'path': '" + second + "a.c'")).isEqualTo("1:hit\n2:hit");
             assertThat(session.text("search", "'pattern': 'hit', 'output': 'count', 'glob': '" + second + "a.c'"))
                     .isEqualTo(second + "a.c:2");

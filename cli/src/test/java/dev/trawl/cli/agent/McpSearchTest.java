@@ -86,11 +86,14 @@ class McpSearchTest {
         tree(root, "crlf: a\r\nné\r\n\r\nb\r\n", "cr: a\rné\rb");
         Files.write(root.resolve("latin"), "a\nné\nb".getBytes(ISO_8859_1));
         Files.write(root.resolve("wide"), "\uFEFFa\r\nné\r\nb".getBytes(UTF_16LE));
-        assertThat(search("'pattern': '^né$'")).isEqualTo("cr\n2:né\n\ncrlf\n2:né\n\nlatin\n2:né\n\nwide\n2:né");
+        String note =
+                "\n[latin is not UTF-8, and was read as windows-1252; if that looks wrong, set encoding, such as gbk"
+                        + " or shift_jis]";
+        assertThat(search("'pattern': '^né$'")).isEqualTo("cr\n2:né\n\ncrlf\n2:né\n\nlatin\n2:né\n\nwide\n2:né" + note);
         assertThat(search("'pattern': '^$'")).isEqualTo("crlf\n3:");
         for (String pattern : List.of("a\\nné", "a\\\\nn.$", "a\\r\\nné")) {
             assertThat(search("'pattern': '" + pattern + "'"))
-                    .isEqualTo("cr\n1:a\n2:né\n\ncrlf\n1:a\n2:né\n\nlatin\n1:a\n2:né\n\nwide\n1:a\n2:né");
+                    .isEqualTo("cr\n1:a\n2:né\n\ncrlf\n1:a\n2:né\n\nlatin\n1:a\n2:né\n\nwide\n1:a\n2:né" + note);
         }
     }
 
@@ -154,6 +157,29 @@ class McpSearchTest {
         assertThat(search("'pattern': 'beta', 'glob': '*.c'")).isEqualTo("No matches in 1 file; 1 without glob.");
         assertThat(search("'pattern': 'x', 'path': 'bin'"))
                 .isEqualTo("No matches: bin is a binary file, and was not searched.");
+    }
+
+    @Test
+    void wordBesidePunctuationSaysWhatItLoses() throws IOException {
+        tree(root, "a: drop(x)\ndrop(y)\ndrop()\ndropped\n");
+        for (String pattern : List.of("'pattern': 'drop(', 'literal': true", "'pattern': 'drop\\\\('")) {
+            assertThat(search(pattern + ", 'word': true"))
+                    .startsWith("a\n3:drop()\n[")
+                    .endsWith("; 3 without word]");
+        }
+        assertThat(search("'pattern': '(drop)', 'word': true")).doesNotContain("[");
+        assertThat(search("'pattern': 'drop(x)', 'literal': true, 'word': true"))
+                .isEqualTo("a\n1:drop(x)");
+    }
+
+    @Test
+    void aPastedMessageGetsItsLongestStartThatMatches() throws IOException {
+        tree(root, "a: could not find it", "b: log(could not open socket %d: %s)");
+        for (String literal : List.of("true", "false")) {
+            assertThat(search("'pattern': 'could not open socket 7: busy', 'literal': " + literal))
+                    .isEqualTo("No matches in 2 files; its start 'could not open socket ' is in b.");
+        }
+        assertThat(search("'pattern': 'could it be something else'")).isEqualTo("No matches in 2 files.");
     }
 
     @Test

@@ -1,8 +1,8 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Spellings;
 import dev.trawl.internal.spi.Utf8;
-import java.text.Normalizer;
 import java.util.Arrays;
 
 /**
@@ -79,13 +79,13 @@ final class FuzzyScorer {
         return text.length >= MIN_LENGTH_FOR_TYPO;
     }
 
-    /** Composes what is not ASCII and puts it in lower case. ASCII keeps its case, which marks the words. */
+    /** Takes off accents, and puts what is still not ASCII in lower case. ASCII keeps its case, which marks the words. */
     static byte[] spell(byte[] name) {
         if (Utf8.isAscii(name, 0, name.length)) {
             return name;
         }
         StringBuilder spelled = new StringBuilder();
-        Normalizer.normalize(Names.decode(name), Normalizer.Form.NFC)
+        Spellings.withoutAccents(Names.decode(name))
                 .codePoints()
                 .forEach(c -> spelled.appendCodePoint(c < 0x80 ? c : Character.toLowerCase(Character.toUpperCase(c))));
         return Names.encode(spelled.toString());

@@ -17,12 +17,14 @@ import dev.trawl.walk.Kind;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps some consecutive lines of a file, each up to a length, and counts them all. */
 public final class LineRangeScan extends FileScan<LineRange> {
@@ -44,7 +46,9 @@ public final class LineRangeScan extends FileScan<LineRange> {
     }
 
     /** Reads the file that is the base. */
-    public static LineRange read(QueryOptions options, long first, int maxLines, int maxLineBytes) throws IOException {
+    public static LineRange read(
+            QueryOptions options, @Nullable Charset encoding, long first, int maxLines, int maxLineBytes)
+            throws IOException {
         List<EntryError> errors = new ArrayList<>();
         AtomicReference<LineRangeScan> started = new AtomicReference<>();
         QueryOptions walk = options.copy();
@@ -59,7 +63,7 @@ public final class LineRangeScan extends FileScan<LineRange> {
             public void visit(WalkEntry entry, Worker<LineRange> worker) throws IOException {
                 if (entry.kind() == Kind.FILE) {
                     started.set(new LineRangeScan(entry, first, maxLines, maxLineBytes));
-                    started.get().start(worker, TextReader.newBuffer(), null, false);
+                    started.get().start(worker, TextReader.newBuffer(), encoding, false);
                 }
             }
 
@@ -123,7 +127,7 @@ public final class LineRangeScan extends FileScan<LineRange> {
             end = next;
         }
         String text = new String(Windows1252.toUtf8(bytes, 0, end), StandardCharsets.UTF_8);
-        lines.add(new LineRange.Line(total, text, end < bytes.length));
+        lines.add(new LineRange.Line(total, text, end < bytes.length, !Utf8.isValid(bytes, 0, end)));
         line.reset();
     }
 

@@ -10,6 +10,6 @@ import java.util.List;
  * @param binary whether the file is binary, and so has no lines
  */
 public record LineRange(List<Line> lines, long total, boolean complete, boolean binary) {
-    /** A line without its ending, or its start if it is {@code clipped}. */
-    public record Line(long number, String text, boolean clipped) {}
+    /** A line without its ending, or its start if it is {@code clipped}. Invalid bytes are read as Windows-1252. */
+    public record Line(long number, String text, boolean clipped, boolean hadInvalidBytes) {}
 }

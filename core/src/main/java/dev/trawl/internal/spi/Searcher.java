@@ -3,6 +3,7 @@ package dev.trawl.internal.spi;
 import dev.trawl.walk.Summary;
 import java.io.IOException;
 import java.lang.reflect.Constructor;
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,8 +53,10 @@ public interface Searcher<Q, O> {
      * Reads some lines of the regular file that is the query's base, decoded as a search decodes them, and counts
      * the rest. Memory follows the lines that are kept, not the file.
      *
+     * @param encoding null to go by the byte-order mark
      * @param first a line's number, from 1
      * @param maxLineBytes where a long line is clipped
      */
-    LineRange readLines(Q file, long first, int maxLines, int maxLineBytes) throws IOException;
+    LineRange readLines(Q file, @Nullable Charset encoding, long first, int maxLines, int maxLineBytes)
+            throws IOException;
 }

@@ -48,7 +48,7 @@ class LineRangeScanTest {
             int first = random.nextInt(1, lines.size() + 2);
             int count = random.nextInt(lines.size() + 1);
 
-            LineRange range = SEARCHER.readLines(Trawl.find(file), first, count, Integer.MAX_VALUE);
+            LineRange range = SEARCHER.readLines(Trawl.find(file), null, first, count, Integer.MAX_VALUE);
 
             assertThat(range.total()).isEqualTo(lines.size());
             assertThat(range.lines().stream().map(Line::text).toList())
@@ -64,22 +64,23 @@ class LineRangeScanTest {
             file.writeBytes("\ncaf\u00E9");
         }
 
-        assertThat(SEARCHER.readLines(Trawl.find(base.resolve("file")), 1, 5, 5))
-                .isEqualTo(new LineRange(List.of(new Line(1, "éé", true), new Line(2, "café", false)), 2, true, false));
+        assertThat(SEARCHER.readLines(Trawl.find(base.resolve("file")), null, 1, 5, 5))
+                .isEqualTo(new LineRange(
+                        List.of(new Line(1, "éé", true, false), new Line(2, "café", false, true)), 2, true, false));
     }
 
     @Test
     void whatHasNoLinesSaysWhy() throws IOException {
         tree(base, "in/binary: \0", "secret: x");
 
-        assertThat(SEARCHER.readLines(Trawl.find(base.resolve("in/binary")), 1, 5, 99)
+        assertThat(SEARCHER.readLines(Trawl.find(base.resolve("in/binary")), null, 1, 5, 99)
                         .binary())
                 .isTrue();
         assertThatIOException()
-                .isThrownBy(() -> SEARCHER.readLines(Trawl.find(base), 1, 5, 99))
+                .isThrownBy(() -> SEARCHER.readLines(Trawl.find(base), null, 1, 5, 99))
                 .withMessageContaining("not a regular file");
         assertThatIOException()
-                .isThrownBy(() -> SEARCHER.readLines(Trawl.find(base.resolve("missing")), 1, 5, 99))
+                .isThrownBy(() -> SEARCHER.readLines(Trawl.find(base.resolve("missing")), null, 1, 5, 99))
                 .isInstanceOf(NoSuchFileException.class);
     }
 
@@ -89,12 +90,12 @@ class LineRangeScanTest {
         Files.createSymbolicLink(base.resolve("in/link"), base.resolve("secret"));
         List<Path> roots = List.of(base.resolve("in"));
 
-        assertThat(SEARCHER.readLines(Trawl.find(base.resolve("in/file")).confineTo(roots), 1, 5, 99)
+        assertThat(SEARCHER.readLines(Trawl.find(base.resolve("in/file")).confineTo(roots), null, 1, 5, 99)
                         .lines())
-                .containsExactly(new Line(1, "x", false));
+                .containsExactly(new Line(1, "x", false, false));
         assertThatIOException()
                 .isThrownBy(() ->
-                        SEARCHER.readLines(Trawl.find(base.resolve("in/link")).confineTo(roots), 1, 5, 99))
+                        SEARCHER.readLines(Trawl.find(base.resolve("in/link")).confineTo(roots), null, 1, 5, 99))
                 .isInstanceOf(AccessDeniedException.class);
     }
 }

@@ -30,6 +30,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The files that one call of a code tool covers, the time that it has left, and how its walks ended. */
 final class CallScope {
@@ -42,6 +43,9 @@ final class CallScope {
     /** The path that was named, or else every root that is in no other. Each is spelled from its real root. */
     final List<Path> places;
 
+    /** Null if the call names no path. */
+    final @Nullable NamedPath named;
+
     private final Runner runner;
     private final long deadline;
 
@@ -50,7 +54,8 @@ final class CallScope {
         this.roots = roots;
         deadline = System.nanoTime() + time.toNanos();
         runner = new Confinement(roots).selecting();
-        places = namesPath() ? List.of(roots.locate(PATH, call.get(PATH))) : roots.outermost(PATH);
+        named = namesPath() ? NamedPath.of(call.get(PATH), roots) : null;
+        places = named == null ? roots.outermost(PATH) : List.of(named.path());
     }
 
     /** Another look at the same roots, which ends when this one must at the latest. */
@@ -155,6 +160,30 @@ final class CallScope {
 
     private static String anchored(String path) {
         return Globs.literal(path.replaceFirst("^/+", "")).substring(1);
+    }
+
+    /** A note on a link that one of the call's globs leads through, if there is one. */
+    List<String> linkInGlobs() {
+        for (Path place : places) {
+            Path root = roots.rootOf(place);
+            String[] globs = globs(place).stream()
+                    .map(Glob::text)
+                    .filter(glob -> !glob.startsWith("!"))
+                    .map(glob -> glob.startsWith("/") ? "." + glob : glob)
+                    .toArray(String[]::new);
+            String link;
+            try {
+                link = QUERIES.linkInPattern(
+                        QUERIES.find(roots.invocation(), root, globs).hidden().confineTo(roots.real()));
+            } catch (IllegalArgumentException onlyRipgrepsSyntax) {
+                link = null;
+            }
+            if (link != null) {
+                return List.of(name(root.resolve(Names.path(link)))
+                        + " is a link, and links are not entered; give it as path");
+            }
+        }
+        return List.of();
     }
 
     RunLog log() {

@@ -40,13 +40,16 @@ final class CodeFlags {
             flag("ignore-case", "Match any case").alias("case_insensitive", "case_sensitive", "-i");
     static final Option<Boolean> WORD = flag("word", "Whole words only").alias("word_regexp", "-w");
     static final Option<Boolean> MULTILINE = flag("multiline", "Let \\s and (?s). cross lines");
-    static final Option<Long> CONTEXT = number("context", "N", "Lines around each match")
+    static final Option<Long> CONTEXT = number("context", "N", "Lines around each match, not counted in limit")
             .alias("before", "after")
             .byDefault(0L);
     static final Option<String> OUTPUT = choice(
                     "output", "Matching lines, only file names, or a count for each file", "lines", "files", "count")
             .alias("files_with_matches", "count_only", "output_mode")
             .byDefault("lines");
+
+    static final Option<String> ENCODING =
+            text("encoding", "NAME", "If not UTF-8, such as gbk").alias("charset");
 
     static final Option<Long> OFFSET =
             number("offset", "N", "First line").alias("start_line", "line").byDefault(1L);

@@ -4,6 +4,7 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.CONTEXT;
 import static dev.trawl.agent.internal.mcp.CodeFlags.CURSOR;
 import static dev.trawl.agent.internal.mcp.CodeFlags.DEPTH;
 import static dev.trawl.agent.internal.mcp.CodeFlags.DIRECTORY;
+import static dev.trawl.agent.internal.mcp.CodeFlags.ENCODING;
 import static dev.trawl.agent.internal.mcp.CodeFlags.FILE;
 import static dev.trawl.agent.internal.mcp.CodeFlags.GLOBS;
 import static dev.trawl.agent.internal.mcp.CodeFlags.IGNORED;
@@ -60,6 +61,7 @@ final class CodeTools {
                                 MULTILINE,
                                 OUTPUT,
                                 IGNORED,
+                                ENCODING,
                                 LIMIT,
                                 CURSOR),
                         Request.EMPTY.withDefault(LIMIT, 100L),
@@ -79,7 +81,7 @@ final class CodeTools {
                         """
                         Read numbered lines of a text file of any size. To locate something in it, use search first.
                         """,
-                        List.of(FILE, OFFSET, LIMIT),
+                        List.of(FILE, OFFSET, LIMIT, ENCODING),
                         Request.EMPTY.withDefault(LIMIT, 200L),
                         scope.andThen(ReadTool::reply)),
                 Tool.ofText(

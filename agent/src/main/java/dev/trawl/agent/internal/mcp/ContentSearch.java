@@ -1,5 +1,6 @@
 package dev.trawl.agent.internal.mcp;
 
+import static dev.trawl.agent.internal.mcp.CodeFlags.ENCODING;
 import static dev.trawl.agent.internal.mcp.CodeFlags.IGNORE_CASE;
 import static dev.trawl.agent.internal.mcp.CodeFlags.LITERAL;
 import static dev.trawl.agent.internal.mcp.CodeFlags.MULTILINE;
@@ -8,6 +9,7 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.WORD;
 
 import dev.trawl.Query;
 import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.run.Failures;
 import dev.trawl.grep.FileCount;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.spi.ReadSpec;
@@ -17,19 +19,26 @@ import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.Searcher;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.spi.SinkLines;
+import java.nio.charset.Charset;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The pattern of a {@code search} call: ripgrep's syntax, on files that are decoded as {@code trawl grep} decodes them. */
 final class ContentSearch {
     static final Searcher<Query, GrepOptions> SEARCHER = Searcher.of(Query.class, GrepOptions.class);
 
+    /** What a reply says of lines that hold stray bytes. */
+    static final String NOT_UTF_8 =
+            "not UTF-8, and was read as windows-1252; if that looks wrong, set encoding, such as gbk or shift_jis";
+
     private static final int FILE_WEIGHT = 128;
 
     private final RegexSpec regex;
+    private final ReadSpec reading;
     final boolean spansLines;
 
     /** Throws {@link dev.trawl.grep.RegexException} if the pattern does not compile. */
@@ -45,16 +54,27 @@ final class ContentSearch {
         }
         regex = new RegexSpec(List.of(pattern), RegexSpec.Syntax.RIPGREP, flags);
         spansLines = SEARCHER.compile(regex).spansLines();
+        reading = new ReadSpec(ReadSpec.Rules.TRAWL, ReadSpec.Binary.SKIP, encodingOf(call), false, null);
+    }
+
+    /** The encoding that a call of {@code search} or {@code read} names, if any. */
+    static @Nullable Charset encodingOf(Request call) {
+        String name = call.find(ENCODING);
+        return name == null || name.isEmpty()
+                ? null
+                : Failures.blaming(
+                        ENCODING,
+                        () -> GrepOptions.of("").encoding(name).encoding().orElseThrow());
     }
 
     <R> void lines(Query files, int context, Sink.Factory<R> sinks, Consumer<R> results) {
-        run(files, new SearchSpec(regex, ReadSpec.DEFAULT, Set.of(), context, context, Long.MAX_VALUE), sinks, results);
+        run(files, new SearchSpec(regex, reading, Set.of(), context, context, Long.MAX_VALUE), sinks, results);
     }
 
     /** Counts up to so many matching lines in each file or, as ripgrep does, matches where they may span lines. */
     void counts(Query files, long enough, Consumer<FileCount> results) {
         SearchSpec.Flag how = spansLines ? SearchSpec.Flag.NO_LINE_NUMBERS : SearchSpec.Flag.COUNT_ONLY;
-        run(files, new SearchSpec(regex, ReadSpec.DEFAULT, Set.of(how), 0, 0, enough), Counter::new, results);
+        run(files, new SearchSpec(regex, reading, Set.of(how), 0, 0, enough), Counter::new, results);
     }
 
     private static <R> void run(Query files, SearchSpec spec, Sink.Factory<R> sinks, Consumer<R> results) {

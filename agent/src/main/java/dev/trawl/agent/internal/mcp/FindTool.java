@@ -186,6 +186,7 @@ final class FindTool {
                 other -> glob
                         ? countMatches(other)
                         : SecondLook.tally(rank(other, 1).total(), other)));
+        parts.addAll(scope.linkInGlobs());
         parts.addAll(scope.unreadable());
         return String.join("; ", parts) + ".";
     }

@@ -52,7 +52,11 @@ final class LineCollector implements Sink {
                 matches++;
                 if (hasRoom()) {
                     int end = to < block.textEnd() && to > from && bytes[to - 1] == '\r' ? to - 1 : to;
-                    keep(new Line(number, true, clip(bytes, from, end, firstMatch(block, from, end))));
+                    keep(new Line(
+                            number,
+                            true,
+                            clip(bytes, from, end, firstMatch(block, from, end)),
+                            block.hadInvalidBytes()));
                 }
             }
         }
@@ -62,7 +66,11 @@ final class LineCollector implements Sink {
     @Override
     public boolean context(SinkLines line) {
         if (line.number() >= firstLine && hasRoom()) {
-            keep(new Line(line.number(), false, clip(line.bytes(), line.start(), line.textEnd(), line.start())));
+            keep(new Line(
+                    line.number(),
+                    false,
+                    clip(line.bytes(), line.start(), line.textEnd(), line.start()),
+                    line.hadInvalidBytes()));
         }
         return true;
     }

@@ -68,13 +68,11 @@ final class PathChecks {
             return ".";
         }
         CallScope all = scope.with(Request.EMPTY, SecondLook.TIME);
-        // A model often adds a line's number, or has the name right and its folders wrong.
-        Path meant = missing.resolveSibling(Names.path(name.replaceFirst("(?s)^(.*?[^.])[:#]L?\\d[-:L\\d]*$", "$1")));
-        List<Path> near = exists(all, meant) ? List.of(meant) : mended(all, meant);
-        String relative = Names.text(scope.roots.rootOf(meant).relativize(meant));
-        String bare = Names.text(meant.getFileName());
+        // A model often has the name right and its folders wrong.
+        List<Path> near = mended(all, missing);
+        String relative = Names.text(scope.roots.rootOf(missing).relativize(missing));
         for (boolean ignored : List.of(false, true)) {
-            for (String text : new LinkedHashSet<>(List.of(relative, bare, bare.replaceFirst("(?<=.)\\.\\w+$", "")))) {
+            for (String text : new LinkedHashSet<>(List.of(relative, name, name.replaceFirst("(?<=.)\\.\\w+$", "")))) {
                 if (near.isEmpty() && !text.isBlank() && text.length() <= LONGEST_GUESSED) {
                     near = ranked(all.with(Request.EMPTY.with(IGNORED, ignored), all.timeLeft()), text);
                 }
@@ -83,7 +81,16 @@ final class PathChecks {
         return near.isEmpty()
                 ? "."
                 : "; nearest: "
-                        + String.join(", ", near.stream().map(scope::name).toList());
+                        + String.join(
+                                ", ",
+                                near.stream()
+                                        .map(path -> nameBeside(missing, path, scope))
+                                        .toList());
+    }
+
+    private static String nameBeside(Path missing, Path near, CallScope scope) {
+        boolean alike = NamedPath.look(near).equals(NamedPath.look(missing));
+        return alike ? NamedPath.spelledOut(scope.name(near)) : scope.name(near);
     }
 
     private static List<Path> ranked(CallScope all, String text) {

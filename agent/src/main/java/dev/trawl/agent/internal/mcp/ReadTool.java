@@ -1,11 +1,16 @@
 package dev.trawl.agent.internal.mcp;
 
+import static dev.trawl.agent.internal.mcp.CodeFlags.LIMIT;
+import static dev.trawl.agent.internal.mcp.CodeFlags.OFFSET;
+
+import dev.trawl.agent.internal.run.Excerpt;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.LineRange;
 import java.io.IOException;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** The {@code read} tool. It holds only the lines that it gives, and counts the others. */
 final class ReadTool {
@@ -15,6 +20,7 @@ final class ReadTool {
     private static final int MAX_LINES = TextReply.ROOM / "1000:\n".length();
 
     private static final int LINE_FRAME = 32;
+    private static final int LONGEST_NAME = 1000;
 
     private ReadTool() {}
 
@@ -23,19 +29,30 @@ final class ReadTool {
         if (file.isDirectory()) {
             throw PathChecks.refusal(scope, " is a directory; use list for what it holds.");
         }
-        long first = Math.max(1, scope.call.get(CodeFlags.OFFSET));
-        int limit = Math.min(scope.call.count(CodeFlags.LIMIT), MAX_LINES);
+        // Arguments overrule the lines in a path such as a.c:10-20.
+        NamedPath named = Objects.requireNonNull(scope.named);
+        long first = Math.max(1, scope.call.has(OFFSET) ? scope.call.get(OFFSET) : named.firstLine());
+        long wanted = scope.call.has(LIMIT) || named.lastLine() < first
+                ? scope.call.get(LIMIT)
+                : named.lastLine() - first + 1;
+        int limit = (int) Math.min(wanted, MAX_LINES);
         int longest = Math.max(LONGEST_LINE, TextReply.ROOM / Math.max(1, limit) - LINE_FRAME);
         LineRange range;
         try {
-            range = ContentSearch.SEARCHER.readLines(scope.files(), first, limit, longest);
+            range = ContentSearch.SEARCHER.readLines(
+                    scope.files(), ContentSearch.encodingOf(scope.call), first, limit, longest);
         } catch (IOException failure) {
             throw PathChecks.refusal(scope, ": " + IoFailures.reason(failure) + ".");
         }
         if (range.binary()) {
             throw PathChecks.refusal(scope, " is a binary file of " + TextReply.count(file.size(), "byte") + ".");
         } else if (!range.lines().isEmpty()) {
-            return numbered(range, first, limit);
+            List<String> notes = new ArrayList<>();
+            if (named.isLookAlike()) {
+                notes.add("the path is spelled "
+                        + Excerpt.ends(NamedPath.spelledOut(scope.name(named.path())), LONGEST_NAME));
+            }
+            return numbered(range, first, limit, notes);
         }
         String name = scope.name(scope.places.getFirst());
         if (!range.complete()) {
@@ -46,15 +63,17 @@ final class ReadTool {
                 : name + " has " + (limit > 0 ? "only " : "") + TextReply.count(range.total(), "line") + ".";
     }
 
-    private static String numbered(LineRange range, long first, int limit) {
+    private static String numbered(LineRange range, long first, int limit, List<String> lastNotes) {
         TextReply text = new TextReply();
         long last = first;
         int clipped = 0;
+        boolean notUtf8 = false;
         for (LineRange.Line line : range.lines()) {
             if (!text.add(line.number() + ":" + line.text() + (line.clipped() ? TextReply.ELLIPSIS : ""))) {
                 break;
             }
             last = line.number();
+            notUtf8 |= line.hadInvalidBytes();
             clipped += line.clipped() ? 1 : 0;
         }
         List<String> notes = new ArrayList<>();
@@ -66,6 +85,10 @@ final class ReadTool {
             notes.add(TextReply.count(clipped, "long line") + " clipped; "
                     + (limit > 1 ? "limit=1 shows more of one" : "search shows the part round a match"));
         }
+        if (notUtf8) {
+            notes.add("the file is " + ContentSearch.NOT_UTF_8);
+        }
+        notes.addAll(lastNotes);
         return text.endingWith(notes);
     }
 }

@@ -2,29 +2,16 @@ package dev.trawl.agent.internal.mcp;
 
 import static dev.trawl.agent.internal.mcp.CodeFlags.CONTEXT;
 import static dev.trawl.agent.internal.mcp.CodeFlags.GLOBS;
-import static dev.trawl.agent.internal.mcp.CodeFlags.IGNORED;
-import static dev.trawl.agent.internal.mcp.CodeFlags.IGNORE_CASE;
 import static dev.trawl.agent.internal.mcp.CodeFlags.LIMIT;
 import static dev.trawl.agent.internal.mcp.CodeFlags.LITERAL;
-import static dev.trawl.agent.internal.mcp.CodeFlags.MULTILINE;
 import static dev.trawl.agent.internal.mcp.CodeFlags.OUTPUT;
-import static dev.trawl.agent.internal.mcp.CodeFlags.PATH;
-import static dev.trawl.agent.internal.mcp.CodeFlags.PATTERN;
-import static dev.trawl.agent.internal.mcp.CodeFlags.WORD;
 
-import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.run.Failures;
 import dev.trawl.grep.RegexException;
 import dev.trawl.walk.Entry;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The {@code search} tool, which answers as {@code rg -n --heading} does. */
 final class SearchTool {
@@ -63,7 +50,11 @@ final class SearchTool {
             }
         });
         if (page.foundNothing()) {
-            return whyNothing(scope);
+            return SearchAdvice.whyNothing(scope);
+        }
+        if (page.isFirst()) {
+            page.addNotes(
+                    SearchAdvice.aboutWord(scope, output.equals("files") ? page.totalFiles() : page.totalLines()));
         }
         return output.equals("lines")
                 ? page.ofLines()
@@ -94,78 +85,5 @@ final class SearchTool {
                 scope.with(scope.call, scope.timeLeft()).files().entries()) {
             return named.anyMatch(scope.globFilter(place).negate());
         }
-    }
-
-    private static String whyNothing(CallScope scope) {
-        Request call = scope.call;
-        long searched = scope.log().ending().totalFilesSearched();
-        long binary = scope.binaryFiles();
-        if (binary > 0 && !Files.isDirectory(scope.places.getFirst())) {
-            return "No matches: " + scope.name(scope.places.getFirst()) + " is a binary file, and was not searched.";
-        }
-        Map<String, Request> others = new LinkedHashMap<>();
-        if (searched > 0) {
-            addOtherReadings(call, others);
-        }
-        if (!call.get(IGNORED) && Files.isDirectory(scope.places.getFirst())) {
-            others.put("with ignored", call.with(IGNORED, true));
-        }
-        if (!call.get(GLOBS).isEmpty()) {
-            others.put("without glob", call.without(GLOBS));
-        }
-        if (scope.namesPath()) {
-            others.put("without path", call.without(PATH));
-        }
-        List<String> parts = new ArrayList<>(List.of("No matches in " + TextReply.count(searched, "file")
-                + (binary > 0 ? " (" + binary + " binary skipped)" : "")));
-        List<String> found = SecondLook.at(scope, others, SearchTool::count);
-        parts.addAll(found);
-        if (found.isEmpty()
-                && searched + binary == 0
-                && !(call.get(IGNORED) && call.get(GLOBS).isEmpty())) {
-            parts.add(call.get(GLOBS).isEmpty() ? "any that are there are ignored" : "glob lets none through");
-        }
-        parts.addAll(scope.unreadable());
-        return String.join("; ", parts) + ".";
-    }
-
-    /** The likeliest first, since the time may not last for all. */
-    private static void addOtherReadings(Request call, Map<String, Request> others) {
-        String pattern = call.get(PATTERN);
-        boolean regex = !call.get(LITERAL);
-        boolean hasSyntax = pattern.chars().anyMatch(c -> "\\.+*?()|[]{}^$".indexOf(c) >= 0);
-        if (regex && pattern.contains("\\|")) {
-            others.put("with | in place of \\|", call.with(PATTERN, pattern.replace("\\|", "|")));
-        }
-        if (hasSyntax) {
-            others.put(regex ? "with literal" : "without literal", call.with(LITERAL, regex));
-        }
-        if (!call.get(IGNORE_CASE) && pattern.codePoints().anyMatch(Character::isLetter)) {
-            others.put("with ignore_case", call.with(IGNORE_CASE, true));
-        }
-        if (call.get(WORD)) {
-            others.put("without word", call.without(WORD));
-        }
-        if (regex && !call.get(MULTILINE) && (pattern.contains("\\s") || pattern.contains("[^"))) {
-            others.put("with multiline", call.with(MULTILINE, true));
-        }
-        if (regex && call.get(MULTILINE) && pattern.contains(".")) {
-            others.put("with (?s) first, which lets . cross lines", call.with(PATTERN, "(?s)" + pattern));
-        }
-    }
-
-    /** How many results the call would have, or null for none. */
-    private static @Nullable String count(CallScope scope) {
-        AtomicLong total = new AtomicLong();
-        try {
-            ContentSearch search = new ContentSearch(scope.call);
-            long enough = scope.call.get(OUTPUT).equals("files") ? 1 : Long.MAX_VALUE;
-            for (Path place : scope.places) {
-                search.counts(scope.files(place), enough, file -> total.addAndGet(Math.min(file.count(), enough)));
-            }
-        } catch (RegexException noRegex) {
-            return null;
-        }
-        return SecondLook.tally(total.get(), scope);
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TextPage {
     /** A line of a file, as it is shown. */
-    record Line(long number, boolean matches, String text) {}
+    record Line(long number, boolean matches, String text, boolean notUtf8) {}
 
     /** A relative path, as {@link Names#decode} spells it, in one of the call's places. */
     private record Position(int place, String path) {
@@ -32,6 +32,8 @@ final class TextPage {
     private final Position start;
     private final long limit;
     private final TextReply text = new TextReply();
+    private final List<String> advice = new ArrayList<>();
+    private @Nullable Path firstNotUtf8;
 
     // These four count from the first page.
     private long shownLines;
@@ -148,6 +150,7 @@ final class TextPage {
                 shownLines += line.matches() ? 1 : 0;
                 lastMatch = line.matches() ? line.number() : lastMatch;
                 lastLine = line.number();
+                firstNotUtf8 = firstNotUtf8 == null && line.notUtf8() ? file.path() : firstNotUtf8;
             }
         }
     }
@@ -162,6 +165,22 @@ final class TextPage {
     /** Whether the whole call, on every page, has no result. */
     boolean foundNothing() {
         return totalFiles == 0 && cursor.isFirst() && !scope.timedOut();
+    }
+
+    boolean isFirst() {
+        return cursor.isFirst();
+    }
+
+    long totalLines() {
+        return totalLines;
+    }
+
+    long totalFiles() {
+        return totalFiles;
+    }
+
+    void addNotes(List<String> notes) {
+        advice.addAll(notes);
     }
 
     /** The reply to a search for lines. */
@@ -185,6 +204,10 @@ final class TextPage {
         Position at = next;
         if (at != null) {
             notes.add(tally(shown, total, earlier, scope.timedOut()));
+        }
+        notes.addAll(advice);
+        if (firstNotUtf8 != null) {
+            notes.add(scope.name(firstNotUtf8) + " is " + ContentSearch.NOT_UTF_8);
         }
         notes.addAll(scope.unreadable());
         if (at != null && limit > 0) {

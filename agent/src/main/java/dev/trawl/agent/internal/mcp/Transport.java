@@ -1,6 +1,7 @@
 package dev.trawl.agent.internal.mcp;
 
 import dev.trawl.agent.internal.command.CommandDescription.Limits;
+import dev.trawl.internal.spi.IoFailures;
 import io.modelcontextprotocol.modern.JsonRpc;
 import io.modelcontextprotocol.modern.JsonRpc.JSONRPCNotification;
 import io.modelcontextprotocol.modern.JsonRpc.JSONRPCRequest;
@@ -43,6 +44,7 @@ final class Transport {
     private final Map<Object, Call> pending = new ConcurrentHashMap<>();
     private final Semaphore room = new Semaphore(MAX_PENDING_CALLS);
     private volatile boolean clientIsGone;
+    private volatile @Nullable IOException writeFailure;
 
     Transport(Protocols protocols, InputStream in, OutputStream out) {
         this.protocols = protocols;
@@ -65,6 +67,10 @@ final class Transport {
                 }
             }
             protocols.roots().stopWaiting();
+        }
+        IOException failure = writeFailure;
+        if (failure != null) {
+            throw new IOException("cannot write the output: " + IoFailures.reason(failure), failure);
         }
     }
 
@@ -170,6 +176,9 @@ final class Transport {
                 out.flush();
             }
         } catch (IOException | RuntimeException closed) {
+            if (closed instanceof IOException failure && !IoFailures.isClosedPipe(failure)) {
+                writeFailure = failure;
+            }
             clientIsGone = true;
             pending.values().forEach(call -> call.cancel(true));
         }
