@@ -28,7 +28,14 @@ public final class RegexException extends IllegalArgumentException {
         this.index = index;
     }
 
-    /** The pattern at fault. */
+    /** For a limit that the patterns of a search pass together, so that no one of them is at fault. */
+    public RegexException(String message) {
+        super(message);
+        pattern = "";
+        index = -1;
+    }
+
+    /** The pattern at fault, or an empty string if no one pattern is. */
     public String pattern() {
         return pattern;
     }

@@ -91,6 +91,23 @@ class GrepPropertyTest {
     }
 
     @Test
+    void veryWideContextHasEachLineInItsPlace() {
+        Seeds.check(6, random -> {
+            List<String> lines = new ArrayList<>();
+            while (lines.size() < 90_000) {
+                for (int gap = random.nextInt(random.nextBoolean() ? 2000 : 60_000); gap > 0; gap--) {
+                    lines.add(gap % 7 == 0 ? "" : String.valueOf(gap));
+                }
+                lines.add("needle");
+            }
+            GrepOptions options = GrepOptions.of("needle")
+                    .before(random.nextInt(random.nextBoolean() ? 3000 : 80_000))
+                    .after(random.nextInt(3000));
+            compare(new RandomRegex("needle", "needle", false, null), options, file(lines, random), random);
+        });
+    }
+
+    @Test
     void linesLongerThanABufferAndFilesLongerThanASliceAreReadWhole() {
         Seeds.check(4, random -> {
             List<String> lines = new ArrayList<>(List.of("first"));

@@ -4,9 +4,14 @@ import dev.trawl.internal.spi.Invocation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The file that {@code RIPGREP_CONFIG_PATH} names: one word a line, read as if typed before the command's own. */
-final class ConfigFile {
+final class ConfigFile implements Consumer<String> {
+    private static final int MAX_WORDS = 100_000;
+
+    private final List<String> words = new ArrayList<>();
+
     private ConfigFile() {}
 
     /** Empty if there is none. */
@@ -16,18 +21,24 @@ final class ConfigFile {
 
     /** The file's words, and then those that were typed. */
     static RgWords before(List<String> typed, Invocation invocation) throws IOException {
-        List<String> words = new ArrayList<>();
-        for (String line : WordFile.lines(name(invocation), invocation)) {
-            String word = line.strip();
-            if (!word.isEmpty() && !word.startsWith("#")) {
-                words.add(word);
-            }
-        }
-        words.addAll(typed);
+        ConfigFile file = new ConfigFile();
         try {
-            return RgWords.parse(words);
+            WordFile.read(name(invocation), invocation, file);
+            file.words.addAll(typed);
+            return RgWords.parse(file.words);
         } catch (RgUsageException wrong) {
             throw new RgUsageException("in " + name(invocation) + " (RIPGREP_CONFIG_PATH): " + wrong.getMessage());
+        }
+    }
+
+    @Override
+    public void accept(String line) {
+        String word = line.strip();
+        if (!word.isEmpty() && !word.startsWith("#")) {
+            words.add(word);
+        }
+        if (words.size() > MAX_WORDS) {
+            throw new RgUsageException("more than the limit of " + MAX_WORDS + " words");
         }
     }
 }

@@ -60,6 +60,8 @@ final class EncodingLabels {
                 return Charset.forName(names.getFirst());
             }
         }
-        throw use.invalid("auto, none or an encoding that Trawl has, such as utf-16le, latin1 or shift_jis");
+        // Editors look for these words of ripgrep's.
+        throw new RgUsageException("error parsing flag " + use.name() + ": grep config error: unknown encoding: "
+                + use.value() + "; write auto, none or one such as utf-16le, latin1 or shift_jis");
     }
 }

@@ -2,8 +2,10 @@ package dev.trawl.cli.rg;
 
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.cli.terminal.WriteFailure;
+import dev.trawl.grep.RegexException;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.spi.MatchLimitException;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.StreamInfo;
 import java.io.IOException;
@@ -120,6 +122,10 @@ public final class RgCommand {
                 : failure;
         if (cause instanceof FileSystemException named && named.getFile() != null) {
             return named.getFile() + ": " + IoFailures.reason(named);
+        } else if (cause instanceof MatchLimitException) {
+            return RgMessages.FAILED_PCRE + cause.getMessage();
+        } else if (cause instanceof RegexException) {
+            return RgMessages.BAD_REGEX + cause.getMessage();
         } else if (cause instanceof OutOfMemoryError) {
             return "out of memory; allow more with TRAWL_JAVA_OPTIONS=-Xmx4g";
         }

@@ -9,6 +9,12 @@ import java.util.function.Consumer;
 
 /** Writes a command's messages to standard error, and remembers whether any told of an error. */
 final class RgMessages implements Consumer<EntryError> {
+    // Editors look for ripgrep's own phrases, and without them take a mistake for a search that found nothing.
+    static final String BAD_REGEX = "regex parse error: ";
+    static final String BAD_PCRE = "PCRE2: error compiling pattern: ";
+    static final String FAILED_PCRE = "PCRE2: error matching: ";
+    private static final String BAD_GLOB = "error parsing glob '";
+
     private final OutputStream err;
     private final boolean showsErrors;
     private final boolean showsIgnoreWarnings;
@@ -23,10 +29,14 @@ final class RgMessages implements Consumer<EntryError> {
     /** Writes one line, which no flag silences. */
     static void say(String message, OutputStream err) {
         try {
-            err.write(Names.encode("rg: " + Printable.escape(message, false) + "\n"));
+            err.write(Names.encode("rg: " + Printable.escape(message.replace("bad glob '", BAD_GLOB), false) + "\n"));
         } catch (IOException nowhereToSay) {
             // The exit status still tells.
         }
+    }
+
+    void say(String message) {
+        say(message, err);
     }
 
     @Override

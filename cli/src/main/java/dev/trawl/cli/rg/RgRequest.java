@@ -96,7 +96,7 @@ record RgRequest(
 
     /** Whether binary data ends the search of a file. One that was named is searched on. */
     boolean quitsAtBinary(Entry file) {
-        return search.reading().binary() == ReadSpec.Binary.QUIT && !((SelectedFile) file).wasNamed();
+        return search.reading().binary() == ReadSpec.Binary.STOP_AT_FIRST_NUL && !((SelectedFile) file).wasNamed();
     }
 
     /** The line between the output of two files, less its ending; null for none. */

@@ -66,11 +66,18 @@ final class RgRun {
         try {
             multiLine = searcher.compile(regex).spansLines();
         } catch (RegexException refused) {
+            boolean pcre = regex.syntax() == RegexSpec.Syntax.PCRE;
+            String message = (pcre ? RgMessages.BAD_PCRE : RgMessages.BAD_REGEX) + refused.getMessage();
             if (!request.triesPcre()) {
-                throw refused;
+                throw new RgUsageException(message);
             }
             regex = new RegexSpec(regex.patterns(), RegexSpec.Syntax.PCRE, regex.flags());
-            multiLine = searcher.compile(regex).spansLines();
+            try {
+                multiLine = searcher.compile(regex).spansLines();
+            } catch (RegexException refusedAgain) {
+                messages.say(message);
+                throw new RgUsageException(RgMessages.BAD_PCRE + refusedAgain.getMessage());
+            }
         }
         SearchSpec spec = request.narrowed(regex, multiLine);
         try (Searcher.Run<PrintedChunk> run =
@@ -132,7 +139,6 @@ final class RgRun {
         return request.files().onProgress(new Consumer<>() {
             @Override
             public void accept(Summary soFar) {
-
                 out.flush();
             }
         });

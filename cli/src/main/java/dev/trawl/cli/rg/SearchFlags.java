@@ -1,6 +1,7 @@
 package dev.trawl.cli.rg;
 
 import dev.trawl.Query;
+import dev.trawl.cli.search.PatternList;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
@@ -12,7 +13,6 @@ import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.Utf8;
 import java.io.IOException;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -25,26 +25,34 @@ final class SearchFlags {
 
     /** The patterns of {@code -e} and {@code -f}, in order and each once. */
     static List<String> patterns(RgWords words, Invocation invocation) {
-        Set<String> patterns = new LinkedHashSet<>();
+        PatternList patterns = new PatternList();
         boolean inputIsRead = false;
         for (FlagUse use : words.all(RgFlag.REGEXP, RgFlag.FILE)) {
-            try {
-                if (use.flag() == RgFlag.REGEXP) {
-                    patterns.add(use.value());
-                } else if (!use.value().equals(SearchPaths.STANDARD_INPUT)) {
-                    patterns.addAll(WordFile.lines(use.value(), invocation));
-                } else if (inputIsRead) {
-                    throw new RgUsageException(
-                            "standard input can be read only once; give '" + use.name() + " -' once");
-                } else {
-                    inputIsRead = true;
-                    patterns.addAll(WordFile.lines(invocation.in()));
-                }
-            } catch (IOException failure) {
-                throw new RgUsageException(use.value() + ": " + IoFailures.reason(failure));
+            boolean isInput = use.value().equals(SearchPaths.STANDARD_INPUT);
+            if (use.flag() == RgFlag.REGEXP) {
+                patterns.accept(use.value());
+            } else if (isInput && inputIsRead) {
+                throw new RgUsageException("standard input can be read only once; give '" + use.name() + " -' once");
+            } else {
+                inputIsRead |= isInput;
+                readPatterns(use.value(), invocation, patterns);
             }
         }
-        return List.copyOf(patterns);
+        return patterns.toList();
+    }
+
+    private static void readPatterns(String file, Invocation invocation, PatternList patterns) {
+        try {
+            if (file.equals(SearchPaths.STANDARD_INPUT)) {
+                WordFile.read(invocation.in(), patterns);
+            } else {
+                WordFile.read(file, invocation, patterns);
+            }
+        } catch (IOException failure) {
+            throw new RgUsageException(file + ": " + IoFailures.reason(failure));
+        } catch (RgUsageException pastLimit) {
+            throw new RgUsageException(file + ": " + pastLimit.getMessage());
+        }
     }
 
     static SearchSpec spec(RgWords words, List<String> patterns, SearchPaths paths, Invocation invocation) {
@@ -132,18 +140,21 @@ final class SearchFlags {
 
     private static ReadSpec reading(RgWords words, boolean nullData, SearchPaths paths, Invocation invocation) {
         RgFlag binaryFlag = words.winner(RgFlag.TEXT, RgFlag.BINARY);
-        ReadSpec.Binary binary = binaryFlag == RgFlag.BINARY ? ReadSpec.Binary.CONVERT : ReadSpec.Binary.QUIT;
+        ReadSpec.Binary binary =
+                binaryFlag == RgFlag.BINARY ? ReadSpec.Binary.NUL_ENDS_LINE : ReadSpec.Binary.STOP_AT_FIRST_NUL;
         FlagUse encoding = words.last(RgFlag.ENCODING);
         String label = words.text(RgFlag.ENCODING, "auto");
-        boolean mapped = words.isOnOr(RgFlag.MMAP, paths.areFewFiles());
-        ReadSpec.Rules rules = label.equals("none")
-                ? (mapped ? ReadSpec.Rules.RAW_MAPPED : ReadSpec.Rules.RAW)
-                : (mapped ? ReadSpec.Rules.RIPGREP_MAPPED : ReadSpec.Rules.RIPGREP);
+        ReadSpec.Rules rules = label.equals("none") ? ReadSpec.Rules.RAW : ReadSpec.Rules.BYTES;
         String program = preprocessor(words);
         return new ReadSpec(
                 rules,
                 nullData || binaryFlag == RgFlag.TEXT ? ReadSpec.Binary.AS_TEXT : binary,
-                encoding == null || label.equals("auto") || rules.isRaw() ? null : EncodingLabels.charset(encoding),
+                words.isOnOr(RgFlag.MMAP, paths.areFewFiles())
+                        ? ReadSpec.NulCheck.START_AND_GIVEN_LINES
+                        : ReadSpec.NulCheck.EVERY_BUFFER,
+                encoding == null || label.equals("auto") || label.equals("none")
+                        ? null
+                        : EncodingLabels.charset(encoding),
                 decompresses(words),
                 program.isEmpty()
                         ? null

@@ -5,17 +5,14 @@ import dev.trawl.internal.spi.SinkLines;
 
 /** Prints at most a line for a file: its count or its path. With {@code --quiet} it only counts. */
 final class SummarySink extends PrintingSink {
-    private final MatchSpans spans = new MatchSpans(null);
-
     SummarySink(RgRequest request, boolean multiLine, Sink.Output<PrintedChunk> file) {
         super(request, multiLine, file);
     }
 
     @Override
     public boolean matched(SinkLines lines) {
-        spans.find(lines, false);
         // A selected line counts once even where no match starts in it, as with -v.
-        count(lines, Math.max(1, spans.count()));
+        count(lines, Math.max(1, lines.countMatches(lines.end() - 1)));
         return true;
     }
 

@@ -2,43 +2,57 @@ package dev.trawl.cli.rg;
 
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Consumer;
 
 /** Reads a file of patterns or of flags, which has one on each line. */
 final class WordFile {
-    private static final int MAX_MEBIBYTES = 64;
+    private static final int MAX_BYTES = 64 << 20;
+
+    /** More than the longest pattern can take. */
+    private static final int MAX_LINE = 8 << 20;
 
     private WordFile() {}
 
-    static List<String> lines(String name, Invocation invocation) throws IOException {
+    static void read(String name, Invocation invocation, Consumer<String> lines) throws IOException {
         if (name.isEmpty()) {
             throw new NoSuchFileException(name);
         }
         try (InputStream in = Files.newInputStream(invocation.absolute(Names.path(name)))) {
-            return lines(in);
+            read(in, lines);
         }
     }
 
-    /** The lines, less their LF or CRLF. */
-    static List<String> lines(InputStream in) throws IOException {
-        byte[] bytes = in.readNBytes((MAX_MEBIBYTES << 20) + 1);
-        if (bytes.length > MAX_MEBIBYTES << 20) {
-            throw new IOException("larger than the limit of " + MAX_MEBIBYTES + " MiB");
-        }
-        List<String> lines = new ArrayList<>();
-        for (int start = 0, end; start < bytes.length; start = end + 1) {
-            end = start;
-            while (end < bytes.length && bytes[end] != '\n') {
-                end++;
+    /** Gives each line as it is read, less its LF or CRLF. Throws {@link RgUsageException} past a limit. */
+    static void read(InputStream in, Consumer<String> lines) throws IOException {
+        byte[] buffer = new byte[8192];
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int total = 0, count; (count = in.read(buffer)) >= 0; ) {
+            total += count;
+            if (total > MAX_BYTES || line.size() > MAX_LINE) {
+                throw new RgUsageException(
+                        total > MAX_BYTES
+                                ? "larger than the limit of 64 MiB"
+                                : "has a line longer than the limit of 8 MiB");
             }
-            boolean crlf = end < bytes.length && end > start && bytes[end - 1] == '\r';
-            lines.add(Names.decode(bytes, start, crlf ? end - 1 : end));
+            int start = 0;
+            for (int at = 0; at < count; at++) {
+                if (buffer[at] == '\n') {
+                    line.write(buffer, start, at - start);
+                    String text = Names.decode(line.toByteArray());
+                    lines.accept(text.endsWith("\r") ? text.substring(0, text.length() - 1) : text);
+                    line.reset();
+                    start = at + 1;
+                }
+            }
+            line.write(buffer, start, count - start);
         }
-        return lines;
+        if (line.size() > 0) {
+            lines.accept(Names.decode(line.toByteArray()));
+        }
     }
 }

@@ -12,7 +12,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Reads the files of {@code grep --file}, which hold a pattern on each line. */
@@ -24,10 +23,12 @@ final class PatternFiles {
 
     /** The request, with the files' patterns added to those of {@code --regexp}. */
     static Request read(Request request, Invocation invocation) throws IOException {
-        List<String> patterns = new ArrayList<>(request.get(GrepFlags.REGEXPS));
+        PatternList all = new PatternList();
+        request.get(GrepFlags.REGEXPS).forEach(all);
         for (PathValue file : request.get(GrepFlags.PATTERN_FILES)) {
-            patterns.addAll(textOf(file, bytesOf(file, invocation)).lines().toList());
+            textOf(file, bytesOf(file, invocation)).lines().forEach(all);
         }
+        List<String> patterns = all.toList();
         return patterns.isEmpty()
                 ? request.without(GrepFlags.FIXED).with(GrepFlags.REGEXPS, List.of(MATCHES_NOTHING))
                 : request.with(GrepFlags.REGEXPS, patterns);

@@ -21,6 +21,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,6 +52,50 @@ class RgCommandTest {
     private static boolean needsOwnProcess(RgCall call) throws IOException {
         var nowhere = OutputStream.nullOutputStream();
         return RgCommand.needsOwnProcess(call.words(), call.invocation(nowhere, StreamInfo.Type.PIPE, nowhere));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            (                   ; rg: regex parse error: bad regex '('
+            --engine=auto (     ; rg: regex parse error:
+            -P (                ; rg: PCRE2: error compiling pattern: bad regex '('
+            -g [ two            ; rg: error parsing glob '[':
+            -E klingon two      ; rg: error parsing flag -E: grep config error: unknown encoding: klingon
+            """)
+    void aMistakeStartsWithThePhraseThatEditorsLookFor(String command, String start) throws IOException {
+        Shell.Ran ran = rg(command.split(" ", -1)).trawl();
+        assertThat(ran.status()).isEqualTo(2);
+        assertThat(ran.err()).startsWith(start);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tree/.ignore", "tree/.git/info/exclude", ".ignore", "home/.config/git/ignore", "named"})
+    void anIgnoreFilePastTheLimitIsAnError(String file) throws IOException {
+        tree(temporary, "named", "tree/.git/");
+        tree(temporary, file + ": " + "#".repeat((8 << 20) + 1));
+        Shell.Ran ran = rg("--ignore-file=../named", "two").trawl();
+        assertThat(ran.status()).isEqualTo(2);
+        assertThat(ran.err()).contains(Path.of(file).getFileName() + ": larger than 8 MiB");
+    }
+
+    @Test
+    void aConfigFilePastALimitIsRefused() throws IOException {
+        for (String config : List.of("-i\n".repeat(100_001), ("#".repeat(1023) + "\n").repeat(65 * 1024))) {
+            Shell.Ran ran = configured(config, "two").trawl();
+            assertThat(ran.status()).isEqualTo(2);
+            assertThat(ran.out()).isEmpty();
+            assertThat(ran.err()).contains("../config", "than the limit");
+        }
+    }
+
+    @Test
+    void tooManyPatternsAreRefusedWithoutBlamingOne() throws IOException {
+        Files.write(
+                temporary.resolve("patterns"),
+                IntStream.range(0, 30_000).mapToObj(i -> i + "x".repeat(70)).toList());
+        assertThat(rg("-f", "../patterns").trawl().err())
+                .contains("the patterns are together longer than 2000000 characters")
+                .doesNotContain("xxx", "-F");
     }
 
     @Test

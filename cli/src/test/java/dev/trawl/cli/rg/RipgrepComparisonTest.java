@@ -76,6 +76,51 @@ class RipgrepComparisonTest {
         }
     }
 
+    @Test
+    void rulesOfTheWorkingDirectoryApplyInsideAnAbsolutePathAboveIt(@TempDir Path temporary) throws Exception {
+        RgCall.requireRipgrep15();
+        Path root = tree(temporary.resolve("tree"), "in/w/src/gen/f", "in/w/src/g", "in/w/x/src/gen/f", "o/src/gen/f");
+        for (String glob : List.of("src/gen/*", "!src/gen", "!/src", "!**/w/src", "!**/tree/o", "!w", "!/*", "!*.c")) {
+            tree(temporary, "rules: " + glob.replace("!", ""), "more: !/src/g\n/x/");
+            for (String flags : List.of("-g " + glob, "--ignore-file ../../../rules --ignore-file ../../../more")) {
+                List<List<String>> parts = List.of(List.of(flags.split(" ", -1)), List.of("--files", root.toString()));
+                assertThat(difference(RgCall.in(root.resolve("in/w")), parts)).isNull();
+            }
+        }
+    }
+
+    @Test
+    void pcreClassesAndLookBehindsAgree(@TempDir Path temporary) throws Exception {
+        RgCall.requireRipgrep15();
+        Path root = tree(temporary.resolve("tree"), "a: a\nA\né\nÉ\nx\nX\n1\nlet foo\nfoo\n");
+        String patterns = """
+                ^[[:upper:]]+$ ^[[:lower:]] ^[[:^upper:]] ^[^[:upper:]] ^[[:upper:]x]+$ ^[^[:lower:]x] ^[\\p{Lu}[:digit:]]
+                (?<=[[:upper:]t])\\s (?<!\\w+\\s)foo (?<=t\\s*)foo (?<=a|(?:t\\s){1,})foo (?<=\\X)foo (?<!\\w{1,9}\\s)foo
+                (?<=(?=\\w+)let\\s)foo (?<=(?:a{0,60000}){0,60000})foo \\w+\\s(?<=t\\s)foo (?<=\\Qle\\Et?\\s)foo
+                """;
+        for (String pattern : patterns.strip().split("\\s+", -1)) {
+            for (String flag : List.of("-s", "-i")) {
+                assertThat(difference(RgCall.in(root), List.of(List.of("-P", flag, pattern))))
+                        .isNull();
+            }
+        }
+    }
+
+    @Test
+    void contextWiderThanIsGivenAtOnceAgrees(@TempDir Path temporary) throws Exception {
+        RgCall.requireRipgrep15();
+        Path root = tree(temporary.resolve("tree"), "a: " + ("a\n".repeat(100_000) + "b\nb\n").repeat(2) + "a\nb");
+        for (String command : List.of(
+                "-nb -B99999999 b",
+                "-n -B70000 -A2 -v a",
+                "-n -B70000 -m3 b a",
+                "-nU -B70000 b\\nb",
+                "-nvU -B70000 a\\n")) {
+            assertThat(difference(RgCall.in(root), List.of(List.of(command.split(" ", -1)))))
+                    .isNull();
+        }
+    }
+
     /** The difference that is left when no part of the command can be left out. */
     private static String simplest(RgCall caller, List<List<String>> parts) throws Exception {
         List<List<String>> needed = new ArrayList<>(parts);

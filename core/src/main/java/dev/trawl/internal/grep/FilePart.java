@@ -108,7 +108,7 @@ final class FilePart implements LineReceiver, ByteSupply {
     /** A NUL that ripgrep would read in one buffer with the last lines hides them. */
     private boolean isNulAhead(byte[] buffer) throws IOException {
         int count = 0;
-        for (long at = readTo, end = at + TextReader.RIPGREP_BUFFER; at < end && count >= 0; at += count) {
+        for (long at = readTo, end = at + TextReader.NUL_WINDOW; at < end && count >= 0; at += count) {
             count = readAt(buffer, 0, (int) Math.min(search.sizes.chunk(), end - at), at);
             if (count > 0 && Bytes.contains(buffer, 0, count, '\0')) {
                 return true;

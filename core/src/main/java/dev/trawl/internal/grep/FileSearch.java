@@ -42,7 +42,8 @@ abstract class FileSearch<R> extends FileScan<R> {
 
     /** Whether one of ripgrep's rules for NUL applies. */
     final boolean watchesForNul() {
-        return reading.binary() == ReadSpec.Binary.QUIT || reading.binary() == ReadSpec.Binary.CONVERT;
+        return reading.binary() == ReadSpec.Binary.STOP_AT_FIRST_NUL
+                || reading.binary() == ReadSpec.Binary.NUL_ENDS_LINE;
     }
 
     abstract long selectedLines();
@@ -51,7 +52,7 @@ abstract class FileSearch<R> extends FileScan<R> {
     protected void finish(Worker<R> output) {
         sink.continueOn(output);
         long searched = sink.withinData(bytesSearched());
-        if (reading.rules() != ReadSpec.Rules.TRAWL && !search.hasByteBudget()) {
+        if (reading.rules() != ReadSpec.Rules.TEXT && !search.hasByteBudget()) {
             // ripgrep's total is of the bytes that were searched, not of those that were read.
             output.countBytes(searched - bytesRead());
         }

@@ -13,13 +13,13 @@ final class LineSearch<R> extends FileSearch<R> {
     final LineSelector selector;
 
     /** Whether the reader looks for NUL, in buffers like ripgrep's. */
-    boolean readsAsRipgrep;
+    boolean checksEveryBuffer;
 
     /** Whether selected lines are counted in bulk. */
     final boolean onlyCounts;
 
     private boolean checksStart;
-    private int keptByRipgrep;
+    private int keptForContext;
     private boolean stopped;
 
     /** The offset from which the rest of the file may be split into parts. */
@@ -28,19 +28,25 @@ final class LineSearch<R> extends FileSearch<R> {
     LineSearch(CompiledSearch search, Sink.Factory<R> sinks, WalkEntry entry, ReadSpec reading, Worker<R> worker) {
         super(search, sinks, entry, reading, worker);
         // Checking the lines that are counted matters only where a NUL in one would end the search.
-        onlyCounts = search.countsInBulk && !(reading.rules().isMapped() && reading.binary() == ReadSpec.Binary.QUIT);
+        onlyCounts = search.countsInBulk
+                && !(reading.nulCheck() == ReadSpec.NulCheck.START_AND_GIVEN_LINES
+                        && reading.binary() == ReadSpec.Binary.STOP_AT_FIRST_NUL);
         selector = new LineSelector(search.spec, search.spec.maxCountPerFile(), onlyCounts, sink);
-        boolean splits =
-                worker.threads() > 1 && !search.hasByteBudget() && !search.spec.has(SearchSpec.Flag.STOP_ON_NONMATCH);
+        boolean splits = worker.threads() > 1
+                && !search.hasByteBudget()
+                && !search.spec.has(SearchSpec.Flag.STOP_ON_NONMATCH)
+                && search.spec.before() <= LineSelector.MAX_HELD_AT_ONCE;
         splitsAt = splits ? search.sizes.chunk() + 1 : Long.MAX_VALUE;
     }
 
     @Override
     protected void opened(TextReader reader) {
         sink.readsAs(reader.encoding());
-        boolean mapped = reading.rules().isMapped() && !reader.isDecoded() && isTheFileItself();
-        readsAsRipgrep = watchesForNul() && !mapped;
-        checksStart = watchesForNul() && mapped;
+        boolean spotChecks = reading.nulCheck() == ReadSpec.NulCheck.START_AND_GIVEN_LINES
+                && !reader.isDecoded()
+                && isTheFileItself();
+        checksEveryBuffer = watchesForNul() && !spotChecks;
+        checksStart = watchesForNul() && spotChecks;
         if (checksStart) {
             sink.checkLines();
         }
@@ -52,19 +58,22 @@ final class LineSearch<R> extends FileSearch<R> {
             return Next.STOP;
         }
         sink.continueOn(output);
-        boolean more = readsAsRipgrep
-                ? reader.nextAsRipgrep(keptByRipgrep, reading.binary() == ReadSpec.Binary.CONVERT)
-                : reader.next();
-        long nul = checksStart && more ? reader.nulNearStart() : reader.nulOffset();
-        checksStart = false;
-        if (!sink.foundBinary(nul)) {
-            searchedTo = Math.max(0, searchedTo - keptByRipgrep);
+        if (selector.pausedAt() < 0) {
+            boolean more = checksEveryBuffer
+                    ? reader.nextWatchingForNul(keptForContext, reading.binary() == ReadSpec.Binary.NUL_ENDS_LINE)
+                    : reader.next();
+            long nul = checksStart && more ? reader.nulNearStart() : reader.nulOffset();
+            checksStart = false;
+            if (!sink.foundBinary(nul)) {
+                searchedTo = Math.max(0, searchedTo - keptForContext);
+                return Next.STOP;
+            } else if (!more) {
+                return Next.END;
+            }
+        }
+        if (!take(reader, output)) {
             return Next.STOP;
-        } else if (!more) {
-            return Next.END;
-        } else if (!take(reader, output)) {
-            return Next.STOP;
-        } else if (reader.isLast()) {
+        } else if (reader.isLast() && selector.pausedAt() < 0) {
             return Next.END;
         }
         sink.flush();
@@ -81,11 +90,16 @@ final class LineSearch<R> extends FileSearch<R> {
         selector.moveTo(chunk.buffer(), from, chunk.offset(from));
         if (from < chunk.end()
                 && !selector.search(search.scratch(output).matcher(), from, chunk.end(), chunk.isLast())) {
-            stop();
-            return false;
+            if (selector.pausedAt() < 0) {
+                stop();
+                return false;
+            }
+            searchedTo = chunk.offset(selector.pausedAt());
+            return true;
         }
         searchedTo = Math.max(searchedTo, chunk.offset(chunk.end()));
-        keptByRipgrep = readsAsRipgrep && search.hasContext ? selector.keptByRipgrep(chunk.start(), chunk.end()) : 0;
+        keptForContext =
+                checksEveryBuffer && search.hasContext ? selector.keptForContext(chunk.start(), chunk.end()) : 0;
         return true;
     }
 
@@ -118,7 +132,7 @@ final class LineSearch<R> extends FileSearch<R> {
     /** Goes on by itself after the parts, reading from an offset that is not past {@link #searchedTo}. */
     void resumeAt(long offset, TextReader reader, Worker<R> output) {
         splitsAt = 2 * searchedTo + search.sizes.minSplit();
-        keptByRipgrep = 0;
+        keptForContext = 0;
         moveTo(reader.filePosition(offset));
         reader.restartAt(offset);
         run(output);
@@ -131,6 +145,6 @@ final class LineSearch<R> extends FileSearch<R> {
 
     @Override
     long bytesSearched() {
-        return readsAsRipgrep ? searchedTo : searchedBeforeNul();
+        return checksEveryBuffer ? searchedTo : searchedBeforeNul();
     }
 }

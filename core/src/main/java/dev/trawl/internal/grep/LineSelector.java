@@ -4,22 +4,22 @@ import dev.trawl.internal.regex.RegexMatcher;
 import dev.trawl.internal.spi.SearchSpec;
 import dev.trawl.internal.spi.SearchSpec.Flag;
 import dev.trawl.internal.text.Bytes;
-import java.util.ArrayDeque;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which lines of a file are selected and which are context, given which ones match.
  *
  * <p>It is told of the lines in order, and counts them only as far as it must. A method that returns false says that
- * the search of the file is over.
+ * the search of the file is over, unless it has only {@linkplain #pausedAt paused}.
  */
 final class LineSelector {
-    private static final long UNLIMITED = Long.MAX_VALUE;
+    /** The most held lines that are given at once. With more the selector pauses, so that the output can be taken. */
+    static final int MAX_HELD_AT_ONCE = 32 * 1024;
 
-    /** A copy of a line that may turn out to come just before a selected one. */
-    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-    private record Held(byte[] bytes, int length, long number, long offset) {}
+    /** Past this, a larger buffer would only cost memory. */
+    private static final int MAX_KEPT_FOR_CONTEXT = 256 << 10;
+
+    private static final long UNLIMITED = Long.MAX_VALUE;
 
     private final LineReceiver receiver;
     private final char terminator;
@@ -30,7 +30,8 @@ final class LineSelector {
     private final boolean onlyCounts;
     private final int before;
     private final int after;
-    private @Nullable ArrayDeque<Held> held;
+    private @Nullable HeldLines held;
+    private int pausedAt = -1;
 
     private byte[] bytes = {};
 
@@ -70,6 +71,12 @@ final class LineSelector {
         bytes = array;
         base = offset - index;
         counted = index;
+        pausedAt = -1;
+    }
+
+    /** After a method has returned false, the index of the line from which it is to be called again; or else -1. */
+    int pausedAt() {
+        return pausedAt;
     }
 
     /** As {@link #moveTo}, but it keeps its place in a text that it has begun, which may have been copied since. */
@@ -133,6 +140,10 @@ final class LineSelector {
             return unselected(from, to, false);
         } else if (!giveHeld()) {
             return false;
+        } else if (held != null && held.count() > 0) {
+            numberAt(from);
+            pausedAt = from;
+            return false;
         }
         // Past the limit, a match that falls in the last one's context is shown as a match, and has no context itself.
         afterLeft = matchesLeft == 0 ? afterLeft - 1 : after;
@@ -175,30 +186,19 @@ final class LineSelector {
     }
 
     private void hold(int from, int to) {
-        ArrayDeque<Held> lines = held != null ? held : new ArrayDeque<>();
-        held = lines;
-        for (int at = startOfLast(before, from, to), end; at < to; at = end) {
-            end = lineEnd(at, to);
-            if (lines.size() == before) {
-                lines.removeFirst();
-            }
-            lines.add(new Held(Arrays.copyOfRange(bytes, at, end + Bytes.PADDING), end - at, numberAt(at), base + at));
-        }
+        held = held != null ? held : new HeldLines(before, terminator);
+        int start = before >= to - from ? from : startOfLast(before, from, to);
+        held.add(bytes, start, to, numberAt(start), base + start);
     }
 
-    /** Gives the lines that wait to be context before a selected one. */
+    /** Gives the lines that wait to be context before a selected one, up to {@link #MAX_HELD_AT_ONCE}. */
     boolean giveHeld() {
-        for (Held line; held != null && (line = held.poll()) != null; ) {
-            if (!receiver.receive(false, line.bytes, 0, line.length, line.number, line.offset)) {
-                return false;
-            }
-        }
-        return true;
+        return held == null || held.give(MAX_HELD_AT_ONCE, receiver);
     }
 
     /** How many bytes at the end of a chunk ripgrep would keep in its buffer for context. */
-    int keptByRipgrep(int from, int to) {
-        int given = (int) Math.max(from, givenTo - base);
+    int keptForContext(int from, int to) {
+        int given = (int) Math.max(Math.max(from, to - MAX_KEPT_FOR_CONTEXT), givenTo - base);
         return before == 0 && after == 0 ? 0 : to - startOfLast(before + 1L, Math.min(given, to), to);
     }
 

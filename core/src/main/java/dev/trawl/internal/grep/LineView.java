@@ -47,7 +47,7 @@ final class LineView implements SinkLines {
 
     LineView(SearchSpec spec) {
         reach = spec.regex().syntax() == RegexSpec.Syntax.PCRE ? LOOK_AROUND : TextReader.MAX_WHOLE_FILE;
-        decodes = spec.reading().rules() == ReadSpec.Rules.TRAWL;
+        decodes = spec.reading().rules() == ReadSpec.Rules.TEXT;
         stripsCr = spec.regex().terminator() == '\n' && (decodes || spec.regex().has(RegexSpec.Flag.CRLF));
     }
 

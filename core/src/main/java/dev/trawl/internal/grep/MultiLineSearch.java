@@ -83,7 +83,7 @@ final class MultiLineSearch<R> extends FileSearch<R> {
 
     private boolean load(TextReader reader, long size) throws IOException {
         reader.readAll(size);
-        WholeText text = new WholeText(reader, reading.rules() == ReadSpec.Rules.TRAWL && terminator == '\n');
+        WholeText text = new WholeText(reader, reading.rules() == ReadSpec.Rules.TEXT && terminator == '\n');
         whole = text;
         sink.readsAs(reader.encoding());
         sink.searchesWhole(text);
@@ -113,7 +113,7 @@ final class MultiLineSearch<R> extends FileSearch<R> {
         selector.continueIn(text.bytes(), text.start(), text.offset(text.start()));
         while (blockStart >= 0 && blockStart < sliceEnd) {
             if (!selector.nonMatching(at, blockStart, false) || !selector.matching(blockStart, blockEnd)) {
-                return false;
+                return hasOnlyPaused();
             }
             at = blockEnd;
             findBlock();
@@ -123,7 +123,13 @@ final class MultiLineSearch<R> extends FileSearch<R> {
         if (blockStart < 0 && matchesLeft == 0 && !invert) {
             return takeAfterLimit(search.scratch(output).matcher(), from);
         }
-        return selector.nonMatching(from, at, at == text.end());
+        return selector.nonMatching(from, at, at == text.end()) || hasOnlyPaused();
+    }
+
+    /** Whether the selector wants some lines again, and if so goes back to them. */
+    private boolean hasOnlyPaused() {
+        at = selector.pausedAt() < 0 ? at : selector.pausedAt();
+        return selector.pausedAt() >= 0;
     }
 
     /** In the context of the last match, ripgrep shows a line that matches by itself as a match. */

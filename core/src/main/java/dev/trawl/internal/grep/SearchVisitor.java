@@ -32,12 +32,12 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
         this.sinks = sinks;
         SearchSpec spec = search.spec;
         walked = spec.regex().terminator() == '\0' ? spec.reading().withBinary(Binary.AS_TEXT) : spec.reading();
-        named = walked.binary() == Binary.QUIT ? walked.withBinary(Binary.CONVERT) : walked;
+        named = walked.binary() == Binary.STOP_AT_FIRST_NUL ? walked.withBinary(Binary.NUL_ENDS_LINE) : walked;
         // An index knows files as they are on disk, and not whether a NUL comes late in one.
         if (walked.encoding() != null
                 || walked.startsPrograms()
                 || search.hasByteBudget()
-                || (search.everyFile && walked.binary() == Binary.QUIT)) {
+                || (search.everyFile && walked.binary() == Binary.STOP_AT_FIRST_NUL)) {
             requirement = null;
         } else if (spec.has(Flag.INVERT) || spec.has(Flag.PASSTHRU)) {
             requirement = Requirement.NONE;
@@ -89,8 +89,9 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
                 ? filter.judge(entry, requirement)
                 : ContentFilter.Verdict.READ;
         ReadSpec reading = entry.wasNamed() ? named : walked;
-        boolean hiddenByNul =
-                verdict == ContentFilter.Verdict.BINARY && reading.binary() == Binary.QUIT && needsLongLine;
+        boolean hiddenByNul = verdict == ContentFilter.Verdict.BINARY
+                && reading.binary() == Binary.STOP_AT_FIRST_NUL
+                && needsLongLine;
         if (verdict == ContentFilter.Verdict.NO_MATCH || hiddenByNul || search.spec.maxCountPerFile() == 0) {
             worker.countFile();
             if (search.everyFile) {

@@ -38,7 +38,7 @@ public final class Searches {
         addIf(options.isWord(), RegexSpec.Flag.WORD, flags);
         addIf(options.isMultiline(), RegexSpec.Flag.MULTI_LINE, flags);
         ReadSpec reading = new ReadSpec(
-                ReadSpec.Rules.TRAWL,
+                ReadSpec.Rules.TEXT,
                 options.isBinaryAsText() ? ReadSpec.Binary.AS_TEXT : ReadSpec.Binary.SKIP,
                 options.encoding().orElse(null),
                 options.isSearchZip(),
@@ -140,7 +140,7 @@ public final class Searches {
 
         @Override
         public boolean matched(SinkLines lines) {
-            matches += Math.max(1, lines.matches().length / 2);
+            matches += Math.max(1, lines.countMatches(Math.max(lines.textEnd(), lines.end() - 1)));
             return true;
         }
 

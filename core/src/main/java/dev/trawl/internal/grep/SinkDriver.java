@@ -105,7 +105,7 @@ final class SinkDriver<R> implements LineReceiver, Sink.Output<R> {
             return true;
         }
         binaryOffset = offset;
-        return sink().binary(offset) && binary != ReadSpec.Binary.QUIT;
+        return sink().binary(offset) && binary != ReadSpec.Binary.STOP_AT_FIRST_NUL;
     }
 
     /** An offset, less a last terminator that the file lacks. */

@@ -94,7 +94,7 @@ final class SplitFile<R> {
         public void run(Worker<R> worker) {
             if (!abandoned) {
                 FilePart part = new FilePart(search.search, file, reader.filePosition(0), from, to, spent.poll());
-                part.search(worker, search.onlyCounts, search.readsAsRipgrep);
+                part.search(worker, search.onlyCounts, search.checksEveryBuffer);
                 worker.fork(new Deliver(part));
                 worker.hold(WEIGHT_FACTOR * part.weight());
             }

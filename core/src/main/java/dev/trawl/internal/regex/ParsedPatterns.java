@@ -8,9 +8,6 @@ import java.util.List;
 
 /** The patterns of a search as one regex, checked against the search's flags and the limits. */
 record ParsedPatterns(Regex regex, ParseNotes notes) {
-    /** The most characters in all the patterns of a search, as they are written and with their repeats written out. */
-    static final int MAX_SIZE = 2_000_000;
-
     /** Throws {@link RegexException} for a pattern that is malformed or too large. */
     static ParsedPatterns of(RegexSpec spec) {
         ParsedPatterns parsed = parse(spec, spec.has(Flag.IGNORE_CASE));
@@ -23,8 +20,11 @@ record ParsedPatterns(Regex regex, ParseNotes notes) {
         long characters = 0;
         for (String pattern : spec.patterns()) {
             characters += pattern.length();
-            if (characters > MAX_SIZE) {
-                throw new RegexException(pattern, -1, "the patterns are longer than " + MAX_SIZE + " characters");
+            if (characters > RegexSpec.MAX_CHARACTERS) {
+                throw pattern.length() > RegexSpec.MAX_CHARACTERS
+                        ? new RegexException(
+                                pattern, -1, "it is longer than " + RegexSpec.MAX_CHARACTERS + " characters")
+                        : new RegexException(RegexSpec.TOO_LONG);
             }
         }
         return characters;
@@ -46,10 +46,15 @@ record ParsedPatterns(Regex regex, ParseNotes notes) {
                 Regex regex = spec.has(Flag.FIXED)
                         ? parser.parseFixed()
                         : re2 ? parser.parse() : RipgrepParser.parse(line, flags, notes);
-                size += size(regex);
-                if (size > MAX_SIZE) {
+                long own = size(regex);
+                size += own;
+                if (size > RegexSpec.MAX_CHARACTERS && own <= RegexSpec.MAX_CHARACTERS) {
+                    throw new RegexException("with their repeats, " + RegexSpec.TOO_LONG);
+                } else if (size > RegexSpec.MAX_CHARACTERS) {
                     throw new RegexException(
-                            pattern, -1, "with its repeats, the search is longer than " + MAX_SIZE + " characters");
+                            pattern,
+                            -1,
+                            "with its repeats, it is longer than " + RegexSpec.MAX_CHARACTERS + " characters");
                 } else if (!re2) {
                     refuseImpossible(regex, pattern, spec);
                 }
@@ -68,7 +73,7 @@ record ParsedPatterns(Regex regex, ParseNotes notes) {
         if (regex instanceof Regex.Repeat repeat) {
             size = 1 + (size - 1) * Math.max(1, repeat.copies());
         }
-        return Math.min(size, MAX_SIZE + 1);
+        return Math.min(size, RegexSpec.MAX_CHARACTERS + 1);
     }
 
     private static Regex bounded(Regex regex, RegexSpec spec) {

@@ -2,9 +2,9 @@ package dev.trawl.internal.regex;
 
 import dev.trawl.internal.spi.Printable;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads PCRE's characters and classes, and spells them for {@code java.util.regex}. */
@@ -100,7 +100,7 @@ final class PcreCharacters {
     }
 
     /** Reads a class, which is next. With {@code skipsSpace}, spaces and tabs in it do not count. */
-    String bracket(boolean skipsSpace) {
+    String bracket(boolean skipsSpace, boolean ignoresCase) {
         int open = cursor.at;
         if (cursor.sees("[:") && namedClass() != null) {
             String name = cursor.pattern.substring(open, cursor.at);
@@ -108,7 +108,8 @@ final class PcreCharacters {
         }
         cursor.at++;
         boolean negated = cursor.take("^");
-        Set<String> named = new LinkedHashSet<>();
+        // For each named class, whether it keeps its case.
+        Map<String, Boolean> named = new LinkedHashMap<>();
         List<CharSet> ranges = new ArrayList<>();
         while ((named.isEmpty() && ranges.isEmpty()) || !cursor.take("]")) {
             if (!cursor.hasMore()) {
@@ -122,10 +123,22 @@ final class PcreCharacters {
             }
         }
         int[] edges = CharSet.edgesOf(ranges);
-        return negated(negated, spellRanges(edges, 0, edges.length / 2) + String.join("", named));
+        StringBuilder folded = new StringBuilder(spellRanges(edges, 0, edges.length / 2));
+        StringBuilder exact = new StringBuilder();
+        for (var members : named.entrySet()) {
+            (ignoresCase && members.getValue() ? exact : folded).append(members.getKey());
+        }
+        if (folded.isEmpty()) {
+            return negated(negated, exact.toString());
+        }
+        String rest = (ignoresCase ? "(?i:" : "") + negated(negated, folded.toString()) + (ignoresCase ? ")" : "");
+        // Java has no flag for a part of a class.
+        return exact.isEmpty()
+                ? rest
+                : negated ? "(?:(?![" + exact + "])" + rest + ")" : "(?>[" + exact + "]|" + rest + ")";
     }
 
-    private void readItem(Set<String> names, List<CharSet> ranges) {
+    private void readItem(Map<String, Boolean> names, List<CharSet> ranges) {
         int start = cursor.at;
         String named = namedClass();
         int low = named != null ? 0 : member();
@@ -139,7 +152,8 @@ final class PcreCharacters {
         if (high < low) {
             throw cursor.error(start, "this range runs backwards");
         } else if (named != null) {
-            names.add(named);
+            // With Unicode, PCRE does not ignore case in a POSIX class.
+            names.merge(named, unicode && cursor.pattern.startsWith("[:", start), Boolean::logicalAnd);
         } else {
             ranges.add(CharSet.range(low, high));
         }

@@ -27,6 +27,8 @@ final class PcreTranslator {
 
     private static final Regex NOTHING = new Regex.Sequence(List.of());
     private static final int MAX_REPEATS = 65_535;
+    private static final int MAX_LOOK_BEHIND = 65_535;
+    private static final int TOO_FAR = MAX_LOOK_BEHIND + 1;
 
     final StringBuilder java = new StringBuilder();
     final ParseNotes notes = new ParseNotes();
@@ -42,6 +44,9 @@ final class PcreTranslator {
 
     /** The letters of the flags that are on. */
     private String flags = "";
+
+    /** The most characters that the part just read can match, up to {@link #TOO_FAR}. An anchor counts as one. */
+    private long longest;
 
     private int nesting;
     private int highestReference;
@@ -95,7 +100,9 @@ final class PcreTranslator {
         List<Regex> options = new ArrayList<>(List.of(sequence()));
         while (cursor.take("|")) {
             java.append('|');
+            long earlier = longest;
             options.add(sequence());
+            longest = Math.max(longest, earlier);
         }
         return Regex.Choice.of(options);
     }
@@ -103,6 +110,7 @@ final class PcreTranslator {
     private Regex sequence() {
         List<Regex> parts = new ArrayList<>();
         boolean repeatable = false;
+        long total = 0;
         for (skipIgnored(); cursor.hasMore() && !cursor.sees("|") && !cursor.sees(")"); skipIgnored()) {
             int start = cursor.at;
             int[] counts = counts();
@@ -110,18 +118,24 @@ final class PcreTranslator {
                 throw cursor.error(start, "there is nothing to repeat");
             } else if (counts != null) {
                 parts.add(repeat(parts.removeLast(), counts, start));
+                total += longest * ((counts[1] == Regex.UNBOUNDED ? TOO_FAR : counts[1]) - 1);
                 repeatable = false;
             } else if (cursor.take("\\Q")) {
                 List<Regex> literals = quoted(true).parts();
                 parts.addAll(literals);
+                total += literals.size();
+                longest = literals.isEmpty() ? longest : 1;
                 repeatable |= !literals.isEmpty();
             } else {
                 int length = java.length();
                 boolean anchor = seesAnchor();
+                longest = cursor.sees("\\X") ? TOO_FAR : 1;
                 parts.add(atom());
+                total += longest;
                 repeatable = java.length() > length && !anchor;
             }
         }
+        longest = Math.min(total, TOO_FAR);
         return new Regex.Sequence(parts);
     }
 
@@ -197,7 +211,7 @@ final class PcreTranslator {
         } else if (cursor.take("[[:<:]]") || cursor.take("[[:>:]]")) {
             return write(wordEdge(cursor.pattern.charAt(cursor.at - 4) == '<'), NOTHING);
         } else if (cursor.sees("[")) {
-            return writeCased(characters.bracket(flags.indexOf('x') != flags.lastIndexOf('x')), UNKNOWN);
+            return write(characters.bracket(flags.indexOf('x') != flags.lastIndexOf('x'), has('i')), UNKNOWN);
         } else if (cursor.take(".")) {
             return write(has('s') ? "[\\x00-\\x{10FFFF}]" : notEnding, UNKNOWN);
         } else if (cursor.take("^")) {
@@ -209,9 +223,9 @@ final class PcreTranslator {
     }
 
     private Regex write(String text, Regex outline) {
-        if (java.append(text).length() > ParsedPatterns.MAX_SIZE) {
+        if (java.append(text).length() > RegexSpec.MAX_CHARACTERS) {
             throw cursor.error(
-                    -1, "spelled for java.util.regex, it is longer than " + ParsedPatterns.MAX_SIZE + " characters");
+                    -1, "spelled for java.util.regex, it is longer than " + RegexSpec.MAX_CHARACTERS + " characters");
         }
         return outline;
     }
@@ -321,6 +335,14 @@ final class PcreTranslator {
         if (!cursor.take(")")) {
             throw cursor.error(open, "this ( is never closed");
         }
+        if (longest == TOO_FAR && looksAround && cursor.pattern.startsWith("(?<", open)) {
+            // Java takes some of these, and then answers wrongly.
+            throw cursor.error(
+                    open,
+                    "a look-behind has a bounded length, of at most " + MAX_LOOK_BEHIND
+                            + " characters; write {1,99} for +, or put \\K after the text that must come first");
+        }
+        longest = looksAround ? 0 : longest;
         nesting--;
         flags = outerFlags;
         boolean negative =

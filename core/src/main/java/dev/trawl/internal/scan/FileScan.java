@@ -99,7 +99,7 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
     public final void start(Worker<R> first, byte[] buffer, @Nullable Charset encoding, boolean binaryAsText)
             throws IOException {
         ReadSpec.Binary binary = binaryAsText ? ReadSpec.Binary.AS_TEXT : ReadSpec.Binary.SKIP;
-        start(first, buffer, new ReadSpec(ReadSpec.Rules.TRAWL, binary, encoding, false, null), '\n');
+        start(first, buffer, new ReadSpec(ReadSpec.Rules.TEXT, binary, encoding, false, null), '\n');
     }
 
     /**

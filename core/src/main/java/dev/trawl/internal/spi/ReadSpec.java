@@ -14,35 +14,44 @@ import org.jspecify.annotations.Nullable;
 public record ReadSpec(
         Rules rules,
         Binary binary,
+        NulCheck nulCheck,
         @Nullable Charset encoding,
         boolean decompress,
         @Nullable Preprocessor preprocessor) {
     /** Trawl's own rules, with binary files skipped. */
-    public static final ReadSpec DEFAULT = new ReadSpec(Rules.TRAWL, Binary.SKIP, null, false, null);
+    public static final ReadSpec DEFAULT = new ReadSpec(Rules.TEXT, Binary.SKIP, null, false, null);
 
-    /** Whose rules decide the encoding and where lines end. */
+    public ReadSpec(
+            Rules rules,
+            Binary binary,
+            @Nullable Charset encoding,
+            boolean decompress,
+            @Nullable Preprocessor preprocessor) {
+        this(rules, binary, NulCheck.EVERY_BUFFER, encoding, decompress, preprocessor);
+    }
+
+    /** What decides the encoding and where lines end. */
     public enum Rules {
         /** Lines end in LF, CRLF or CR, a stray byte is Windows-1252, and an encoding overrules a byte-order mark. */
-        TRAWL,
+        TEXT,
         /** Bytes stay as they are, unless an encoding or a byte-order mark of UTF-16 is there; the mark overrules. */
-        RIPGREP,
-        /** As {@link #RIPGREP}, but a byte-order mark is data, and nothing is transcoded. */
-        RAW,
+        BYTES,
+        /** As {@link #BYTES}, but a byte-order mark is data, and nothing is transcoded. */
+        RAW;
+
+        public static final Rules TRAWL = TEXT;
+        public static final Rules RIPGREP = BYTES;
+    }
+
+    /** Where {@link Binary#STOP_AT_FIRST_NUL} and {@link Binary#NUL_ENDS_LINE} look for a NUL. */
+    public enum NulCheck {
+        /** In each 64 KiB buffer, before it is searched. */
+        EVERY_BUFFER,
         /**
-         * As {@link #RIPGREP} when it maps files, as it does a few named ones. Only the first 64 KiB and the lines that
-         * are given to the sink are checked for NUL, and none is converted. A pipe is read as under {@link #RIPGREP}.
+         * In the first 64 KiB and in the lines that are given to the sink, as ripgrep does in a file that it maps. No NUL
+         * ends a line. A pipe and decoded text get {@link #EVERY_BUFFER}.
          */
-        RIPGREP_MAPPED,
-        /** {@link #RAW} and {@link #RIPGREP_MAPPED} together. */
-        RAW_MAPPED;
-
-        public boolean isRaw() {
-            return this == RAW || this == RAW_MAPPED;
-        }
-
-        public boolean isMapped() {
-            return this == RIPGREP_MAPPED || this == RAW_MAPPED;
-        }
+        START_AND_GIVEN_LINES
     }
 
     /** What a NUL byte means. Where lines end in NUL, it is always {@link #AS_TEXT}. */
@@ -52,11 +61,13 @@ public record ReadSpec(
         SKIP,
         /**
          * ripgrep's rule for files that it finds: the search ends before the 64 KiB buffer that holds one. A file that
-         * a selection names gets {@link #CONVERT}.
+         * a selection names gets {@link #NUL_ENDS_LINE}.
          */
-        QUIT,
+        STOP_AT_FIRST_NUL,
         /** ripgrep's rule for named files: the sink is told of the first, and each ends a line. */
-        CONVERT
+        NUL_ENDS_LINE;
+
+        public static final Binary QUIT = STOP_AT_FIRST_NUL;
     }
 
     /**
@@ -67,7 +78,7 @@ public record ReadSpec(
     public record Preprocessor(String program, Predicate<? super Entry> appliesTo) {}
 
     public ReadSpec withBinary(Binary other) {
-        return new ReadSpec(rules, other, encoding, decompress, preprocessor);
+        return new ReadSpec(rules, other, nulCheck, encoding, decompress, preprocessor);
     }
 
     /** Whether reading may start a program. */

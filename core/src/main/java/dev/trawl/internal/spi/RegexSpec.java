@@ -10,6 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param patterns in which a byte that is not UTF-8 is spelled as {@link Utf8#characterAt} gives it
  */
 public record RegexSpec(List<String> patterns, Syntax syntax, Set<Flag> flags) {
+    /** The most characters in all the patterns of a search, as they are written and with their repeats written out. */
+    public static final int MAX_CHARACTERS = 2_000_000;
+
+    /** The refusal of patterns that are past that limit. */
+    public static final String TOO_LONG = "the patterns are together longer than " + MAX_CHARACTERS
+            + " characters; share them among several searches";
+
     /** A regex language, with its way of reading bytes. */
     public enum Syntax {
         /**

@@ -53,7 +53,7 @@ public interface Sink {
     /** Lines were left out between the last line and the next. It is called only if context was asked for. */
     default void contextBreak() {}
 
-    /** The first NUL, under {@link ReadSpec.Binary#QUIT} or {@link ReadSpec.Binary#CONVERT}. */
+    /** The first NUL, under {@link ReadSpec.Binary#STOP_AT_FIRST_NUL} or {@link ReadSpec.Binary#NUL_ENDS_LINE}. */
     default boolean binary(long offset) {
         return true;
     }

@@ -1,7 +1,7 @@
 package dev.trawl.internal.spi;
 
 /**
- * Whole lines in the searcher's buffer, valid only during the {@link Sink}'s call. Under {@link ReadSpec.Rules#TRAWL}
+ * Whole lines in the searcher's buffer, valid only during the {@link Sink}'s call. Under {@link ReadSpec.Rules#TEXT}
  * they are valid UTF-8; otherwise they are the bytes that were read.
  */
 public interface SinkLines {
@@ -39,4 +39,15 @@ public interface SinkLines {
 
     /** The start and the end of each match that starts in these lines, as indexes into {@link #bytes}. */
     int[] matches();
+
+    /** How many matches start from {@link #start} to an index, both included. It takes no room for their places. */
+    default int countMatches(int lastStart) {
+        MatchFinder match = finder();
+        int count = 0;
+        boolean found = match.find(bytes(), haystackStart(), haystackEnd(), start());
+        for (; found && match.start() <= lastStart; found = match.findNext()) {
+            count++;
+        }
+        return count;
+    }
 }

@@ -22,7 +22,7 @@ public final class TextReader {
     public static final int MAX_WHOLE_FILE = 256 << 20;
 
     /** How much ripgrep reads at once, which decides what it finds in a file with a NUL. */
-    public static final int RIPGREP_BUFFER = 64 * 1024;
+    public static final int NUL_WINDOW = 64 * 1024;
 
     /** How much of a file's start decides whether it is binary and how its lines end. */
     private static final int HEAD = 8 * 1024;
@@ -47,9 +47,9 @@ public final class TextReader {
     private boolean splitsLongLines;
     private boolean midLine;
 
-    // For nextAsRipgrep: the index up to which ripgrep would have read, and the size of its buffer.
+    // For nextWatchingForNul: the index up to which ripgrep would have read, and the size of its buffer.
     private int seen;
-    private long window = RIPGREP_BUFFER;
+    private long window = NUL_WINDOW;
     private long nulOffset = -1;
 
     /** The length as text of ripgrep's first read, which is of the three bytes that could be a byte-order mark. */
@@ -73,7 +73,7 @@ public final class TextReader {
 
     /** Reads the start of the file by Trawl's rules. */
     public TextReader(ByteSupply file, byte[] buffer, @Nullable Charset forced) throws IOException {
-        this(file, buffer, '\n', ReadSpec.Rules.TRAWL, forced);
+        this(file, buffer, '\n', ReadSpec.Rules.TEXT, forced);
     }
 
     /**
@@ -86,14 +86,14 @@ public final class TextReader {
             throws IOException {
         this(file, buffer, terminator);
         fillHead();
-        if (rules == ReadSpec.Rules.TRAWL) {
-            decodeAsTrawl(forced);
-        } else if (!rules.isRaw()) {
-            decodeAsRipgrep(forced);
+        if (rules == ReadSpec.Rules.TEXT) {
+            decodeAsText(forced);
+        } else if (rules == ReadSpec.Rules.BYTES) {
+            decodeOnlyIfTold(forced);
         }
     }
 
-    private void decodeAsTrawl(@Nullable Charset forced) throws IOException {
+    private void decodeAsText(@Nullable Charset forced) throws IOException {
         Charset mark = Encodings.marked(data.bytes, data.filled);
         keepsLastCr = terminator == '\n';
         boolean mayHoldNul = forced == null ? mark != null : Encodings.isWide(forced);
@@ -110,7 +110,7 @@ public final class TextReader {
         }
     }
 
-    private void decodeAsRipgrep(@Nullable Charset forced) throws IOException {
+    private void decodeOnlyIfTold(@Nullable Charset forced) throws IOException {
         // Three bytes cannot be taken for a mark of UTF-32, which ripgrep does not know.
         Charset mark = Encodings.marked(data.bytes, Math.min(data.filled, UTF_8_MARK));
         marked = mark != null;
@@ -188,7 +188,7 @@ public final class TextReader {
      * @param kept the bytes before this chunk that ripgrep would still hold as context
      * @param convert whether each NUL becomes a terminator; otherwise the text ends before the chunk that has one
      */
-    public boolean nextAsRipgrep(int kept, boolean convert) throws IOException {
+    public boolean nextWatchingForNul(int kept, boolean convert) throws IOException {
         start = end;
         while (true) {
             long held = (long) kept + seen - start;
@@ -235,14 +235,14 @@ public final class TextReader {
         return convert;
     }
 
-    /** The first NUL that {@link #nextAsRipgrep} has met, or -1. */
+    /** The first NUL that {@link #nextWatchingForNul} has met, or -1. */
     public long nulOffset() {
         return nulOffset;
     }
 
     /** The first NUL in as much of the start as ripgrep checks in a file that it holds whole, or -1. */
     public int nulNearStart() {
-        int to = Math.min(Math.min(data.filled, dataEnd), start + RIPGREP_BUFFER);
+        int to = Math.min(Math.min(data.filled, dataEnd), start + NUL_WINDOW);
         return Bytes.contains(data.bytes, start, to, '\0') ? Bytes.indexOf(data.bytes, start, to, '\0') - start : -1;
     }
 

@@ -62,7 +62,7 @@ class RipgrepRulesTest {
         Files.write(base.resolve("file"), new byte[] {(byte) 0xFF, (byte) 0xFE});
         SearchSpec spec = new SearchSpec(
                 new RegexSpec(List.of("$"), RegexSpec.Syntax.RIPGREP, Set.of()),
-                new ReadSpec(Rules.RIPGREP, Binary.QUIT, null, false, null),
+                new ReadSpec(Rules.BYTES, Binary.STOP_AT_FIRST_NUL, null, false, null),
                 Set.of(Flag.EVERY_FILE),
                 0,
                 0,
@@ -106,16 +106,22 @@ class RipgrepRulesTest {
                 ? pick(random, "auto", "none")
                 : pick(random, "auto", "auto", "auto", "none", "utf-8", "windows-1252", "utf-16le");
         boolean mapped = random.nextBoolean();
-        Binary binary = List.of(Binary.QUIT, Binary.QUIT, Binary.CONVERT, Binary.AS_TEXT)
+        Binary binary = List.of(
+                        Binary.STOP_AT_FIRST_NUL, Binary.STOP_AT_FIRST_NUL, Binary.NUL_ENDS_LINE, Binary.AS_TEXT)
                 .get(random.nextInt(4));
         words.addAll(List.of("-E", encoding, mapped ? "--mmap" : "--no-mmap"));
-        words.add(binary == Binary.QUIT ? "" : binary == Binary.CONVERT ? "--binary" : "-a");
-        Rules rules = encoding.equals("none")
-                ? (mapped ? Rules.RAW_MAPPED : Rules.RAW)
-                : (mapped ? Rules.RIPGREP_MAPPED : Rules.RIPGREP);
+        words.add(binary == Binary.STOP_AT_FIRST_NUL ? "" : binary == Binary.NUL_ENDS_LINE ? "--binary" : "-a");
+        Rules rules = encoding.equals("none") ? Rules.RAW : Rules.BYTES;
+        ReadSpec.NulCheck nulCheck = mapped ? ReadSpec.NulCheck.START_AND_GIVEN_LINES : ReadSpec.NulCheck.EVERY_BUFFER;
         SearchSpec spec = new SearchSpec(
                 new RegexSpec(List.of(pattern), RegexSpec.Syntax.RIPGREP, regexFlags),
-                new ReadSpec(rules, binary, encoding.contains("-") ? Charset.forName(encoding) : null, false, null),
+                new ReadSpec(
+                        rules,
+                        binary,
+                        nulCheck,
+                        encoding.contains("-") ? Charset.forName(encoding) : null,
+                        false,
+                        null),
                 flags,
                 before,
                 after,

@@ -83,13 +83,15 @@ class SplitFileTest {
 
     private static SearchSpec spec(Random random) {
         Rules rules = List.of(Rules.values()).get(random.nextInt(Rules.values().length));
-        Binary binary = rules == Rules.TRAWL ? Binary.SKIP : random.nextBoolean() ? Binary.QUIT : Binary.CONVERT;
-        Set<RegexSpec.Flag> regexFlags = random.nextInt(8) == 0 && rules != Rules.TRAWL
+        Binary binary = rules == Rules.TEXT
+                ? Binary.SKIP
+                : random.nextBoolean() ? Binary.STOP_AT_FIRST_NUL : Binary.NUL_ENDS_LINE;
+        Set<RegexSpec.Flag> regexFlags = random.nextInt(8) == 0 && rules != Rules.TEXT
                 ? Set.of(random.nextBoolean() ? RegexSpec.Flag.CRLF : RegexSpec.Flag.NULL_DATA)
                 : Set.of();
         RegexSpec regex = new RegexSpec(
                 List.of(pick(random, "needle", "内存$", "^$", "é.*needle", "\\w \\w")),
-                rules == Rules.TRAWL ? RegexSpec.Syntax.RE2 : RegexSpec.Syntax.RIPGREP,
+                rules == Rules.TEXT ? RegexSpec.Syntax.RE2 : RegexSpec.Syntax.RIPGREP,
                 regexFlags);
         Set<Flag> flags = new HashSet<>(Set.of(Flag.EVERY_FILE));
         for (Flag flag : List.of(Flag.INVERT, Flag.PASSTHRU, Flag.COUNT_ONLY, Flag.NO_LINE_NUMBERS)) {
@@ -100,7 +102,13 @@ class SplitFileTest {
         int context = random.nextBoolean() ? 1 : random.nextBoolean() ? 4 : 40;
         return new SearchSpec(
                 regex,
-                new ReadSpec(rules, random.nextInt(4) == 0 ? Binary.AS_TEXT : binary, null, false, null),
+                new ReadSpec(
+                        rules,
+                        random.nextInt(4) == 0 ? Binary.AS_TEXT : binary,
+                        random.nextBoolean() ? ReadSpec.NulCheck.EVERY_BUFFER : ReadSpec.NulCheck.START_AND_GIVEN_LINES,
+                        null,
+                        false,
+                        null),
                 flags,
                 random.nextInt(context),
                 random.nextInt(context),
@@ -110,7 +118,7 @@ class SplitFileTest {
     private static byte[] contents(SearchSpec spec, Random random) {
         boolean nulEndsLines = spec.regex().terminator() == '\0';
         // ripgrep's first buffer is always read by one thread.
-        int size = spec.reading().rules() == Rules.TRAWL ? 20_000 : 90_000;
+        int size = spec.reading().rules() == Rules.TEXT ? 20_000 : 90_000;
         int rarity = random.nextBoolean() ? 2 : 60;
         StringBuilder text = new StringBuilder(random.nextInt(6) == 0 ? "\uFEFF" : "");
         while (text.length() < size) {
@@ -123,7 +131,7 @@ class SplitFileTest {
         byte[] bytes = Names.encode(text.append(pick(random, "", "needle")).toString());
         // Where ripgrep's buffers lie depends on the context too, which is not searched for again to find them.
         if (random.nextInt(4) == 0
-                && (spec.before() + spec.after() == 0 || spec.reading().rules() == Rules.TRAWL)) {
+                && (spec.before() + spec.after() == 0 || spec.reading().rules() == Rules.TEXT)) {
             bytes[random.nextInt(bytes.length / 2, bytes.length)] = 0;
         }
         return bytes;
@@ -131,7 +139,7 @@ class SplitFileTest {
 
     @Test
     void aNulFarIntoAFileHidesWhatItWouldOnOneThread() {
-        SearchSpec spec = NEEDLE.withReading(new ReadSpec(Rules.RIPGREP, Binary.QUIT, null, false, null));
+        SearchSpec spec = NEEDLE.withReading(new ReadSpec(Rules.BYTES, Binary.STOP_AT_FIRST_NUL, null, false, null));
         Seeds.check(10, random -> {
             byte[] bytes = "a needle\nand some more\n".repeat(30_000).getBytes(UTF_8);
             bytes[random.nextInt(300_000, bytes.length)] = 0;

@@ -164,7 +164,7 @@ class SyntaxTest {
                 .mapToObj(i -> "[" + Character.toString(0x10000 + i) + "]")
                 .collect(Collectors.joining());
         for (Syntax syntax : Syntax.values()) {
-            assertRefused(syntax, "a".repeat(ParsedPatterns.MAX_SIZE + 1), "longer than 2000000 characters");
+            assertRefused(syntax, "a".repeat(RegexSpec.MAX_CHARACTERS + 1), "longer than 2000000 characters");
             assertRefused(syntax, "[" + "\\pL".repeat(600_000) + "]", "at most 5000 of \\p");
         }
         assertRefused(Syntax.RE2, classes, "at most 100000 different classes");
