@@ -15,10 +15,13 @@ final class CommandTemplate {
         static Word parse(String word) {
             List<String> parts = new ArrayList<>();
             StringBuilder text = new StringBuilder();
+            boolean keepsBraces = !word.contains("{{") && isBalanced(word);
             int at = 0;
             for (Matcher token = TOKEN.matcher(word); token.find(); at = token.end()) {
                 text.append(word, at, token.start());
-                if (token.group().equals("{{") || token.group().equals("}}")) {
+                if (keepsBraces && token.group().equals("}}")) {
+                    text.append("}}");
+                } else if (token.group().equals("{{") || token.group().equals("}}")) {
                     text.append(token.group().charAt(0));
                 } else {
                     parts.add(text.toString());
@@ -28,6 +31,15 @@ final class CommandTemplate {
             }
             parts.add(text.append(word, at, word.length()).toString());
             return new Word(parts);
+        }
+
+        /** As in a program for awk or jq, where two closing braces end two blocks. */
+        private static boolean isBalanced(String word) {
+            int depth = 0;
+            for (int i = 0; i < word.length() && depth >= 0; i++) {
+                depth += word.charAt(i) == '{' ? 1 : word.charAt(i) == '}' ? -1 : 0;
+            }
+            return depth == 0;
         }
 
         boolean hasPlaceholder() {

@@ -1,5 +1,6 @@
 package dev.trawl.cli.exec;
 
+import dev.trawl.internal.os.Spawner;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
@@ -12,17 +13,20 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.NavigableMap;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the commands of {@code --exec} or {@code --exec-batch}. Closing it, or the JVM's exit, ends those that still run. */
+/**
+ * Runs the commands of {@code --exec} or {@code --exec-batch} on paths. Make it before the walk starts. Closing it ends
+ * the programs that still run.
+ */
 public final class Exec implements AutoCloseable {
     private static final int MAX_THREADS = 1024;
 
@@ -30,16 +34,14 @@ public final class Exec implements AutoCloseable {
     private final Map<String, Path> programs = new HashMap<>();
     private final boolean batch;
     private final int threads;
+    private final boolean inherits;
     private final Invocation invocation;
     private final Spawner spawner;
-    private final OrderedOutput output = new OrderedOutput();
-    private final Set<Long> running = ConcurrentHashMap.newKeySet();
-    private final AtomicInteger active = new AtomicInteger();
-    private final Thread onExit = new Thread(this::stopForExit);
+    private final RunningPrograms running;
+    private final OrderedOutput output;
     private final ExecutorService pool;
     private long jobs;
     private volatile boolean failed;
-    private volatile boolean stopped;
     private volatile @Nullable RuntimeException broken;
 
     /** Refuses a program that does not exist before any runs. */
@@ -55,12 +57,15 @@ public final class Exec implements AutoCloseable {
             }
         }
         this.batch = batch;
-        this.threads = batch ? 1 : Math.clamp(threads, 1, MAX_THREADS);
         this.invocation = invocation;
         spawner = Spawner.of(invocation);
+        this.threads = batch ? 1 : Math.clamp(threads, 1, Math.min(MAX_THREADS, spawner.maxRunning()));
+        // One at a time, a program can have the terminal and the input, as an editor needs.
+        inherits = (batch || threads <= 1) && invocation.equals(Invocation.ofProcess());
+        running = new RunningPrograms(spawner);
+        output = new OrderedOutput(running::isSignalled);
         pool = Executors.newFixedThreadPool(
                 this.threads, Thread.ofPlatform().daemon().factory());
-        Runtime.getRuntime().addShutdownHook(onExit);
     }
 
     private static String whyMissing(String name) {
@@ -68,7 +73,10 @@ public final class Exec implements AutoCloseable {
                 + (name.contains(" ") ? "; no shell reads it, so give each word apart, or write sh -c" : "");
     }
 
-    /** Runs the commands on all the paths, and returns whether there were any. */
+    /**
+     * Runs the commands on all the paths, and returns whether there were any. A path's commands wait for those of the
+     * earlier paths below it.
+     */
     public boolean run(Iterator<String> paths) {
         boolean any = paths.hasNext();
         try {
@@ -92,19 +100,33 @@ public final class Exec implements AutoCloseable {
         // The walk stays only so far ahead of the programs.
         int ahead = threads + 256;
         Semaphore places = new Semaphore(ahead);
+        NavigableMap<String, CountDownLatch> unfinished = new ConcurrentSkipListMap<>();
         while (paths.hasNext()) {
-            List<String> path = List.of(paths.next());
+            String path = paths.next();
             long job = jobs++;
             await(places, 1);
+            // The paths below this one sort together, since 0 is the character after the slash.
+            List<CountDownLatch> contents =
+                    List.copyOf(unfinished.subMap(path + '/', path + '0').values());
+            CountDownLatch done = new CountDownLatch(1);
+            unfinished.put(path, done);
             pool.execute(() -> {
                 try {
+                    // The pool takes jobs in order, so these have all begun.
+                    for (CountDownLatch below : contents) {
+                        below.await();
+                    }
                     runJob(
                             job,
-                            commands.stream().map(command -> command.fill(path)).toList());
+                            commands.stream()
+                                    .map(command -> command.fill(List.of(path)))
+                                    .toList());
+                    unfinished.remove(path, done);
+                    done.countDown();
                     places.release();
                 } catch (RuntimeException failure) {
                     broken = failure;
-                    stop();
+                    running.endAll();
                 } catch (InterruptedException closed) {
                     Thread.currentThread().interrupt();
                 }
@@ -117,7 +139,7 @@ public final class Exec implements AutoCloseable {
         boolean acquired;
         do {
             acquired = places.tryAcquire(count, 50, TimeUnit.MILLISECONDS);
-            invocation.cancellation().check();
+            checkWanted();
             RuntimeException failure = broken;
             if (failure != null) {
                 throw failure;
@@ -125,108 +147,66 @@ public final class Exec implements AutoCloseable {
         } while (!acquired);
     }
 
+    private void checkWanted() {
+        invocation.cancellation().check();
+        if (running.isSignalled()) {
+            throw new CancellationException();
+        }
+    }
+
     /** The walk ends before a program starts, so none can add to its own paths or take any away. */
     private void runBatches(Iterator<String> paths) throws InterruptedException {
         List<String> all = new ArrayList<>();
         paths.forEachRemaining(all::add);
         for (CommandTemplate command : commands) {
-            long fixed = spaceFor(command.fill(List.of()));
+            long fixed = Spawner.spaceFor(command.fill(List.of()));
             for (int from = 0, to = 0; from < all.size(); from = to) {
                 for (long used = fixed; to < all.size(); to++) {
-                    used += spaceFor(command.fill(List.of(all.get(to)))) - fixed;
+                    used += Spawner.spaceFor(command.fill(List.of(all.get(to)))) - fixed;
                     if (to > from && used > spawner.argumentSpace()) {
                         break;
                     }
                 }
-                invocation.cancellation().check();
+                checkWanted();
                 runJob(jobs++, List.of(command.fill(all.subList(from, to))));
             }
         }
     }
 
-    /** The bytes that the system needs for these arguments or variables. */
-    static long spaceFor(List<String> words) {
-        long space = 0;
-        for (String word : words) {
-            space += Names.encode(word).length + 1 + Long.BYTES;
-        }
-        return space;
-    }
-
     private void runJob(long job, List<List<String>> lines) throws InterruptedException {
         Spawner.Receiver receiver =
                 (isError, bytes) -> output.write(job, isError ? invocation.err() : invocation.out(), bytes);
-        // One at a time, a program can have the terminal and the input, as an editor needs.
-        boolean inherits = threads == 1 && invocation.equals(Invocation.ofProcess());
-        for (List<String> line : lines) {
-            try {
-                active.incrementAndGet();
-                if (!stopped && !runProgram(line, inherits ? null : receiver)) {
+        running.beginJob();
+        try {
+            for (List<String> line : lines) {
+                if (!runProgram(line, receiver)) {
                     failed = true;
                 }
-            } catch (IOException failure) {
-                failed = true;
-                String message = "trawl: cannot run '" + line.getFirst() + "': " + IoFailures.reason(failure);
-                receiver.receive(true, Names.encode(Printable.escape(message, false) + "\n"));
-            } finally {
-                active.decrementAndGet();
             }
+            output.finish(job);
+        } finally {
+            running.endJob();
         }
-        output.finish(job);
     }
 
-    private boolean runProgram(List<String> line, Spawner.@Nullable Receiver receiver)
-            throws IOException, InterruptedException {
+    private boolean runProgram(List<String> line, Spawner.Receiver receiver) throws InterruptedException {
         String name = line.getFirst();
-        Path program = programs.containsKey(name) ? programs.get(name) : Programs.find(invocation, name);
-        if (program == null) {
-            throw new IOException(whyMissing(name));
-        }
-        long[] pid = {0};
-        boolean succeeded = spawner.run(program, line, receiver, started -> {
-            pid[0] = started;
-            running.add(started);
-            if (stopped) {
-                stop();
-            }
-        });
-        // After a failure it stays on the list, to be ended.
-        running.remove(pid[0]);
-        return succeeded;
-    }
-
-    private void stop() {
-        stopped = true;
-        for (long pid : running) {
-            ProcessHandle.of(pid).ifPresent(child -> {
-                List<ProcessHandle> descendants = child.descendants().toList();
-                child.destroy();
-                descendants.forEach(ProcessHandle::destroy);
-            });
-        }
-    }
-
-    /** A program that is starting just now is ended by its own thread, which needs a moment. */
-    private void stopForExit() {
-        stop();
         try {
-            for (int turn = 0; turn < 50 && active.get() > 0; turn++) {
-                Thread.sleep(10);
+            Path program = programs.containsKey(name) ? programs.get(name) : Programs.find(invocation, name);
+            if (program == null) {
+                throw new IOException(whyMissing(name));
             }
-        } catch (InterruptedException interrupted) {
-            Thread.currentThread().interrupt();
+            return running.run(program, line, inherits ? null : receiver);
+        } catch (IOException failure) {
+            String message = "trawl: cannot run '" + name + "': " + IoFailures.reason(failure);
+            receiver.receive(true, Names.encode(Printable.escape(message, false) + "\n"));
+            return false;
         }
     }
 
     @Override
     public void close() {
-        stop();
+        running.close();
         pool.shutdownNow();
-        try {
-            Runtime.getRuntime().removeShutdownHook(onExit);
-        } catch (IllegalStateException exiting) {
-            // A signal is ending the JVM, and its status must win over that of the programs which it cut short.
-            new Semaphore(0).acquireUninterruptibly();
-        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,12 @@ final class OrderedOutput {
     private final Map<Long, List<Chunk>> held = new HashMap<>();
     private long heldBytes;
     private long earliest;
+    private final BooleanSupplier isSignalled;
+
+    /** After a signal a failed write is passed over: the reader may have died of it, and programs must still tidy up. */
+    OrderedOutput(BooleanSupplier isSignalled) {
+        this.isSignalled = isSignalled;
+    }
 
     /** Jobs are numbered from 0. The bytes are kept, so the caller must not change them. */
     synchronized void write(long job, @Nullable OutputStream stream, byte[] bytes) throws InterruptedException {
@@ -51,7 +58,9 @@ final class OrderedOutput {
                 chunk.stream().write(chunk.bytes());
             }
         } catch (IOException failure) {
-            throw new WriteFailure(failure);
+            if (!isSignalled.getAsBoolean()) {
+                throw new WriteFailure(failure);
+            }
         }
     }
 }

@@ -11,6 +11,7 @@ import dev.trawl.agent.internal.run.Records;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
+import dev.trawl.cli.exec.ContentsFirst;
 import dev.trawl.cli.exec.Exec;
 import dev.trawl.cli.terminal.LsColors;
 import dev.trawl.cli.terminal.Output;
@@ -38,6 +39,9 @@ public final class FindCommand {
     private static final Option<String> FUZZY = Option.text(
                     "fuzzy", "TEXT", "Rank by likeness to a half-remembered name, the best first")
             .flagOnly();
+    private static final Option<Boolean> CONTENTS_FIRST = Option.flag(
+                    "contents-first", "Give a directory after its contents, as renaming and removing need")
+            .flagOnly();
     private static final Option<List<List<String>>> EXEC = Option.commandLine(
                     "exec", "Run this for each result, with {} {/} {//} {.} {/.}; ';' ends it")
             .letter('x')
@@ -56,7 +60,7 @@ public final class FindCommand {
     public static Command define() {
         return new Command("List the entries that match any pattern", FindCommand::run)
                 .taking("", WalkFlags.PATTERNS)
-                .with(List.of(NUL, FORMAT, ABSOLUTE, FUZZY, EXEC, EXEC_BATCH))
+                .with(List.of(NUL, FORMAT, ABSOLUTE, FUZZY, CONTENTS_FIRST, EXEC, EXEC_BATCH))
                 .walking("")
                 .reading(WalkOptions.class)
                 .printing(FileSearchResult.class, Command.JSONL)
@@ -79,7 +83,12 @@ public final class FindCommand {
 
     private static Stream<Entry> results(Runner runner, boolean withMetadata) {
         String text = runner.request().find(FUZZY);
-        return text == null ? runner.find(withMetadata) : runner.fuzzy(text, withMetadata);
+        if (!runner.request().get(CONTENTS_FIRST)) {
+            return text == null ? runner.find(withMetadata) : runner.fuzzy(text, withMetadata);
+        } else if (text != null) {
+            throw new IllegalArgumentException("--fuzzy and --contents-first each set the order; give only one");
+        }
+        return ContentsFirst.of(runner.find(withMetadata));
     }
 
     private static int exec(Runner runner, byte[] prefix, ResultSink sink) throws IOException {

@@ -1,6 +1,7 @@
-package dev.trawl.cli.exec;
+package dev.trawl.internal.os;
 
 import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,18 +9,38 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Starts programs for one caller, with no shell. Any number may run at once. */
-sealed interface Spawner permits PosixSpawner, PortableSpawner {
+public sealed interface Spawner permits PosixSpawner, PortableSpawner {
     /** Takes what a program writes. */
     interface Receiver {
         void receive(boolean isError, byte[] bytes) throws InterruptedException;
     }
 
     static Spawner of(Invocation invocation) throws IOException {
-        return PosixSpawner.serves(invocation) ? new PosixSpawner(invocation) : new PortableSpawner(invocation);
+        boolean direct = invocation.equals(Invocation.ofProcess()) && Platform.hasLibc();
+        return direct ? new PosixSpawner(invocation) : new PortableSpawner(invocation);
+    }
+
+    /** The bytes that the system needs for these arguments or variables. */
+    static long spaceFor(List<String> words) {
+        long space = 0;
+        for (String word : words) {
+            space += Names.encode(word).length + 1 + Long.BYTES;
+        }
+        return space;
     }
 
     /** How many bytes the arguments may take, each with its NUL and its pointer. */
     long argumentSpace();
+
+    /** How many programs the limit on open files lets run at once. */
+    default int maxRunning() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** Null where the signals must be left to the JVM. */
+    default @Nullable StopSignals catchStopSignals() throws IOException {
+        return null;
+    }
 
     /**
      * Runs a program to its end, and returns whether it succeeded.

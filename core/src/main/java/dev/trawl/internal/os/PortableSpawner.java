@@ -1,4 +1,4 @@
-package dev.trawl.cli.exec;
+package dev.trawl.internal.os;
 
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Programs;
@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts programs through {@link ProcessBuilder}, on any system. */
 record PortableSpawner(Invocation invocation) implements Spawner {
+    private static final int CTRL_C_STATUS = Platform.IS_WINDOWS ? 0xC000013A : 130;
+
     /** Windows takes 32,767 characters, with quotes. */
     @Override
     public long argumentSpace() {
@@ -39,7 +41,12 @@ record PortableSpawner(Invocation invocation) implements Spawner {
                 errors.cancel(true);
             }
         }
-        return process.waitFor() == 0;
+        int status = process.waitFor();
+        if (status == CTRL_C_STATUS) {
+            // The JVM hears of the same key a little later, and no other program should start until then.
+            Thread.sleep(250);
+        }
+        return status == 0;
     }
 
     private static boolean copy(InputStream from, boolean isError, Receiver to)
