@@ -8,6 +8,8 @@ import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Shell.Ran;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -146,6 +148,7 @@ class ExecTest {
             -X,wc -l               | no shell reads it
             -X,cp,{},{.}           | a placeholder in one argument only
             -x,echo,;,-X,echo      | give only one of
+            --fuzzy=a,--contents-first | each set the order
             -0,-x,echo             | give only one of
             --json,-x,touch,{}.new | --exec
             -x                     | needs a value
@@ -171,6 +174,126 @@ class ExecTest {
                 echo *.pids
                 """.formatted(signal));
         assertThat(ran.lines()).containsExactly(signal.equals("INT") ? "130" : "143", "a.pids b.pids");
+    }
+
+    /** Each program ends with status 0 at the signal, so its end tells nothing. The reader of the output dies too. */
+    @ParameterizedTest
+    @CsvSource({"INT,130", "QUIT,131", "TERM,143", "HUP,129"})
+    void afterASignalToTheGroupProgramsTidyUpAndNoMoreStart(String signal, String status) {
+        tree(base, "in/a", "in/b", "in/c", "in/d");
+        Ran ran = Cli.script(base, AWAIT + """
+                ulimit -c 0; mkfifo out; set -m
+                job='tidy() { [ $0 = b ] || { echo tidying; sleep 0.3; echo done; } && mv $0.part $0.tidied; exit; }
+                     trap tidy %1$s; exec 2>/dev/null; touch $0.part; while :; do sleep 0.05; done'
+                env --default-signal cat out >/dev/null | env --default-signal "${TRAWL[@]}" find --base in -j2 -x sh -c "$job" {/} >out 2>said &
+                await '[ -e a.part -a -e b.part ]'
+                kill -%1$s %%1; wait $!; echo $?
+                echo ?.*; cat said
+                """.formatted(signal));
+        assertThat(ran.lines()).containsExactly(status, "a.tidied b.tidied");
+    }
+
+    @Test
+    void ctrlCReachesAProgramInAGroupOfItsOwn() {
+        tree(base, "in/a");
+        Ran ran = Cli.script(base, AWAIT + """
+                set -m
+                env --default-signal "${TRAWL[@]}" find --base in -X timeout 600 sh -c 'touch begun; sleep 600' &
+                await '[ -e begun ]'
+                kill -INT %1; wait $!; echo $?
+                """);
+        assertThat(ran.lines()).containsExactly("130");
+    }
+
+    @Test
+    void aSignalThatTheCallerIgnoresStopsNothing() {
+        tree(base, "a", "b");
+        assertThat(Cli.script(base, "trap '' HUP; \"${TRAWL[@]}\" find -j1 -x sh -c 'kill -HUP $PPID; echo $0'"))
+                .isEqualTo(new Ran(0, "./a\n./b\n", ""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-j2 -x", "--portable -X"})
+    void aProgramGetsTheCallersDescriptorsAndNoneOfTheJvms(String how) {
+        tree(base, "in/a");
+        Ran ran = Cli.script(base, """
+                exec 3>three 7>seven 200>high
+                list='ls /proc/$$/fd; true'
+                diff <(trawl find --base in %s sh -c "$list" 62<&- 63<&-) <(sh -c "$list" 62<&- 63<&-)
+                """.formatted(how));
+        assertThat(ran).isEqualTo(new Ran(0, "", ""));
+    }
+
+    @Test
+    void noMoreProgramsRunThanTheLimitOnOpenFilesAllows() {
+        tree(base, IntStream.range(0, 100).mapToObj(number -> "f" + number).toArray(String[]::new));
+        assertThat(Cli.script(base, "ulimit -n 160; trawl find -j100 -x sh -c 'sleep 0.2; echo' | wc -l"))
+                .isEqualTo(new Ran(0, "100\n", ""));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {if(x){a}else{b}}   | {if(x){a}else{b}}
+            {"a":{"b":"{/}"}}   | {"a":{"b":"f"}}
+            {a{b{c}}}           | {a{b{c}}}
+            {{a}}               | {a}
+            a}}                 | a}
+            }}{a{b              | }{a{b
+            """)
+    void twoClosingBracesStayWhereTheyBalance(String word, String expected) {
+        tree(base, "f");
+        assertThat(find(false, "-x", "printf", "%s%.0s", word, "{}").out())
+                .startsWith(expected)
+                .doesNotStartWith(expected + "}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--min-size=1K", "--max-size=1M", "--max-file-size=1M"})
+    void aSizeFilterPassesOnlyFilesUnlessATypeIsGiven(String filter) {
+        Shell.lines(base, "mkdir d; head -c 2000 /dev/zero >d/big; ln -s d/big link; mkfifo pipe");
+        assertThat(find(false, filter, "-X", "echo").lines()).containsExactly("./d/big");
+        assertThat(find(false, filter, "--limit=1", "-x", "echo").lines()).containsExactly("./d/big");
+        assertThat(find(false, filter, "-td", "-x", "echo").lines()).containsExactly("./d");
+    }
+
+    @Test
+    void aDirectorysCommandWaitsForThoseOfItsContents() {
+        tree(base, "a/b/slow", "a/b/x", "a/c/", "a.b/y", "a0");
+        Ran ran = find(
+                false,
+                "--contents-first",
+                "-j8",
+                "-x",
+                "sh",
+                "-c",
+                "[ $1 != slow ] || sleep 0.3; rm -d $0",
+                "{}",
+                "{/}");
+        assertThat(ran).isEqualTo(new Ran(0, "", ""));
+        assertThat(base).isEmptyDirectory();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--hidden", "--no-sort", "--regex=[a.]", "--follow"})
+    void contentsFirstListsTheSameWithNothingBelowAnEarlierEntry(String flag) {
+        Random random = new Random(21);
+        List<String> names = List.of("a", "a.b", "a-", "ab", "b", "a0");
+        for (int i = 0; i < 150; i++) {
+            tree(
+                    base,
+                    random.ints(1 + random.nextInt(4), 0, names.size())
+                            .mapToObj(names::get)
+                            .collect(Collectors.joining("/", "", random.nextBoolean() ? "/" : "/file")));
+        }
+        Shell.lines(base, "ln -s a link");
+        List<String> listed = find(false, flag, "--contents-first").lines();
+        assertThat(listed)
+                .hasSizeGreaterThan(100)
+                .containsExactlyInAnyOrderElementsOf(find(false, flag).lines());
+        for (int i = 0; i < listed.size(); i++) {
+            String below = listed.get(i) + "/";
+            assertThat(listed.subList(i, listed.size())).noneMatch(path -> path.startsWith(below));
+        }
     }
 
     @Test

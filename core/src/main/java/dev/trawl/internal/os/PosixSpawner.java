@@ -8,6 +8,8 @@ import dev.trawl.internal.spi.Names;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -61,12 +63,15 @@ final class PosixSpawner implements Spawner {
     /** So far the JVM has opened only its own modules and jars. The rest is the caller's, as with {@code 3>log}. */
     private void sortDescriptors() throws IOException {
         File open = new File("/proc/self/fd");
-        String runtime = new File(System.getProperty("java.home")).getCanonicalPath() + "/";
+        Path runtime = Path.of(System.getProperty("java.home")).toRealPath();
         for (String number : Objects.requireNonNullElse(open.list(), new String[0])) {
-            File link = new File(open, number);
-            String target = link.getCanonicalPath();
-            boolean isJvms = !link.exists() || target.startsWith(runtime) || target.endsWith(".jar");
-            (isJvms ? own : callers).set(Integer.parseInt(number));
+            try {
+                Path target = Files.readSymbolicLink(open.toPath().resolve(number));
+                boolean isJvms = target.startsWith(runtime) || target.toString().endsWith(".jar");
+                (isJvms ? own : callers).set(Integer.parseInt(number));
+            } catch (NoSuchFileException closedAgain) {
+                // It served to list the others.
+            }
         }
         callers.set(0, 3);
         own.set(0, callers.length());

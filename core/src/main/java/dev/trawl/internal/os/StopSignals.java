@@ -74,13 +74,11 @@ public final class StopSignals implements AutoCloseable {
     /** Whether a signal has been sent, however lately. */
     public synchronized boolean arrived() {
         if (signal == 0 && !oldActions.isEmpty()) {
-            // Linux shows a pending signal only to a thread that blocks it.
-            call("pthread_sigmask", SIG_BLOCK, caught, oldMask);
-            call("sigpending", answer);
-            long pending = at(answer, Long.BYTES).getLong();
-            call("pthread_sigmask", SIG_SETMASK, oldMask);
+            while (isPending()) {
+                Thread.yield();
+            }
             for (int each : oldActions.keySet()) {
-                if ((pending >> (each - 1) & 1) != 0 || handler(each) == SIG_DFL) {
+                if (handler(each) == SIG_DFL) {
                     accept(each);
                     break;
                 }
@@ -89,13 +87,19 @@ public final class StopSignals implements AutoCloseable {
         return signal != 0;
     }
 
+    private boolean isPending() {
+        // Linux shows a pending signal only to a thread that blocks it.
+        call("pthread_sigmask", SIG_BLOCK, caught, oldMask);
+        call("sigpending", answer);
+        call("pthread_sigmask", SIG_SETMASK, oldMask);
+        return (at(answer, Long.BYTES).getLong() & at(caught, Long.BYTES).getLong()) != 0;
+    }
+
     private void accept(int first) {
         signal = first;
         reachedGroup = dismissWitness() != WITNESS_SAW_NOTHING;
-        // Ignoring drops the signal if it is still pending. A further Ctrl-C is for the programs alone, as in a pager.
-        // Any other signal now ends this process at once.
+        // A further Ctrl-C is for the programs alone, as in a pager. Any other signal now ends this process at once.
         for (int each : oldActions.keySet()) {
-            call("signal", each, SIG_IGN);
             call("signal", each, each == SIGINT ? DO_NOTHING : SIG_DFL);
         }
     }
