@@ -29,7 +29,7 @@ class NonBlockingStreamsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"grep -h '' lines", "rg '' lines", "find lines -j2 -x cat"})
+    @ValueSource(strings = {"grep '' lines", "rg '' lines", "find lines -j2 -x cat"})
     void allTheOutputArrives(String words) {
         Ran ran = Cli.script(base, TOOLS + """
                 seq 100000 >lines

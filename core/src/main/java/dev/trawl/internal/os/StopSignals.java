@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Takes Ctrl-C, Ctrl-\, a hang-up and {@code kill} away from the JVM while programs run.
@@ -75,7 +76,7 @@ public final class StopSignals implements AutoCloseable {
     public synchronized boolean arrived() {
         if (signal == 0 && !oldActions.isEmpty()) {
             while (isPending()) {
-                Thread.yield();
+                LockSupport.parkNanos(100_000);
             }
             for (int each : oldActions.keySet()) {
                 if (handler(each) == SIG_DFL) {
