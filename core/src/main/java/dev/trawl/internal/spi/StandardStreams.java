@@ -10,7 +10,6 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Streams that wait until their descriptor is ready, even if it is non-blocking. Any process that shares a pipe or a
@@ -77,11 +76,12 @@ final class StandardStreams {
     private static final class Descriptor {
         private final FileDescriptor descriptor;
         private final boolean reads;
-        private @Nullable FileChannel channel;
+        private FileChannel channel;
 
         Descriptor(FileDescriptor descriptor, boolean reads) {
             this.descriptor = descriptor;
             this.reads = reads;
+            channel = open();
         }
 
         /** Reads or writes at least one byte, and returns how many. At the end of the input it returns -1. */
@@ -109,30 +109,27 @@ final class StandardStreams {
         }
 
         private boolean isAtEndAfterOneTry(ByteBuffer buffer) throws IOException {
-            if (channel == null) {
-                channel = reads ? input().getChannel() : output().getChannel();
-            }
             try {
                 return (reads ? channel.read(buffer) : channel.write(buffer)) < 0;
             } catch (ClosedChannelException interrupted) {
                 // The buffer's position still tells what was done.
-                channel = null;
+                channel = open();
                 return false;
             }
         }
 
-        private FileInputStream input() {
-            return new FileInputStream(descriptor) {
-                @Override
-                public void close() {}
-            };
-        }
-
-        private FileOutputStream output() {
+        /** Closing a channel closes its stream, and so these streams refuse. */
+        private FileChannel open() {
+            if (reads) {
+                return new FileInputStream(descriptor) {
+                    @Override
+                    public void close() {}
+                }.getChannel();
+            }
             return new FileOutputStream(descriptor) {
                 @Override
                 public void close() {}
-            };
+            }.getChannel();
         }
     }
 }
