@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 /** Checks the rules that hold across all the modules, on their compiled classes. */
 class ModuleRulesTest {
     private static final String TO_ABSOLUTE = "java/nio/file/Path.toAbsolutePath";
-    private static final Pattern OWN_TYPE = Pattern.compile("dev/trawl/[\\w/]+");
+    private static final Pattern KNOWN_TYPE = Pattern.compile("(dev/trawl|java/lang/foreign)/[\\w/]+");
 
     /** The members and the texts through which the JVM tells of its own directory, variables and streams. */
     private static final Pattern PROCESS_STATE = Pattern.compile(String.join(
@@ -54,6 +54,8 @@ class ModuleRulesTest {
             "dev/trawl/internal/spi/Renames", Set.of(TO_ABSOLUTE),
             // A typed path is the JVM's, and this asks whether the JVM can find its own directory.
             "dev/trawl/internal/path/RealPaths", Set.of(TO_ABSOLUTE),
+            // It serves only this process's own invocation, whose descriptors its programs inherit.
+            "dev/trawl/internal/os/PosixSpawner", Set.of("/proc/self/fd"),
             // The index's own descriptors.
             "dev/trawl/internal/index", Set.of("/proc/self/fd/"),
             // It knows such operands by name, so as not to look at them.
@@ -100,7 +102,8 @@ class ModuleRulesTest {
                 type.processState().add(text);
             }
             if (entry instanceof Utf8Entry names) {
-                OWN_TYPE.matcher(names.stringValue())
+                KNOWN_TYPE
+                        .matcher(names.stringValue())
                         .results()
                         .forEach(used -> type.uses().add(used.group()));
             }
@@ -125,7 +128,7 @@ class ModuleRulesTest {
     }
 
     @Test
-    void otherModulesUseOneInternalPackageOfCore() {
+    void otherModulesUseTwoInternalPackagesOfCore() {
         assertThat(TYPES.values().stream()
                         .filter(type -> !type.module().equals("core"))
                         .flatMap(type -> type.uses().stream())
@@ -134,7 +137,15 @@ class ModuleRulesTest {
                                 && TYPES.get(used).module().equals("core"))
                         .map(ModuleRulesTest::packageOf)
                         .distinct())
-                .containsExactly("dev/trawl/internal/spi");
+                .containsExactlyInAnyOrder("dev/trawl/internal/spi", "dev/trawl/internal/os");
+    }
+
+    @Test
+    void oneClassIsBoundToNativeCode() {
+        assertThat(TYPES.values().stream()
+                        .filter(type -> type.uses().contains("java/lang/foreign/Linker"))
+                        .map(Type::name))
+                .containsExactly("dev/trawl/internal/os/NativeCalls");
     }
 
     @Test
