@@ -78,7 +78,9 @@ public final class FindCommand {
                 request.get(ABSOLUTE)
                         ? Names.text(AbsolutePaths.absolute(runner.invocation(), base.path()))
                         : base.text());
-        return request.has(EXEC) || request.has(EXEC_BATCH) ? exec(runner, prefix, sink) : print(runner, prefix, sink);
+        return request.has(EXEC) || request.has(EXEC_BATCH)
+                ? exec(filesOnlyIfSized(runner, sink), prefix, sink)
+                : print(runner, prefix, sink);
     }
 
     private static Stream<Entry> results(Runner runner, boolean withMetadata) {
@@ -89,6 +91,17 @@ public final class FindCommand {
             throw new IllegalArgumentException("--fuzzy and --contents-first each set the order; give only one");
         }
         return ContentsFirst.of(runner.find(withMetadata));
+    }
+
+    /** A size filter lets every directory pass unjudged, and a command such as rm -r must not get those. */
+    private static Runner filesOnlyIfSized(Runner runner, ResultSink sink) {
+        Request request = runner.request();
+        java.util.Set<String> given = request.values().keySet();
+        return !given.contains("kinds")
+                        && Stream.of("min_size", "max_size", "max_file_size").anyMatch(given::contains)
+                ? Runner.ofCommandLine(
+                        request.withAll(java.util.Map.of("kinds", List.of("f"))), runner.invocation(), sink)
+                : runner;
     }
 
     private static int exec(Runner runner, byte[] prefix, ResultSink sink) throws IOException {
