@@ -44,7 +44,7 @@ final class ProgramOutput implements OpenFile {
         ReadSpec.Preprocessor pre = reading.preprocessor();
         boolean preprocessed = pre != null && pre.appliesTo().test(entry);
         Decompressor decompressor = reading.decompress() ? Decompressor.forName(entry.name()) : null;
-        boolean ownRules = reading.rules() == ReadSpec.Rules.TRAWL;
+        boolean ownRules = reading.rules() == ReadSpec.Rules.TEXT;
         List<String> command;
         if (pre != null && preprocessed) {
             command = List.of(pre.program(), Names.text(entry.path()));

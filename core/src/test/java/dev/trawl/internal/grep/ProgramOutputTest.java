@@ -85,7 +85,7 @@ class ProgramOutputTest {
     void aMissingDecompressorIsAnErrorExceptByRipgrepsRules() {
         tree(base, "f.xz: needle");
         Query query = new TestInvocation(base, Map.of("PATH", base.toString())).asks(find());
-        ReadSpec asRipgrep = new ReadSpec(ReadSpec.Rules.RIPGREP, ReadSpec.Binary.QUIT, null, true, null);
+        ReadSpec asRipgrep = new ReadSpec(ReadSpec.Rules.BYTES, ReadSpec.Binary.STOP_AT_FIRST_NUL, null, true, null);
 
         assertThat(query.grep(NEEDLE)).isEmpty();
         assertThat(errors).singleElement().matches(error -> error.message().contains("'xz': there is no such program"));
@@ -123,6 +123,6 @@ class ProgramOutputTest {
     private static SearchSpec through(String program, Predicate<Entry> appliesTo) {
         ReadSpec.Preprocessor pre = new ReadSpec.Preprocessor(program, appliesTo);
         return Searches.specOf(NEEDLE)
-                .withReading(new ReadSpec(ReadSpec.Rules.RIPGREP, ReadSpec.Binary.QUIT, null, false, pre));
+                .withReading(new ReadSpec(ReadSpec.Rules.BYTES, ReadSpec.Binary.STOP_AT_FIRST_NUL, null, false, pre));
     }
 }
