@@ -8,12 +8,21 @@ copy_sources() {
 }
 
 # Compiles the client to $1. Further arguments go to the compiler.
-compile_client() (
-    client=$1
-    shift
+compile_client() {
     # shellcheck disable=SC2086
-    ${CC:-cc} -std=c11 -O2 "$@" -o "$client" cli/src/main/c/*.c
-)
+    ${CC:-cc} -std=c11 -O2 -o "$@" cli/src/main/c/*.c
+}
+
+# Prints the newest glibc, such as 2.17, from which any of these programs or libraries takes a symbol.
+glibc_needed_by() {
+    cat "$@" | LC_ALL=C grep -ao 'GLIBC_2\.[0-9][0-9]*' | cut -d _ -f 2 | sort -t . -k 2n | tail -n 1
+}
+
+# Puts the launcher in the installation $1: its scripts, and the JVM's arguments, which the jar there writes.
+add_launcher() {
+    cp scripts/launch.sh scripts/trial.sh scripts/caller.sh "$1"
+    (cd "$1" && java_tool "$JAVA_HOME/bin/java" -XX:-UsePerfData -cp lib/trawl.jar dev.trawl.cli.LaunchFiles jvm)
+}
 
 # Puts all of an installation but its runtime and its caches in the folder $1, with the tools' output in $log.
 assemble() {
@@ -28,6 +37,6 @@ assemble() {
     cp "$1"/work/cli/target/trawl-*-all.jar "$1/lib/trawl.jar"
     mv "$1/work/cli/target/classes/META-INF/licenses" "$1"
     rm -rf "$1/work"
-    cp scripts/launch.sh "$1"
+    add_launcher "$1"
     compile_client "$1/bin/trawl" >>"$log" 2>&1 || cp scripts/bundled/trawl "$1/bin"
 }

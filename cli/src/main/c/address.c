@@ -3,7 +3,11 @@
 
 #include <sched.h>
 #include <sys/resource.h>
+#include <sys/select.h>
 #include <sys/time.h>
+#ifdef __linux__
+#include <sys/syscall.h>
+#endif
 
 #define HASH_START 0xcbf29ce484222325u
 
@@ -75,6 +79,22 @@ static bool is_our_like(int server, const struct resident *resident) {
     snprintf(folder, sizeof folder, "/proc/%ld", (long)peer.pid);
     return rights_of(folder) == resident->rights;
 }
+
+/* The processors, the scheduling policy, the I/O class, and how readily the process is killed for memory. */
+static uint64_t hash_scheduling(uint64_t sum) {
+    enum { OF_PROCESS = 1, CLASS_SHIFT = 13, BEST_EFFORT = 2 };
+    cpu_set_t processors;
+    struct sched_param parameters;
+    char text[16];
+    if (sched_getaffinity(0, sizeof processors, &processors) == 0) sum = hash(sum, &processors, sizeof processors);
+    if (sched_getparam(0, &parameters) == 0) sum = hash_number(sum, (uint64_t)parameters.sched_priority);
+    sum = hash_number(sum, (uint64_t)(sched_getscheduler(0) & ~SCHED_RESET_ON_FORK));
+    long io = syscall(SYS_ioprio_get, OF_PROCESS, 0);
+    /* Having no class means this one, and kernels report it either way. */
+    if (io >> CLASS_SHIFT == 0) io = BEST_EFFORT << CLASS_SHIFT | (getpriority(PRIO_PROCESS, 0) + 20) / 5;
+    read_text(AT_FDCWD, "/proc/self/oom_score_adj", text, sizeof text);
+    return hash_text(hash_number(sum, (uint64_t)io), text);
+}
 #else
 static uint64_t own_rights(void) {
     gid_t groups[1024];
@@ -90,20 +110,33 @@ static bool is_our_like(int server, const struct resident *resident) {
     (void)resident;
     return getpeereid(server, &user, &group) == 0 && user == geteuid() && group == getegid();
 }
+
+static uint64_t hash_scheduling(uint64_t sum) {
+#ifdef __APPLE__
+    /* taskpolicy sets these. */
+    sum = hash_number(sum, (uint64_t)getiopolicy_np(IOPOL_TYPE_DISK, IOPOL_SCOPE_PROCESS));
+    sum = hash_number(sum, (uint64_t)getpriority(PRIO_DARWIN_PROCESS, 0));
+#endif
+    return sum;
+}
 #endif
 
 /* What a server would inherit from its starter, and then impose on every other caller. */
 static uint64_t hash_settings(uint64_t sum) {
-    static const int limits[] = {RLIMIT_AS, RLIMIT_DATA, RLIMIT_CPU};
+    static const int limits[] = {RLIMIT_AS, RLIMIT_DATA, RLIMIT_FSIZE, RLIMIT_NOFILE, RLIMIT_NPROC};
     for (size_t i = 0; i < COUNT(limits); i++) {
         struct rlimit limit;
-        if (getrlimit(limits[i], &limit) == 0) sum = hash_number(sum, (uint64_t)limit.rlim_cur);
+        if (getrlimit(limits[i], &limit) != 0) continue;
+        /* Every JVM raises its limit on open files as far as it may. */
+        sum = hash_number(sum, (uint64_t)(limits[i] == RLIMIT_NOFILE ? limit.rlim_max : limit.rlim_cur));
     }
-#ifdef __linux__
-    cpu_set_t processors;
-    if (sched_getaffinity(0, sizeof processors, &processors) == 0) sum = hash(sum, &processors, sizeof processors);
-#endif
-    return hash_text(hash_number(sum, (uint64_t)getpriority(PRIO_PROCESS, 0)), getenv("TRAWL_JAVA_OPTIONS"));
+    sum = hash_number(hash_scheduling(sum), (uint64_t)getpriority(PRIO_PROCESS, 0));
+    return hash_text(sum, getenv("TRAWL_JAVA_OPTIONS"));
+}
+
+bool has_processor_time_limit(void) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_CPU, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
 }
 
 static const char *runtime_directory(void) {
@@ -156,7 +189,10 @@ int connect_to(const struct resident *resident) {
     int server = is_private_directory(resident->directory) ? socket(AF_UNIX, SOCK_STREAM, 0) : -1;
     if (server < 0) return -1;
     setsockopt(server, SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience);
-    if (connect(server, (struct sockaddr *)&address, sizeof address) == 0 && is_our_like(server, resident)) return server;
+    if (server < FD_SETSIZE && connect(server, (struct sockaddr *)&address, sizeof address) == 0
+        && is_our_like(server, resident)) {
+        return server;
+    }
     close(server);
     return -1;
 }

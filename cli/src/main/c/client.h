@@ -49,6 +49,8 @@ const char *locate(const char *home, struct resident *resident);
 /* Returns a connection to a process with exactly this one's rights, or -1. */
 int connect_to(const struct resident *resident);
 bool is_private_directory(const char *path);
+/* Such a caller has no use for a server, in which the time of all commands would add up. */
+bool has_processor_time_limit(void);
 
 /* launch.c */
 

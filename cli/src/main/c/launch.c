@@ -11,7 +11,7 @@ static size_t length_of(char **list) {
     return length;
 }
 
-static void launch(char *home, const char *mode, char **words, char **environment) {
+static void launch(char *home, const char *role, char **words, char **environment) {
     char script[PATH_SIZE + sizeof "/launch.sh"];
     size_t count = length_of(words);
     snprintf(script, sizeof script, "%s/launch.sh", home);
@@ -24,7 +24,7 @@ static void launch(char *home, const char *mode, char **words, char **environmen
         line[0] = (char *)"sh";
         line[1] = script;
         line[2] = home;
-        line[3] = (char *)mode;
+        line[3] = (char *)role;
         memcpy(line + 4, words, count * sizeof *words);
         execve("/bin/sh", line, environment);
     }
@@ -75,23 +75,31 @@ void run_in_own_jvm(char *home, char **words) {
     /* It is static so that it still counts as in use if the launch fails. */
     static char **environment;
     char directory[PATH_SIZE];
-    /* A shell complains when it starts in a deleted directory. */
-    bool deleted = !getcwd(directory, sizeof directory) && errno == ENOENT && chdir("/") == 0;
-    environment = environment_for_shell();
-    launch(home, deleted ? "command-without-directory" : "command", words, environment);
-}
-
-static void close_all_but_standard_streams(void) {
-    DIR *open_now = opendir("/proc/self/fd");
-    if (!open_now) {
-        for (long descriptor = sysconf(_SC_OPEN_MAX) - 1; descriptor > 2; descriptor--) close((int)descriptor);
+    /* A shell complains in a deleted directory, and a JVM cannot start there. launch.sh knows what this one stands for. */
+    if (!getcwd(directory, sizeof directory) && errno == ENOENT && (chdir(home) != 0 || chdir("empty") != 0)) {
+        fputs("trawl: the working directory has been deleted; change to another\n", stderr);
         return;
     }
+    environment = environment_for_shell();
+    launch(home, "command", words, environment);
+}
+
+/* The limit on descriptors may be in the billions, so this closes only those that are open. */
+static bool close_all_but_standard_streams(void) {
+#if defined __linux__ || defined __APPLE__
+    DIR *open_now = opendir("/proc/self/fd");
+    if (!open_now && !(open_now = opendir("/dev/fd"))) return false;
     for (struct dirent *entry; (entry = readdir(open_now));) {
-        int descriptor = atoi(entry->d_name);
+        /* atoi would need glibc 2.38, if built with that. */
+        int descriptor = 0;
+        for (char *digit = entry->d_name; *digit >= '0' && *digit <= '9'; digit++) descriptor = descriptor * 10 + (*digit - '0');
         if (descriptor > 2 && descriptor != dirfd(open_now)) close(descriptor);
     }
     closedir(open_now);
+#else
+    closefrom(3);
+#endif
+    return true;
 }
 
 /* Becomes the server, which holds the lock as its standard input and nothing else of its starter's. */
@@ -113,8 +121,7 @@ static void become_resident(char *home, struct resident *resident, int lock) {
     umask(077);
     int null = dup2(lock, 0) < 0 ? -1 : open("/dev/null", O_WRONLY);
     if (null < 0 || dup2(null, 1) < 0 || dup2(null, 2) < 0 || chdir("/") != 0) return;
-    close_all_but_standard_streams();
-    launch(home, "resident", words, environment);
+    if (close_all_but_standard_streams()) launch(home, "resident", words, environment);
 }
 
 /* Returns the locked file, or -1 if another process has it. */

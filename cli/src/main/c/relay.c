@@ -1,7 +1,8 @@
 /* Sends the request, then does the command's reading and writing, so that job control works as for any program. */
 #include "client.h"
 
-#include <poll.h>
+/* On macOS, poll does not work on a device, such as a terminal. */
+#include <sys/select.h>
 
 /* As in Frame.java. A frame is one of these, a length of four bytes with the highest first, and that many bytes. */
 enum frame {
@@ -46,8 +47,10 @@ static int write_all(int descriptor, const unsigned char *bytes, size_t length, 
             bytes += written;
             length -= (size_t)written;
         } else if (errno == EAGAIN && may_wait) {
-            struct pollfd room = {.fd = descriptor, .events = POLLOUT};
-            poll(&room, 1, -1);
+            fd_set room;
+            FD_ZERO(&room);
+            FD_SET(descriptor, &room);
+            select(descriptor + 1, NULL, &room, NULL, NULL);
         } else if (errno != EINTR) {
             return errno;
         }
@@ -95,8 +98,12 @@ static const char *type_of(int stream, mode_t mode) {
 /* The last name in the path of standard output's file, or nothing where the system does not tell. */
 static size_t add_output_name(size_t length) {
     char path[PATH_SIZE];
+#ifdef F_GETPATH
+    if (fcntl(1, F_GETPATH, path) != 0) path[0] = '\0';
+#else
     ssize_t end = readlink("/proc/self/fd/1", path, sizeof path - 1);
     path[end > 0 ? end : 0] = '\0';
+#endif
     const char *slash = strrchr(path, '/');
     return add_text(length, slash ? slash + 1 : "");
 }
@@ -136,18 +143,22 @@ static void send_input(struct session *session) {
 static bool receive(struct session *session) {
     /* Silence is counted in waits and not by the clock, which also runs while this process is suspended. */
     for (int silence = 0; !session->hung;) {
-        struct pollfd sources[] = {{.fd = session->server, .events = POLLIN},
-                                   {.fd = session->wants_input ? 0 : -1, .events = POLLIN}};
-        int ready = poll(sources, COUNT(sources), 1000);
-        if (ready < 0 && errno != EINTR) return false;
+        struct timeval second = {.tv_sec = 1};
+        fd_set sources;
+        FD_ZERO(&sources);
+        FD_SET(session->server, &sources);
+        if (session->wants_input) FD_SET(0, &sources);
+        int ready = select(session->server + 1, &sources, NULL, NULL, &second);
+        if (ready < 0 && errno == EINTR) continue;
+        if (ready < 0) return false;
         if (ready == 0) {
             if (++silence == 1) send_frame(session, PING, 0);
             if (silence >= (session->begun ? SECONDS_AFTER_BEGUN : SECONDS_BEFORE_BEGUN)) session->hung = true;
-        } else if (sources[0].revents) {
+        } else if (FD_ISSET(session->server, &sources)) {
             ssize_t length = read(session->server, incoming + session->received, sizeof incoming - session->received);
             if (length > 0) session->received += (size_t)length;
             if (length >= 0 || errno != EINTR) return length > 0;
-        } else if (sources[1].revents) {
+        } else {
             send_input(session);
         }
     }
@@ -186,8 +197,11 @@ static int converse(struct session *session) {
         memmove(incoming, incoming + HEADER_SIZE + length, session->received);
     }
     if (!session->begun) return NOT_SERVED;
-    fprintf(stderr, "trawl: the resident process %s part way, so the output is incomplete; run the command again\n",
-            session->hung ? "hung" : "ended");
+    char message[128];
+    snprintf(message, sizeof message,
+             "trawl: the resident process %s part way, so the output is incomplete; run the command again\n",
+             session->hung ? "hung" : "ended");
+    write_all(2, (const unsigned char *)message, strlen(message), true);
     return FAILED;
 }
 

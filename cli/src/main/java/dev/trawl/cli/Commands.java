@@ -1,5 +1,10 @@
 package dev.trawl.cli;
 
+import static dev.trawl.cli.Workload.GENERAL;
+import static dev.trawl.cli.Workload.LIBRARIES;
+import static dev.trawl.cli.Workload.LISTING;
+import static dev.trawl.cli.Workload.SCANNING;
+
 import dev.trawl.agent.internal.request.GrepFlags;
 import dev.trawl.cli.agent.ContractCommands;
 import dev.trawl.cli.agent.McpCommand;
@@ -22,44 +27,59 @@ import dev.trawl.cli.rg.RgCommand;
 import dev.trawl.cli.search.FindCommand;
 import dev.trawl.cli.search.GrepCommand;
 import dev.trawl.cli.shell.ShellCommands;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 
-/** The one table of commands. */
+/** The one table of commands. One that speaks another program's command line also runs through a link of its name. */
 public final class Commands {
     public static final CommandTable TABLE = new CommandTable();
 
+    private static final Map<String, Workload> WORKLOADS = new HashMap<>();
+
     static {
-        TABLE.add("find", FindCommand::define);
-        TABLE.add("grep", GrepCommand::define);
-        TABLE.add(
+        add("find", LISTING, FindCommand::define);
+        add("grep", SCANNING, GrepCommand::define);
+        add(
                 "rg",
+                SCANNING,
                 () -> Command.speaking(
                                 "Search with ripgrep's command line and output",
                                 new Command.Dialect(RgCommand::run, RgCommand::needsOwnProcess))
                         .taking("", GrepFlags.PATTERN.required(), GrepFlags.PATHS.shownAs("PATH"))
                         .example("-t java -w TODO", "A word in Java files, less what ignore files name")
                         .example("--help", "All of its flags"));
-        TABLE.add("tree", TreeCommand::define);
-        TABLE.add("count", CountCommands::count);
-        TABLE.add("lcount", CountCommands::lineCount);
-        TABLE.add("tsize", TotalSizeCommand::define);
-        TABLE.add("stats", StatsCommand::define);
-        TABLE.add("top", TopCommand::define);
-        TABLE.add("dupes", DupesCommand::define);
-        TABLE.add("inventory", InventoryCommand::define);
-        TABLE.add("clean", CleanCommand::define);
-        TABLE.add("dirs", DirsCommand::define);
-        TABLE.add("info", InfoCommand::define);
-        TABLE.add("pack", PackCommand::define);
-        TABLE.add("unpack", UnpackCommand::define);
-        TABLE.add("resident", ResidentCommand::define);
-        TABLE.add("mcp", () -> McpCommand.define(TABLE));
-        TABLE.add("describe", () -> ContractCommands.describe(TABLE));
-        TABLE.add("schema", () -> ContractCommands.schema(TABLE));
-        TABLE.add("capabilities", ContractCommands::capabilities);
-        TABLE.add("agent-version", ContractCommands::agentVersion);
-        TABLE.add("completions", () -> ShellCommands.completions(TABLE));
-        TABLE.add("manual", () -> ShellCommands.manual(TABLE));
+        add("tree", LISTING, TreeCommand::define);
+        add("count", SCANNING, CountCommands::count);
+        add("lcount", SCANNING, CountCommands::lineCount);
+        add("tsize", LISTING, TotalSizeCommand::define);
+        add("stats", LISTING, StatsCommand::define);
+        add("top", LISTING, TopCommand::define);
+        add("dupes", GENERAL, DupesCommand::define);
+        add("inventory", LIBRARIES, InventoryCommand::define);
+        add("clean", LISTING, CleanCommand::define);
+        add("dirs", GENERAL, DirsCommand::define);
+        add("info", GENERAL, InfoCommand::define);
+        add("pack", LIBRARIES, PackCommand::define);
+        add("unpack", LIBRARIES, UnpackCommand::define);
+        add("resident", GENERAL, ResidentCommand::define);
+        add("mcp", LIBRARIES, () -> McpCommand.define(TABLE));
+        add("describe", LIBRARIES, () -> ContractCommands.describe(TABLE));
+        add("schema", LIBRARIES, () -> ContractCommands.schema(TABLE));
+        add("capabilities", LIBRARIES, ContractCommands::capabilities);
+        add("agent-version", LIBRARIES, ContractCommands::agentVersion);
+        add("completions", GENERAL, () -> ShellCommands.completions(TABLE));
+        add("manual", GENERAL, () -> ShellCommands.manual(TABLE));
     }
 
     private Commands() {}
+
+    private static void add(String name, Workload workload, Supplier<Command> factory) {
+        TABLE.add(name, factory);
+        WORKLOADS.put(name, workload);
+    }
+
+    static Workload workloadOf(String name) {
+        return WORKLOADS.getOrDefault(name, GENERAL);
+    }
 }

@@ -24,6 +24,8 @@ final class HeapTrimmer implements Runnable {
         while (!Thread.currentThread().isInterrupted()) {
             // Thread.sleep would load classes that no start-up cache can hold.
             LockSupport.parkNanos(PAUSE_NANOS);
+            // Another collection may have found less in use since.
+            live = Math.min(live, used());
             if (used() > live + live / 2 + SLACK) {
                 System.gc();
                 live = used();

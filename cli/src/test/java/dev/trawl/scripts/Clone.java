@@ -2,6 +2,7 @@ package dev.trawl.scripts;
 
 import static dev.trawl.testkit.Trees.tree;
 
+import dev.trawl.cli.resident.TestInstallation;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ final class Clone {
     private static final String JAVA = """
             #!/bin/bash
             while [ "$1" != -cp ]; do shift; done
+            if [[ $3 == *LaunchFiles ]]; then exec cp -R "$LAUNCHER/jvm" "$4"; fi
             cat "$2"; shift 3; printf ' [%s]' "$@"; echo
             """;
     private static final String JLINK = """
@@ -68,6 +70,8 @@ final class Clone {
                         home + "/it's a $clone",
                         "ROOT",
                         System.getProperty("trawl.root"),
+                        "LAUNCHER",
+                        TestInstallation.launcher().toString(),
                         "PATH",
                         home + "/tools:" + System.getenv("PATH"),
                         "TRAWL_JAVA_HOME",

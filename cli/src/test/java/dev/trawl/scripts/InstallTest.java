@@ -110,6 +110,15 @@ class InstallTest {
     }
 
     @Test
+    void aLinkIsMadeOnlyForAProgramThatTrawlStandsInFor() {
+        Shell.Ran ran = clone.run(INSTALL + "--as-find");
+
+        assertThat(ran.status()).isEqualTo(2);
+        assertThat(ran.err()).contains("cannot stand in for find");
+        assertThat(clone.run("find .local ! -type d").out()).isEmpty();
+    }
+
+    @Test
     void anotherRgIsNeverReplaced() {
         tree(clone.home, ".local/bin/rg: ripgrep");
 

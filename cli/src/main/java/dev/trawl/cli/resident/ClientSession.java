@@ -40,6 +40,21 @@ final class ClientSession implements Runnable {
     }
 
     private boolean serve(ClientRequest request) throws IOException, InterruptedException {
+        // A full server must still say that it is running.
+        if (ResidentCommand.isNamedBy(request.words())) {
+            return converse(request);
+        }
+        if (!server.places().tryAcquire()) {
+            return false;
+        }
+        try {
+            return converse(request);
+        } finally {
+            server.places().release();
+        }
+    }
+
+    private boolean converse(ClientRequest request) throws IOException, InterruptedException {
         ClientStreams streams = new ClientStreams(channel);
         Invocation invocation = new ClientInvocation(
                 server,

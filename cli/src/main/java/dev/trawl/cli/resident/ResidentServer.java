@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -25,12 +26,13 @@ import org.jspecify.annotations.Nullable;
 /** Accepts clients on a Unix socket, each on threads of its own, until it is idle or its files have gone. */
 public final class ResidentServer {
     /** With so many commands under way, as with pagers left open, a further one runs in a JVM of its own. */
-    static final int MAX_SESSIONS = 64;
+    private static final int MAX_COMMANDS = 64;
+    /** The rest are for callers that are about to be declined, or that ask after the server. */
+    private static final int MAX_SESSIONS = 4 * MAX_COMMANDS;
 
     private static final Duration DEFAULT_IDLE = Duration.ofMinutes(15);
     private static final Duration TICK = Duration.ofSeconds(1);
     private static final Duration REQUEST_PATIENCE = Duration.ofSeconds(5);
-    private static final Duration QUIET_BEFORE_COLLECTING = Duration.ofSeconds(3);
     private static final Duration GRACE_ON_STOP = Duration.ofSeconds(2);
 
     private final CommandRunner runner;
@@ -48,6 +50,7 @@ public final class ResidentServer {
             new SynchronousQueue<>(),
             Thread.ofPlatform().name("resident-", 1).daemon().factory());
     private final Set<ClientSession> sessions = ConcurrentHashMap.newKeySet();
+    private final Semaphore places = new Semaphore(MAX_COMMANDS);
     private final AtomicLong served = new AtomicLong();
     private volatile long lastUsed = System.nanoTime();
 
@@ -86,7 +89,7 @@ public final class ResidentServer {
         }));
         WarmUp warmUp = new WarmUp(runner, installation);
         warmUp.loadClasses();
-        try (ServerSocketChannel listener = files.listen(2 * MAX_SESSIONS)) {
+        try (ServerSocketChannel listener = files.listen(MAX_SESSIONS)) {
             lastUsed = System.nanoTime();
             execute(() -> accept(listener));
             execute(() -> warmUp.compile(sessions::isEmpty));
@@ -114,20 +117,14 @@ public final class ResidentServer {
     }
 
     private void keepHouse(ServerSocketChannel listener) {
-        long collectedAfter = 0;
+        IdleCollector collector = new IdleCollector();
         while (listener.isOpen() && files.areInPlace() && installation.build().equals(build)) {
             LockSupport.parkNanos(TICK.toNanos());
             sessions.forEach(session -> session.closeIfSilentFor(REQUEST_PATIENCE));
-            long used = lastUsed;
-            long idle = sessions.isEmpty() ? System.nanoTime() - used : -1;
-            if (idle >= idleLimit.toNanos()) {
+            if (sessions.isEmpty() && System.nanoTime() - lastUsed >= idleLimit.toNanos()) {
                 return;
             }
-            if (idle >= QUIET_BEFORE_COLLECTING.toNanos() && collectedAfter != used) {
-                // Only a full collection gives memory back to the system.
-                collectedAfter = used;
-                System.gc();
-            }
+            collector.tick(lastUsed);
         }
     }
 
@@ -161,6 +158,11 @@ public final class ResidentServer {
     /** How many commands it has run, other than those that ask after it. */
     long served() {
         return served.get();
+    }
+
+    /** One permit for each further command that may be under way. */
+    Semaphore places() {
+        return places;
     }
 
     CommandRunner runner() {

@@ -45,6 +45,24 @@ class OwnJvmTest {
         assertThat(ran).isEqualTo(new Shell.Ran(0, "a:1:hit\n", ""));
     }
 
+    @Test
+    void aWordIsNeverTakenForAnArgumentFile() {
+        Shell.Ran ran = run("'a #\"b'", "echo @a >b; \"$T\" grep @a b; \"$T\" @a");
+
+        assertThat(ran.out()).isEqualTo("b:1:@a\n");
+        assertThat(ran.err()).contains("unknown command '@a'");
+    }
+
+    @Test
+    void aProgramGetsTheCallersLimitOnOpenFiles() {
+        Shell.Ran ran = run("installed", """
+                ulimit -Sn 777; printf '#!/bin/sh\\nulimit -Sn' >limit; chmod +x limit
+                "$T" find a -x ./limit; "$T" rg --pre ./limit . a
+                """);
+
+        assertThat(ran).isEqualTo(new Shell.Ran(0, "777\n777\n", ""));
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

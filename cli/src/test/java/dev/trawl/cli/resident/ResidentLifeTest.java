@@ -103,11 +103,56 @@ class ResidentLifeTest {
     void aServerThatRunsOutOfMemoryLeavesTheCommandToAJvmOfItsOwn() {
         // Only the server gets the small heap.
         assertThat(installation.lines(base, """
-                sed -i 's/-XX:+ExitOnOutOfMemoryError/& -Xmx48m/' "$INSTALLED/launch.sh"
+                sed -i 's/-XX:+ExitOnOutOfMemoryError/& -Xmx48m/' "$INSTALLED/jvm/resident"
                 trawl resident start >/dev/null; server=$(pid)
                 { head -c 40000000 /dev/zero | tr '\\0' x; echo hit; } >long
                 trawl grep hit long | wc -c; await 'gone $server'
                 """)).containsExactly("40000011");
+    }
+
+    @Test
+    void anOpenPagerDoesNotKeepMemoryFromGoingBack() {
+        assertThat(installation.start().lines(base, """
+                server=$(pid); megabytes() { awk '/^RssAnon/ { print int($2 / 1024) }' /proc/$server/status; }
+                seq 500000 >numbers; { head -c 60000000 /dev/zero | tr '\\0' x; echo hit; } >long
+                trawl grep . numbers | { read -r _; touch reading; await '[ -e closed ]'; } &
+                await '[ -e reading ]'
+                trawl grep hit long | { head -c 1 >/dev/null; megabytes >most; cat >/dev/null; }
+                await '(($(megabytes) < $(<most) - 60))'; touch closed; wait; served
+                """)).containsExactly("2");
+    }
+
+    @Test
+    void statusAndStopAreTrueWhenStoppedClientsHoldEveryPlace() {
+        assertThat(installation.start().lines(base, """
+                server=$(pid); mkfifo silent; exec 7<>silent
+                for _ in {1..64}; do trawl grep hit - <silent &>/dev/null & clients+=($!); done
+                trap 'kill -KILL ${clients[@]}' EXIT; disown -a
+                await '[ "$(served)" = 64 ]'; kill -STOP ${clients[@]}
+                trawl grep hit a; served; [ $(pid) = $server ] && trawl resident stop; gone $server
+                """)).containsExactly(HIT, "64", "Stopped");
+    }
+
+    @Test
+    void aCallerWithOtherLimitsOrSchedulingHasAServerOfItsOwn() {
+        Shell.require("command -v prlimit chrt ionice choom");
+
+        assertThat(installation.lines(base, """
+                for wrapper in env 'prlimit --nofile=200' 'prlimit --nproc=999' 'prlimit --fsize=1000000' \\
+                    'chrt --idle 0' 'chrt --batch 0' 'ionice -c 3' 'ionice -n 7' 'choom -n 999 --'; do
+                    $wrapper trawl --resident-socket; echo
+                done
+                """)).hasSize(9).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aCallerWithALimitOnProcessorTimeNeitherStartsNorUsesOne() {
+        assertThat(installation.lines(base, """
+                limited() (ulimit -t 100; trawl "$@")
+                limited grep hit; limited resident start 2>&1 | grep -o 'ulimit -t'; ls -A "$XDG_RUNTIME_DIR"
+                trawl resident start >/dev/null; limited grep hit; limited resident status | tail -n 1; limited resident stop
+                """))
+                .containsExactly(HIT, "ulimit -t", HIT, "Commands served: 0", "Stopped");
     }
 
     @Test
@@ -130,7 +175,7 @@ class ResidentLifeTest {
     @Test
     void aServerThatCannotStartIsAnErrorOnlyForStart() {
         Shell.Ran ran = installation.run(base, """
-                sed -i 's/-XX:+ExitOnOutOfMemoryError/-Xbad/' "$INSTALLED/launch.sh"
+                sed -i 's/-XX:+ExitOnOutOfMemoryError/-Xbad/' "$INSTALLED/jvm/resident"
                 trawl grep hit; trawl resident start; echo $?
                 """);
 

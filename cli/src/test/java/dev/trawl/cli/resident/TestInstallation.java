@@ -25,6 +25,7 @@ import java.util.stream.Stream;
  */
 public final class TestInstallation implements AutoCloseable {
     private static Path compiled;
+    private static Path launcher;
     private static TestInstallation shared;
 
     private final Path top;
@@ -43,10 +44,10 @@ public final class TestInstallation implements AutoCloseable {
         }
         Shell.lines(top, """
                 set -e; mkdir run path home/bin home/empty; cp '%s' home/bin/trawl; ln -s '%s' home/runtime
-                cp '%s'/scripts/launch.sh home; cp '%3$s'/scripts/bundled/trawl home/bin/script; touch home/trained
-                ln -s ../home/bin/trawl path/trawl; mv home %s; ln -s %4$s home
+                cp -R '%s'/* home; cp '%s'/scripts/bundled/trawl home/bin/script; touch home/trained
+                ln -s ../home/bin/trawl path/trawl; mv home %s; ln -s %5$s home
                 """.formatted(
-                        compiled(), System.getProperty("java.home"), System.getProperty("trawl.root"), name));
+                compiled(), System.getProperty("java.home"), launcher(), System.getProperty("trawl.root"), name));
     }
 
     TestInstallation() {
@@ -74,6 +75,26 @@ public final class TestInstallation implements AutoCloseable {
             compiled = client;
         }
         return compiled;
+    }
+
+    /** A folder of the launcher's files, made as the build makes them. */
+    public static synchronized Path launcher() {
+        if (launcher == null) {
+            Path root = Path.of(System.getProperty("trawl.root"));
+            Path folder = root.resolve("cli/target/test-launcher");
+            Shell.lines(root, "rm -rf cli/target/test-launcher; mkdir -p cli/target/test-launcher/lib");
+            try {
+                writeJar(folder.resolve("lib/trawl.jar"));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            Shell.lines(root, """
+                    set -e; . scripts/jdk.sh; . scripts/steps.sh
+                    JAVA_HOME='%s' add_launcher cli/target/test-launcher; rm -r cli/target/test-launcher/lib
+                    """.formatted(System.getProperty("java.home")));
+            launcher = folder;
+        }
+        return launcher;
     }
 
     private static void writeJar(Path jar) throws IOException {

@@ -111,6 +111,18 @@ class TransparencyTest {
     }
 
     @Test
+    void streamsThatDoNotBlockAreWaitedFor() {
+        Shell.require("command -v perl");
+
+        assertThat(installation.lines(base, """
+                eager() { perl -MFcntl -e 'fcntl($_, F_SETFL, O_NONBLOCK) for STDIN, STDOUT, STDERR; exec @ARGV' "$@"; }
+                late() { sleep 0.3; "$@"; }
+                late cat numbers | eager trawl grep . - 2>&1 | late wc -l
+                eager trawl rg hit missing{1..3000} </dev/null 2>&1 >/dev/null | late grep -c missing
+                """)).containsExactly("200000", "3000");
+    }
+
+    @Test
     void aLineIsAnsweredBeforeTheInputEnds() {
         assertThat(installation.lines(base, """
                 { echo hit; await '[ -s sub/out ]'; echo hit; } | trawl grep hit - >sub/out; wc -l <sub/out
