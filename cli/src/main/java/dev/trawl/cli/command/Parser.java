@@ -1,5 +1,6 @@
 package dev.trawl.cli.command;
 
+import dev.trawl.Trawl;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
@@ -22,6 +23,7 @@ public final class Parser {
     private final Invocation invocation;
     private final Map<String, Option<?>> byFlag = new HashMap<>();
     private final Map<String, Object> values = new HashMap<>();
+    private final List<Request.TypedFlag> typedFlags = new ArrayList<>();
     private final Iterator<String> words;
 
     private Parser(String name, Command command, List<String> words, Invocation invocation) {
@@ -63,9 +65,8 @@ public final class Parser {
                 flagsEnded = true;
             } else if (word.startsWith("--")) {
                 int equals = word.indexOf('=');
-                take(
-                        option(equals < 0 ? word : word.substring(0, equals), word),
-                        equals < 0 ? null : word.substring(equals + 1));
+                String flag = equals < 0 ? word : word.substring(0, equals);
+                take(flag, option(flag, word), equals < 0 ? null : word.substring(equals + 1));
             } else {
                 takeLetters(word);
             }
@@ -74,7 +75,7 @@ public final class Parser {
             takeOperands(operands.iterator());
         }
         Request request = Request.EMPTY.withAll(values);
-        return command.printsJson(request) ? WalkFlags.STRUCTURED.withAll(values) : request;
+        return (command.printsJson(request) ? WalkFlags.STRUCTURED.withAll(values) : request).typedAs(typedFlags);
     }
 
     private void takeLetters(String word) {
@@ -86,21 +87,23 @@ public final class Parser {
         for (int i = 1; i < word.length(); i++) {
             Option<?> option = option("-" + word.charAt(i), word);
             boolean attached = option.takesValue() && i + 1 < word.length();
-            take(option, attached ? word.substring(i + 1) : null);
+            take("-" + word.charAt(i), option, attached ? word.substring(i + 1) : null);
             if (attached) {
                 return;
             }
         }
     }
 
-    private void take(Option<?> option, @Nullable String attached) {
+    private void take(String spelling, Option<?> option, @Nullable String attached) {
         String flag = "--" + option.name();
         if (attached != null && !option.takesValue()) {
             throw new IllegalArgumentException(flag + " takes no value; write it alone");
         } else if (attached == null && option.takesValue() && !words.hasNext()) {
             throw new IllegalArgumentException(flag + " needs a value, as in " + flag + " " + option.valueName());
         }
-        put(option, flag, attached != null ? attached : option.takesValue() ? words.next() : "");
+        String value = attached != null ? attached : option.takesValue() ? words.next() : "";
+        put(option, flag, value);
+        typedFlags.add(new Request.TypedFlag(spelling, option, value));
     }
 
     private void takeOperands(Iterator<String> operands) {
@@ -138,7 +141,7 @@ public final class Parser {
                         option.choices().contains(word),
                         shownAs,
                         text,
-                        "one of " + String.join(", ", option.choices()));
+                        "one of " + String.join(", ", option.choices()) + orLanguage(option, word));
                 yield word;
             }
             case WHOLE_NUMBER -> {
@@ -168,6 +171,19 @@ public final class Parser {
         };
     }
 
+    /** To ripgrep, a type is a language. */
+    private static String orLanguage(Option<?> option, String word) {
+        if (!option.field().equals("kinds") || option.choices().contains(word)) {
+            return "";
+        }
+        try {
+            var _ = Trawl.find(".").fileTypes(word);
+            return ", or for files of that language --lang " + word;
+        } catch (IllegalArgumentException noLanguage) {
+            return word.equals("ype") ? ", as in --type f" : "; for a language, write --lang NAME";
+        }
+    }
+
     private static void require(boolean valid, String shownAs, String text, String form) {
         if (!valid) {
             throw new IllegalArgumentException("bad value '" + text + "' for " + shownAs + "; write " + form);
@@ -192,12 +208,21 @@ public final class Parser {
     }
 
     /** What takes the place of an option of GNU grep or find. */
-    private static @Nullable String insteadOf(String flag) {
+    private @Nullable String insteadOf(String flag) {
+        boolean grep = name.equals("grep");
         return switch (flag) {
             case "-name", "--name", "--include", "--glob" -> "give the glob as an operand, as in '*.c'";
             case "-iname" -> "give the glob as an operand, as in '*.c', and add --ignore-case";
             case "--exclude-dir", "-prune" -> "write --exclude GLOB";
             case "--maxdepth", "-maxdepth" -> "write --max-depth N, where 0 is the base's direct children";
+            case "--and", "-and" ->
+                grep
+                        ? "for lines with both, pipe one search into another, as in: trawl grep a | trawl grep b -"
+                        : "leave it out, since an entry must pass every filter";
+            case "--or", "-or" ->
+                grep ? "give --regexp for each regex" : "give several globs, since any of them may match";
+            case "--not", "-not" ->
+                grep ? "write --invert-match for lines, or --exclude GLOB for files" : "write --exclude GLOB";
             case "-print0" -> "write -0";
             case "-mindepth" -> "write --min-depth N, where 0 is the base's direct children";
             case "--no-ignore" -> "leave it out, since ignore files count only with --gitignore";

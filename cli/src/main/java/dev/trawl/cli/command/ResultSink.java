@@ -32,6 +32,7 @@ public abstract sealed class ResultSink implements RunListener, Closeable permit
     }
 
     /** For the few commands whose library call differs with the form. */
+    @Override
     public boolean isText() {
         return this instanceof TextSink;
     }

@@ -1,7 +1,9 @@
 package dev.trawl.cli.command;
 
+import dev.trawl.agent.internal.request.GrepFlags;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
+import dev.trawl.agent.internal.run.SkippedFiles;
 import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.EntryError;
@@ -62,7 +64,7 @@ public final class TextSink extends ResultSink {
             note("this report is incomplete: " + errors + (errors == 1 ? " entry" : " entries") + " could not be read");
         }
         for (String hint : hints) {
-            note("hint: " + hint);
+            toldOfHint(hint);
         }
         return incomplete || errors > 0 ? Command.INCOMPLETE : Command.DONE;
     }
@@ -70,6 +72,17 @@ public final class TextSink extends ResultSink {
     @Override
     public void note(String message) {
         terminal.note(message);
+    }
+
+    @Override
+    public boolean toldOfHint(String hint) {
+        note("hint: " + hint);
+        return true;
+    }
+
+    @Override
+    public boolean isReadByPerson() {
+        return terminal.isTerminal();
     }
 
     @Override
@@ -81,7 +94,10 @@ public final class TextSink extends ResultSink {
                 throw new Raised();
             }
         } else if (named) {
-            note(shown(error.path()) + ": binary file skipped; add --text to search it");
+            note(shown(error.path())
+                    + (SkippedFiles.isCompressed(error.path()) && !request.get(GrepFlags.SEARCH_ZIP)
+                            ? ": compressed file skipped; add --search-zip to search it"
+                            : ": binary file skipped; add --text to search it"));
         }
     }
 

@@ -2,8 +2,6 @@ package dev.trawl.cli.report;
 
 import dev.trawl.agent.DuplicateSearchResult;
 import dev.trawl.agent.WalkOptions;
-import dev.trawl.agent.internal.request.PathValue;
-import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Records;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
@@ -25,18 +23,15 @@ public final class DupesCommand {
                         DupesCommand::run,
                         DuplicateSearchResult.class)
                 .reading(WalkOptions.class)
-                .example("--base ~/Pictures '*.{jpg,png}'", "Pictures that are stored twice")
+                .example("~/Pictures ~/Downloads '*.{jpg,png}'", "Pictures that are stored twice, in either folder")
                 .example("--min-size 1MB --limit 10", "The ten worst groups among large files");
     }
 
     private static int run(Runner runner, ResultSink sink) {
-        Duplicates found = runner.query().duplicates();
+        Duplicates found = runner.reportQuery().duplicates();
         return sink.end(
                 runner.hints(!found.groups().isEmpty() || found.summary().filesRead() > 0),
-                () -> print(
-                        found,
-                        PathValue.prefix(runner.request().get(WalkFlags.BASE).text()),
-                        sink.out()),
+                () -> print(found, runner, sink.out()),
                 () -> runner.log()
                         .ending()
                         .duplicates(
@@ -46,7 +41,7 @@ public final class DupesCommand {
                                 null));
     }
 
-    private static void print(Duplicates found, byte[] prefix, Output out) {
+    private static void print(Duplicates found, Runner runner, Output out) {
         for (Duplicates.Group group : found.groups()) {
             out.style(HEADING_STYLE);
             out.print(group.files().size() + " files of " + SizeUnit.readable(group.size()) + ", "
@@ -54,7 +49,7 @@ public final class DupesCommand {
             out.endStyle(HEADING_STYLE);
             out.write('\n');
             for (Entry file : group.files()) {
-                out.untrusted(prefix);
+                out.untrusted(runner.placeOf(file).prefix());
                 out.untrusted(file.relativeBytes());
                 out.write('\n');
             }

@@ -4,6 +4,7 @@ import dev.trawl.Query;
 import dev.trawl.agent.internal.command.Documents.InventoryResult;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.PathValue;
+import dev.trawl.agent.internal.run.Place;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
@@ -37,24 +38,24 @@ public final class InventoryCommand {
                         InventoryResult.class)
                 .with(List.of(OUTPUT_FILE, BOM))
                 .example("'*.pdf'", "CSV on standard output")
-                .example("--base ~/Documents -o documents.xlsx", "A workbook to sort and filter");
+                .example("~/Documents -o documents.xlsx", "A workbook to sort and filter");
     }
 
     private static int run(Runner runner, ResultSink sink) throws IOException {
         PathValue file = runner.request().find(OUTPUT_FILE);
-        Query query = runner.withoutOwnOutput(runner.query());
+        Query query = runner.withoutOwnOutput(runner.reportQuery());
         AtomicLong rows = new AtomicLong();
         if (file != null) {
-            rows.set(Inventory.save(query, runner.path(file)).rows());
+            rows.set(OutputFile.save(file, runner, sink, path -> Inventory.save(query, path))
+                    .rows());
         } else if (sink.isText()) {
             CsvStyle style = runner.request().get(BOM) ? CsvStyle.SPREADSHEET : CsvStyle.PLAIN;
             rows.set(Inventory.writeCsv(query, sink.out(), sink.terminal().isTerminal() ? CsvStyle.TERMINAL : style)
                     .rows());
         } else {
-            Path base = runner.absolute(query.base());
             sink.each(Inventory.rows(query), row -> {}, row -> {
                 rows.incrementAndGet();
-                return row(row, runner.absolute(row.path()), base);
+                return row(row, runner);
             });
         }
         return sink.end(
@@ -67,11 +68,13 @@ public final class InventoryCommand {
                         runner.log().ending()));
     }
 
-    private static InventoryResult.Row row(InventoryRow row, Path path, Path base) {
+    private static InventoryResult.Row row(InventoryRow row, Runner runner) {
+        Path path = runner.absolute(row.path());
+        Place place = runner.placeOf(row.path());
         return new InventoryResult.Row(
                 path,
-                Names.text(path.subpath(base.getNameCount(), path.getNameCount()))
-                        .replace(File.separatorChar, '/'),
+                place.fromBase(Names.text(path.subpath(place.directory().getNameCount(), path.getNameCount()))
+                        .replace(File.separatorChar, '/')),
                 row.name(),
                 row.extension(),
                 Objects.requireNonNull(path.getParent()),

@@ -21,13 +21,13 @@ public final class StatsCommand {
                         Documents.BreakdownResult.class)
                 .with(List.of(SizeTable.BYTES))
                 .example("--gitignore", "What a repository is made of")
-                .example("--base ~/Downloads --older-than 26w", "What has been lying there for half a year");
+                .example("~/Downloads --older-than 26w", "What has been lying there for half a year");
     }
 
     private static int run(Runner runner, ResultSink sink) {
-        Breakdown stats = runner.query().stats();
+        Breakdown stats = runner.reportQuery().stats();
         return sink.end(
-                runner.hints(stats.files() > 0),
+                runner.sizeHints(stats.files() > 0),
                 () -> print(stats, new SizeTable(runner.request()), sink.terminal()),
                 () -> new Documents.BreakdownResult(
                         stats.files(),

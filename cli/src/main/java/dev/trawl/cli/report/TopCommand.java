@@ -22,7 +22,11 @@ public final class TopCommand {
         return Command.report("Show the largest files or directories", TopCommand::run, LargestResult.class)
                 .with(List.of(NUMBER, DIRS, SizeTable.BYTES))
                 .example("-n 20 '*.{mp4,mkv}'", "The twenty largest videos")
-                .example("--dirs --max-depth 0 --hidden --base ~", "What fills the home directory");
+                .example("~ --dirs --max-depth 0 --hidden", "What fills the home directory");
+    }
+
+    private static String relativePath(Largest.Item item, Runner runner) {
+        return runner.placeOf(item.path()).fromBase(item.relativePath());
     }
 
     private static int run(Runner runner, ResultSink sink) {
@@ -30,8 +34,8 @@ public final class TopCommand {
         boolean directories = request.get(DIRS);
         int number = request.count(NUMBER);
         Largest largest = directories
-                ? runner.query().largestDirectories(number)
-                : runner.query().largestFiles(number);
+                ? runner.reportQuery().largestDirectories(number)
+                : runner.reportQuery().largestFiles(number);
         LsColors colours = directories ? sink.terminal().lsColors() : null;
         SizeTable table = new SizeTable(request);
         boolean found = sink.each(
@@ -42,9 +46,9 @@ public final class TopCommand {
                         ResultSink.shown(item.path()) + (directories ? "/" : ""),
                         colours == null ? "" : colours.directory()),
                 item -> new LargestResult.Item(
-                        runner.absolute(item.path()), item.relativePath(), item.bytes(), item.files()));
+                        runner.absolute(item.path()), relativePath(item, runner), item.bytes(), item.files()));
         return sink.end(
-                runner.hints(found),
+                runner.sizeHints(found),
                 () -> table.print(sink.terminal()),
                 () -> new LargestResult(List.of(), runner.log().ending()));
     }

@@ -28,9 +28,9 @@ public final class TotalSizeCommand {
         String name = runner.request().get(UNIT);
         SizeUnit unit = List.of(SizeUnit.KIB, SizeUnit.MIB, SizeUnit.GIB, SizeUnit.TIB)
                 .get(UNIT.choices().indexOf(name));
-        TotalSize total = runner.query().totalSize();
+        TotalSize total = runner.reportQuery().totalSize();
         return sink.end(
-                runner.hints(total.files() > 0),
+                runner.sizeHints(total.files() > 0),
                 () -> sink.out().println("Total size: " + unit.format(total.bytes())),
                 () -> new Documents.SizeResult(
                         total.files(),

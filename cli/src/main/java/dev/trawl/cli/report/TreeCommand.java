@@ -20,7 +20,6 @@ import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +31,8 @@ public final class TreeCommand {
                     "output-file", "Write the diagram to FILE, as Markdown")
             .letter('o')
             .ownProcess();
+
+    private static final Option<Boolean> SIZE = Option.flag("size", "Show sizes, added up for directories");
 
     static {
         LOOK.addFlag(Option.flag("dir-only", "Show directories only").letter('d'), TreeOptions::directoriesOnly);
@@ -52,7 +53,7 @@ public final class TreeCommand {
                                 ? TreeOptions.Order.MODIFIED
                                 : TreeOptions.Order.valueOf(key.toUpperCase(Locale.ROOT))));
         LOOK.addFlag(Option.flag("reverse", "Reverse the order").letter('r'), TreeOptions::reverse);
-        LOOK.addFlag(Option.flag("size", "Show sizes, added up for directories"), TreeOptions::sizes);
+        LOOK.addFlag(SIZE, TreeOptions::sizes);
         LOOK.addFlag(Option.flag("icons", "Show an icon for each entry's type"), TreeOptions::icons);
         LOOK.addFlag(Option.flag("compact", "Drop the spacer lines"), TreeOptions::compact);
         LOOK.add(OUTPUT_FILE);
@@ -80,6 +81,7 @@ public final class TreeCommand {
                     "'" + base + "' is no directory; to choose names, write --pattern '" + base + "'");
         }
         Query query = runner.query();
+        runner.tellEarlyHints();
         TreeOptions look = LOOK.apply(runner.request(), TreeOptions.defaults());
         PathValue file = runner.request().find(OUTPUT_FILE);
         if (file == null && sink.isText()) {
@@ -89,13 +91,16 @@ public final class TreeCommand {
             }
             return end(runner, sink, printer.foundAny, "");
         }
-        String diagram = (file == null ? query.tree(look) : query.saveTree(runner.path(file), look)).text();
+        String diagram = (file == null
+                        ? query.tree(look)
+                        : OutputFile.save(file, runner, sink, path -> query.saveTree(path, look)))
+                .text();
         return end(runner, sink, diagram.contains("── "), diagram);
     }
 
     private static int end(Runner runner, ResultSink sink, boolean foundAny, String diagram) {
         return sink.end(
-                foundAny ? List.of() : runner.hints(false),
+                runner.request().get(SIZE) ? runner.sizeHints(foundAny) : runner.hints(foundAny),
                 () -> {},
                 () -> new Documents.TreeResult(diagram, runner.log().ending()));
     }

@@ -58,6 +58,10 @@ public final class GrepCommand {
         Request request = parsed.get(QUIET) ? parsed.with(GrepFlags.FILES, true).with(WalkFlags.LIMIT, 1L) : parsed;
         request = request.has(GrepFlags.PATTERN_FILES) ? PatternFiles.read(request, invocation) : request;
         if (!request.has(GrepFlags.REGEXPS)) {
+            if (!request.has(GrepFlags.PATTERN) && request.has(WalkFlags.EXCLUDE)) {
+                throw new IllegalArgumentException(
+                        "grep needs a regex, and -E is --exclude here; a regex needs no flag");
+            }
             return request;
         } else if (request.has(GrepFlags.PATTERN)) {
             // With the regex given by a flag, the first operand is a path like the others.

@@ -90,8 +90,8 @@ class SchemasTest {
         }
         for (JsonNode schema : schemas) {
             assertThat(DRAFT.validate(schema)).isEmpty();
-            assertThat(schema.required("$id").asString()).startsWith("urn:trawl:schema:1.1:");
-            assertThat(schema.required("version").asString()).isEqualTo("1.1");
+            assertThat(schema.required("$id").asString()).startsWith("urn:trawl:schema:1.2:");
+            assertThat(schema.required("version").asString()).isEqualTo("1.2");
         }
     }
 
@@ -157,7 +157,7 @@ class SchemasTest {
 
     @Test
     void versionsAndCapabilities() {
-        assertThat(Cli.run("agent-version").out()).isEqualTo("\"1.1\"\n");
+        assertThat(Cli.run("agent-version").out()).isEqualTo("\"1.2\"\n");
         JsonNode report = printed("capabilities");
         assertThat(report).isEqualTo(parse(Agent.toJson(Agent.capabilities())));
         assertThat(report.required("mcp")).isEqualTo(parse("{\"available\": true, \"transport\": \"stdio\"}"));

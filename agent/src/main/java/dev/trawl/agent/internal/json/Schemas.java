@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Schemas {
     /** The version of the contract for agents. */
-    public static final String VERSION = "1.1";
+    public static final String VERSION = "1.2";
 
     private Schemas() {}
 

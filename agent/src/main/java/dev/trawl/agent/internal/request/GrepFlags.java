@@ -49,12 +49,16 @@ public final class GrepFlags {
         GROUP.addFlag(
                 flag("only-matching", "Give each match alone, and not its line").letter('o'),
                 GrepOptions::onlyMatching);
-        GROUP.addFlag(
-                flag("search-zip", "Search inside compressed files, such as .gz and .xz")
-                        .letter('z')
-                        .flagOnly()
-                        .ownProcess(),
-                GrepOptions::searchZip);
+    }
+
+    public static final Option<Boolean> SEARCH_ZIP = GROUP.addFlag(
+            flag("search-zip", "Search inside compressed files, such as .gz and .xz")
+                    .letter('z')
+                    .flagOnly()
+                    .ownProcess(),
+            GrepOptions::searchZip);
+
+    static {
         GROUP.addFlag(
                 flag("word-regexp", "Match whole words only")
                         .letter('w')

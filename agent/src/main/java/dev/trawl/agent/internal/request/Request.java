@@ -1,6 +1,7 @@
 package dev.trawl.agent.internal.request;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -8,12 +9,18 @@ import org.jspecify.annotations.Nullable;
 
 /** What a caller asks for: an immutable value for each option, whichever face it came through. */
 public final class Request {
-    public static final Request EMPTY = new Request(Map.of(), Map.of());
+    public static final Request EMPTY = new Request(Map.of(), Map.of(), List.of());
 
     private final Map<String, Object> given;
     private final Map<String, Object> defaults;
 
-    private Request(Map<String, Object> given, Map<String, Object> defaults) {
+    private final List<TypedFlag> flags;
+
+    /** A flag as it was spelled in a shell, such as {@code -E}, with its value or an empty one. */
+    public record TypedFlag(String spelling, Option<?> option, String value) {}
+
+    private Request(Map<String, Object> given, Map<String, Object> defaults, List<TypedFlag> flags) {
+        this.flags = flags;
         this.given = given;
         this.defaults = defaults;
     }
@@ -50,7 +57,7 @@ public final class Request {
 
     /** Takes values by field, each of its option's type. */
     public Request withAll(Map<String, Object> values) {
-        return new Request(merged(given, values), defaults);
+        return new Request(merged(given, values), defaults, flags);
     }
 
     public Request without(Option<?> option) {
@@ -58,12 +65,21 @@ public final class Request {
         Map<String, Object> restOfDefaults = new HashMap<>(defaults);
         rest.remove(option.field());
         restOfDefaults.remove(option.field());
-        return new Request(rest, restOfDefaults);
+        return new Request(rest, restOfDefaults, flags);
     }
 
     /** Sets a face's own default for an option. */
     public <T> Request withDefault(Option<T> option, T value) {
-        return new Request(given, merged(defaults, Map.of(option.field(), Objects.requireNonNull(value))));
+        return new Request(given, merged(defaults, Map.of(option.field(), Objects.requireNonNull(value))), flags);
+    }
+
+    public Request typedAs(List<TypedFlag> typed) {
+        return new Request(given, defaults, List.copyOf(typed));
+    }
+
+    /** The flags that the values came from, in their order. A request that came as fields has none. */
+    public List<TypedFlag> typedFlags() {
+        return flags;
     }
 
     /** What was given, by field and in a fixed order. */

@@ -11,7 +11,9 @@ public final class Suggestions {
     /** The word that the typed one begins or ends, or is at most two slips from. Short words are alike, so they get fewer. */
     public static @Nullable String nearest(String typed, Collection<String> words) {
         String nearest = null;
-        int least = typed.length() < 3 || typed.length() > 40 ? 0 : Math.min(typed.length() - 1, 3);
+        // The dashes of a flag are no likeness.
+        int letters = typed.replaceFirst("^-+", "").length();
+        int least = typed.length() < 3 || letters > 40 ? 0 : Math.min(Math.max(letters - 1, 2), 3);
         for (String word : new TreeSet<>(words)) {
             int distance = isPart(typed, word) ? 1 : distance(typed, word);
             if (distance < least) {

@@ -64,6 +64,8 @@ public final class WalkFlags {
             flag("gitignore", "Skip what git would ignore").field("respect_gitignore"), Query::respectGitignore);
     public static final Option<Boolean> NO_GITIGNORE =
             CHOOSING.add(GITIGNORE.negation("no-gitignore", "Include what git would ignore (default)"));
+    public static final Option<Boolean> ONLY_IGNORED =
+            CHOOSING.addFlag(flag("only-ignored", "Keep only what git would ignore"), Query::onlyIgnored);
     public static final Option<Boolean> DOT_IGNORE = CHOOSING.addFlag(
             flag("dot-ignore", "Skip what .ignore files name, as fd and ripgrep do")
                     .field("respect_dot_ignore"),
@@ -82,21 +84,18 @@ public final class WalkFlags {
             .letter('i')
             .alias("case-insensitive"));
 
-    static {
-        CHOOSING.add(
-                choice("type", "Keep these kinds: f file, d directory, l link, x executable", "f", "d", "l", "x")
-                        .letter('t')
-                        .field("kinds")
-                        .repeating(),
-                WalkFlags::kinds);
-    }
+    public static final Option<List<String>> TYPE = CHOOSING.add(
+            choice("type", "Keep these kinds: f file, d directory, l link, x executable", "f", "d", "l", "x")
+                    .letter('t')
+                    .field("kinds")
+                    .repeating(),
+            WalkFlags::kinds);
 
     public static final Option<String> MIN_SIZE =
             CHOOSING.add(size(SIZE, "min-size", "Keep files of at least this size: 1024, 10K, 1.5MB"), Query::minSize);
 
-    static {
-        CHOOSING.add(size(SIZE, "max-size", "Keep files of at most this size"), Query::maxSize);
-    }
+    public static final Option<String> MAX_SIZE =
+            CHOOSING.add(size(SIZE, "max-size", "Keep files of at most this size"), Query::maxSize);
 
     public static final Option<String> MAX_FILE_SIZE =
             CHOOSING.add(size(BYTES, "max-file-size", "Leave out larger files"), Query::maxFileSize);
@@ -169,6 +168,12 @@ public final class WalkFlags {
     public static final Request STRUCTURED = Request.EMPTY.withDefault(STRICT_BASE, true);
 
     private WalkFlags() {}
+
+    /** Whether a size filter lets directories and links pass, since no type was given. */
+    public static boolean hasSizeButNoType(Request request) {
+        return request.get(TYPE).isEmpty()
+                && (request.has(MIN_SIZE) || request.has(MAX_SIZE) || request.has(MAX_FILE_SIZE));
+    }
 
     private static Query ignoreFiles(Query query, List<PathValue> files) {
         Query changed = query;

@@ -2,9 +2,11 @@ package dev.trawl.agent.internal.run;
 
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,27 @@ public final class Globs {
     public static boolean exists(Invocation invocation, Path base, String operand) {
         Path path = resolve(invocation, base, operand);
         return path != null && Files.exists(path);
+    }
+
+    /** Whether it exists, if only as a broken link. */
+    static boolean isEntry(Invocation invocation, String operand) {
+        Path path = resolve(invocation, Path.of(""), operand);
+        return path != null && Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+    }
+
+    /** Whether it starts at a root, a drive or the home directory. */
+    static boolean isAbsolute(String operand) {
+        return operand.startsWith("/")
+                || operand.startsWith("~/")
+                || (File.separatorChar == '\\' && operand.indexOf(':') == 1);
+    }
+
+    /** The text as a shell must be given it. */
+    static String shellWord(String text) {
+        if (text.startsWith("~/")) {
+            return "~/" + shellWord(text.substring(2));
+        }
+        return text.matches("[\\p{L}\\p{N}_./+@-]*") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
     public static boolean isDirectory(Invocation invocation, Path base, String operand) {

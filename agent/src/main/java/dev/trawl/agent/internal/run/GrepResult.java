@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param count the file's matching lines where they are counted, and otherwise 0
  */
 public record GrepResult(
-        GrepTarget target, Entry entry, @Nullable LineHit hit, long count) {
+        Place target, Entry entry, @Nullable LineHit hit, long count) {
     /** What it takes from {@code max_count}. */
     public long matches() {
         return Math.max(1, count);

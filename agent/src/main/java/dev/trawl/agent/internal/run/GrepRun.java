@@ -35,11 +35,11 @@ final class GrepRun extends Spliterators.AbstractSpliterator<GrepResult> {
     private final Runner runner;
     private final Request request;
     private final GrepOptions search;
-    private final Iterator<GrepTarget> targets;
+    private final Iterator<Place> targets;
     private final long start = System.nanoTime();
     private long resultsLeft;
     private long matchesLeft;
-    private @Nullable GrepTarget target;
+    private @Nullable Place target;
     private volatile Stream<?> open = Stream.empty();
     private volatile boolean closed;
     private Iterator<?> results = Collections.emptyIterator();
@@ -54,17 +54,18 @@ final class GrepRun extends Spliterators.AbstractSpliterator<GrepResult> {
         // A bad regex is the cause to name, whatever else is wrong.
         List<String> regexHints =
                 SEARCHER.compile(SEARCHER.specOf(search).regex()).hints();
-        GrepTargets all = new GrepTargets(runner);
-        hints.searching(search, regexHints, all.globs);
+        Operands all = runner.operands(Operands.Rule.GREP);
+        hints.searching(search, regexHints);
+        runner.tellEarlyHints();
         for (EntryError operand : all.refused) {
             if (runner.listener().toldOfOperand(operand)) {
                 continue;
-            } else if (all.targets.isEmpty()) {
+            } else if (all.places.isEmpty()) {
                 throw new Failures.Refusal(Failures.of(operand, runner.absolute(operand.path())));
             }
             runner.report(operand);
         }
-        targets = all.targets.iterator();
+        targets = all.places.iterator();
         // So that a missing base or a bad option is known before the first result is asked for.
         startNext();
     }
@@ -95,7 +96,7 @@ final class GrepRun extends Spliterators.AbstractSpliterator<GrepResult> {
                 && request.get(GrepFlags.PATHS).stream().anyMatch(Globs::isPlain);
     }
 
-    private static GrepResult resultOf(Object found, GrepTarget in) {
+    private static GrepResult resultOf(Object found, Place in) {
         if (found instanceof LineHit hit) {
             return new GrepResult(in, hit.entry(), hit, 0);
         }
@@ -108,11 +109,11 @@ final class GrepRun extends Spliterators.AbstractSpliterator<GrepResult> {
         if (!targets.hasNext()) {
             return false;
         }
-        GrepTarget next = targets.next();
-        Query query = runner.query(next.place.path(), next.globs, true, next.type != GrepTarget.Form.DIRECTORY);
-        if (next.type == GrepTarget.Form.STANDARD_INPUT) {
+        Place next = targets.next();
+        Query query = runner.toSearch(next);
+        if (next.form == Place.Form.STANDARD_INPUT) {
             query = Runner.QUERIES.reading(query, new FlushingInput(runner));
-        } else if (next.type == GrepTarget.Form.DIRECTORY && runner.isCommandLine()) {
+        } else if (next.form == Place.Form.DIRECTORY && runner.isCommandLine()) {
             query = runner.withoutOwnOutput(query);
         }
         if (target != null) {

@@ -5,54 +5,106 @@ import dev.trawl.agent.internal.request.GrepFlags;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
+import dev.trawl.agent.internal.run.Operands.Rule;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.StreamInfo;
-import java.nio.file.Path;
+import dev.trawl.walk.Entry;
+import dev.trawl.walk.EntryError;
+import dev.trawl.walk.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Notices the likely slips in a request, and says what to write instead. Every face's hints come from here. */
+/**
+ * Notices the likely slips in a request, and says what to write instead. Every face's hints come from here. Some are
+ * known before the run, and the others explain why it found nothing.
+ */
 final class Hints {
+    private static final String UNREAD_INPUT =
+            "standard input is not read unless an operand is -; to search the directory without this hint, add the operand .";
+
     private final Request request;
     private final Invocation invocation;
     private final boolean typedInShell;
+    private final PatternHints patternHints;
+    private final SkippedFiles skipped = new SkippedFiles();
     private @Nullable GrepOptions search;
     private List<String> regexHints = List.of();
-    private List<String> globs = List.of();
+    private boolean listedDirectory;
 
-    Hints(Request request, Invocation invocation, boolean typedInShell) {
+    /** @param queries makes the request's query for some places and patterns, with no listener */
+    Hints(
+            Request request,
+            Invocation invocation,
+            boolean typedInShell,
+            BiFunction<List<Place>, List<String>, Query> queries) {
         this.request = request;
         this.invocation = invocation;
         this.typedInShell = typedInShell;
+        patternHints = new PatternHints(request, invocation, typedInShell, queries);
     }
 
-    /** Says that the run is a search of contents, and which of its operands were taken as globs. */
-    void searching(GrepOptions newSearch, List<String> ofRegex, List<String> newGlobs) {
+    PatternHints patterns() {
+        return patternHints;
+    }
+
+    /** Says that the run is a search of contents. */
+    void searching(GrepOptions newSearch, List<String> ofRegex) {
         search = newSearch;
         regexHints = ofRegex;
-        globs = newGlobs;
     }
 
-    /** Those about the regex's syntax, and at most one other. The query is the last that ran, if any did. */
-    List<String> after(@Nullable Query query, List<String> patterns, boolean foundAny) {
+    /** Takes each error of the run. A file that was named has had a note of its own in text. */
+    void skipped(EntryError error, boolean toldOf) {
+        if (error.reason() == EntryError.Reason.BINARY && !toldOf && !request.get(GrepFlags.SEARCH_ZIP)) {
+            skipped.add(error.path());
+        }
+    }
+
+    /** Takes each entry of a listing that has a size filter and no type. */
+    void listedDespiteSize(Entry entry) {
+        listedDirectory |= entry.kind() == Kind.DIRECTORY;
+    }
+
+    /** Those that are known before the run. */
+    List<String> before(Operands operands, List<String> patterns) {
         List<String> hints = new ArrayList<>(regexHints);
-        String hint = search == null ? null : aboutRegex(search, foundAny);
-        if (hint == null && (search == null || !foundAny)) {
-            hint = aboutPatterns(query, search == null ? patterns : globs, foundAny);
+        if (leavesUnread(StreamInfo.Type.PIPE, operands)) {
+            hints.add(UNREAD_INPUT);
         }
-        if (hint == null && search != null && !foundAny && typedInShell && missedPipe()) {
-            hint = "that searched the directory; to search standard input, add the operand -";
+        add(patternHints.before(operands, patterns), hints);
+        return hints;
+    }
+
+    /** Those that were known before the run, and then those that its outcome suggests. */
+    List<String> all(Operands operands, List<String> patterns, boolean foundAny) {
+        List<String> hints = before(operands, patterns);
+        String ofRegex = search == null || foundAny ? null : aboutRegex(search);
+        if (ofRegex != null) {
+            hints.add(ofRegex);
+        } else if (patternHints.before(operands, patterns) == null) {
+            hints.addAll(patternHints.after(operands, patterns, foundAny));
         }
-        if (hint != null) {
-            hints.add(hint);
+        if (listedDirectory) {
+            hints.add("a size filter judges only files, so directories are listed too; for files alone, add --type f");
+        }
+        if (search != null && !foundAny) {
+            hints.addAll(skipped.hints(typedInShell));
+            // A script that is itself read from a file leaves that on standard input, so a file counts only now.
+            add(leavesUnread(StreamInfo.Type.FILE, operands) ? UNREAD_INPUT : null, hints);
         }
         if (!typedInShell) {
             hints.replaceAll(Hints::withFields);
         }
         return hints;
+    }
+
+    private static void add(@Nullable String hint, List<String> hints) {
+        if (hint != null) {
+            hints.add(hint);
+        }
     }
 
     /** Names an option as a caller who has no flags knows it. */
@@ -66,20 +118,21 @@ final class Hints {
         return named;
     }
 
-    /** Scripts often leave a pipe on standard input that means nothing, so this is only for a person at a terminal. */
-    private boolean missedPipe() {
-        return !request.has(GrepFlags.PATHS)
-                && invocation.stream(2).isTerminal()
-                && invocation.stream(0).type() == StreamInfo.Type.PIPE;
+    /** Whether standard input is of this type, and grep was told neither to read it nor where else to look. */
+    private boolean leavesUnread(StreamInfo.Type type, Operands operands) {
+        return typedInShell
+                && operands.rule == Rule.GREP
+                && !operands.namesPlaces()
+                && !operands.places.isEmpty()
+                && !request.has(WalkFlags.BASE)
+                && invocation.stream(0).type() == type
+                && request.get(GrepFlags.PATTERN_FILES).stream()
+                        .noneMatch(
+                                file -> file.text().equals("-") || file.text().equals("/dev/stdin"));
     }
 
-    private @Nullable String aboutRegex(GrepOptions options, boolean foundAny) {
-        for (String exclude : typedInShell ? request.get(WalkFlags.EXCLUDE) : List.<String>of()) {
-            if (looksLikeRegex(exclude)) {
-                return "-E is --exclude here, so '" + exclude + "' was taken as a glob; a regex needs no flag";
-            }
-        }
-        for (String regex : foundAny || options.isFixedString() ? List.<String>of() : options.patterns()) {
+    private static @Nullable String aboutRegex(GrepOptions options) {
+        for (String regex : options.isFixedString() ? List.<String>of() : options.patterns()) {
             for (int at = regex.indexOf('\\'); at >= 0 && at + 1 < regex.length(); at = regex.indexOf('\\', at + 2)) {
                 if (regex.charAt(at + 1) == '|') {
                     return "\\| matches a bar; for a choice write a|b";
@@ -89,126 +142,5 @@ final class Hints {
             }
         }
         return null;
-    }
-
-    private static boolean looksLikeRegex(String glob) {
-        for (String sign : List.of("|", "]+", ".+", "\\w", "\\s", "\\b")) {
-            if (glob.contains(sign)) {
-                return true;
-            }
-        }
-        return glob.startsWith("^") || glob.endsWith("$");
-    }
-
-    private @Nullable String aboutPatterns(@Nullable Query query, List<String> patterns, boolean foundAny) {
-        for (String pattern : patterns) {
-            if (pattern.startsWith("!")
-                    && !Globs.exists(invocation, request.get(WalkFlags.BASE).path(), pattern)) {
-                return "a leading ! is plain text in '" + pattern + "'; to leave entries out, write --exclude "
-                        + shellWord(pattern.substring(1));
-            }
-        }
-        // With a base given and something found, a directory's name among the patterns was meant as a name.
-        String hint = foundAny && (request.has(WalkFlags.BASE) || !typedInShell)
-                ? null
-                : directoryForBase(patterns, foundAny);
-        if (hint == null && !foundAny) {
-            hint = whyNothing(query, patterns);
-        }
-        if (hint == null && typedInShell && looksExpanded(patterns)) {
-            hint = "the shell may have expanded a glob; put it in quotes, as in '*" + suffix(patterns.getFirst()) + "'";
-        }
-        return hint;
-    }
-
-    /** A glob that leaves the base is an error, and as a directory it has an obvious remedy. */
-    void refuseDirectoryAbove(List<String> patterns) {
-        for (String pattern : patterns) {
-            if (typedInShell && ("/" + pattern + "/").contains("/../") && isDirectory(pattern)) {
-                throw new IllegalArgumentException(useBase(pattern));
-            }
-        }
-    }
-
-    private @Nullable String directoryForBase(List<String> patterns, boolean foundAny) {
-        boolean anyGlob = false;
-        for (String pattern : patterns) {
-            anyGlob |= Globs.hasWildcard(pattern);
-        }
-        for (String pattern : patterns) {
-            // Alone, a name such as .git is more likely looked for than looked in.
-            boolean place = anyGlob || (!foundAny && (isAbsolute(pattern) || !isDotName(pattern)));
-            if (place && !Globs.hasWildcard(pattern) && isDirectory(pattern)) {
-                return useBase(pattern);
-            }
-        }
-        return null;
-    }
-
-    /** Only in a shell: a server must not tell what a link leads to. */
-    private boolean isDirectory(String pattern) {
-        return typedInShell && Globs.isDirectory(invocation, Path.of(""), pattern);
-    }
-
-    private static String useBase(String directory) {
-        return "'" + directory + "' is a directory, and operands are patterns; to search in it, write --base "
-                + shellWord(directory);
-    }
-
-    private static String shellWord(String text) {
-        if (text.startsWith("~/")) {
-            return "~/" + shellWord(text.substring(2));
-        }
-        return text.matches("[\\p{L}\\p{N}_./+@-]*") ? text : "'" + text.replace("'", "'\\''") + "'";
-    }
-
-    private static boolean isAbsolute(String pattern) {
-        return pattern.startsWith("/") || pattern.startsWith("~/");
-    }
-
-    private @Nullable String whyNothing(@Nullable Query query, List<String> patterns) {
-        for (String pattern : patterns) {
-            if (isAbsolute(pattern)) {
-                return "a pattern is matched from the base; give the directory part of '" + pattern + "' as --base";
-            } else if (isDotName(pattern) && !request.get(WalkFlags.HIDDEN)) {
-                return "names that start with a dot are skipped; add --hidden to match '" + pattern + "'";
-            }
-        }
-        if (query == null) {
-            return null;
-        } else if (Runner.QUERIES.isBaseExcluded(query)) {
-            return "an --exclude names '" + Names.text(query.base())
-                    + "' or a directory above it, so nothing was searched";
-        } else if (Runner.QUERIES.isBaseIgnored(query)) {
-            return "git ignores '" + Names.text(query.base()) + "' as a whole; to search it, turn off --gitignore";
-        }
-        String link = Runner.QUERIES.linkInPattern(query);
-        return link == null ? null : "'" + link + "' is a link, and links are not entered; add --follow";
-    }
-
-    private static boolean isDotName(String pattern) {
-        for (String segment : pattern.split("/", -1)) {
-            boolean dotFirst = segment.startsWith(".") || segment.startsWith("{.") || segment.startsWith("\\.");
-            if (dotFirst && !segment.equals(".") && !segment.equals("..")) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Several names of files that exist and share a suffix are what an unquoted {@code *.c} turns into. */
-    private boolean looksExpanded(List<String> patterns) {
-        String suffix = patterns.size() < 2 ? "" : suffix(patterns.getFirst());
-        for (String pattern : patterns) {
-            if (suffix.isEmpty() || !pattern.endsWith(suffix) || !Globs.exists(invocation, pattern)) {
-                return false;
-            }
-        }
-        return !suffix.isEmpty();
-    }
-
-    private static String suffix(String name) {
-        int dot = name.lastIndexOf('.');
-        return dot > name.lastIndexOf('/') + 1 ? name.substring(dot) : "";
     }
 }

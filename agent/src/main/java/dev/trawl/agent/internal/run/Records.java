@@ -32,7 +32,7 @@ public final class Records {
         Path path = runner.absolute(entry.path());
         return new FileMatch(
                 path,
-                entry.relativePath(),
+                runner.placeOf(entry).fromBase(entry.relativePath()),
                 entry.size(),
                 entry.modified(),
                 kinds,
@@ -40,8 +40,8 @@ public final class Records {
     }
 
     public static LineMatch line(GrepResult result) {
-        Path path = result.target().absolute(result.entry());
-        String relative = result.target().relative(result.entry());
+        Path path = result.target().absolute(result.entry().path());
+        String relative = result.target().fromBase(result.entry().relativePath());
         LineHit hit = result.hit();
         if (hit == null) {
             return new LineMatch(path, relative, result.count(), "", List.of(), List.of(), "", false);
@@ -82,7 +82,7 @@ public final class Records {
         List<String> relativePaths = new ArrayList<>();
         for (Entry file : group.files()) {
             paths.add(runner.absolute(file.path()));
-            relativePaths.add(file.relativePath());
+            relativePaths.add(runner.placeOf(file).fromBase(file.relativePath()));
         }
         return new Duplicate(paths, relativePaths, group.size(), group.digest(), 0);
     }

@@ -15,6 +15,21 @@ public interface RunListener {
         return false;
     }
 
+    /** Returns whether it has given the user a hint that is known before the run, so that it need not follow the results. */
+    default boolean toldOfHint(String hint) {
+        return false;
+    }
+
+    /** Whether the results are printed as text, with errors told as they come. */
+    default boolean isText() {
+        return false;
+    }
+
+    /** Whether the results go to a terminal as text. */
+    default boolean isReadByPerson() {
+        return false;
+    }
+
     default void progress(Summary summary) {}
 
     /** One of the run's queries has ended. */

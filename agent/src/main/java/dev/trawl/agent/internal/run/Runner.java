@@ -8,16 +8,24 @@ import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.report.CountOptions;
 import dev.trawl.report.Counts;
 import dev.trawl.report.FuzzyMatches;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
+import dev.trawl.walk.ErrorPolicy;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -39,7 +47,8 @@ public final class Runner {
     private final @Nullable UnaryOperator<Query> scope;
 
     private @Nullable AbsolutePaths paths;
-    private @Nullable Query latest;
+    private @Nullable Operands operands;
+    private final Set<String> told = new HashSet<>();
 
     private Runner(Request request, Invocation invocation, RunListener listener, @Nullable UnaryOperator<Query> scope) {
         this.request = request;
@@ -47,12 +56,14 @@ public final class Runner {
         this.listener = listener;
         this.scope = scope;
         log = new RunLog(request.get(WalkFlags.INCLUDE_ERRORS));
-        hints = new Hints(request, invocation, scope == null);
+        hints = new Hints(request, invocation, scope == null, this::unwatched);
     }
 
     /** For a request that was typed in a shell. */
     public static Runner ofCommandLine(Request request, Invocation invocation, RunListener listener) {
-        return new Runner(request, invocation, listener, null);
+        Runner runner = new Runner(request, invocation, listener, null);
+        runner.tell(FlagHints.of(request, invocation));
+        return runner;
     }
 
     /** For a request that came as fields. The scope narrows each of its queries, as to a server's roots. */
@@ -80,21 +91,78 @@ public final class Runner {
         return scope == null;
     }
 
-    /** The request's query, with its work counted in entries. */
+    /** The request's query at its base, with every operand as a glob and its work counted in entries. */
     public Query query() {
-        return query(false);
+        Operands all = operands(Operands.Rule.GLOBS);
+        hints.patterns().refuseDirectoryAbove(all.globs);
+        return watched(chosen(all.places, all.patterns), false, false);
     }
 
-    private Query query(boolean readsFiles) {
-        List<String> patterns = request.get(WalkFlags.PATTERNS);
-        hints.refuseDirectoryAbove(patterns);
-        return query(request.get(WalkFlags.BASE).path(), patterns, readsFiles, false);
+    /** The query of a report, over the places that its operands name. */
+    public Query reportQuery() {
+        return overPlaces(Operands.Rule.REPORT, false);
     }
 
-    Query query(Path base, List<String> patterns, boolean readsFiles, boolean isNamedFile) {
+    private Query overPlaces(Operands.Rule rule, boolean readsFiles) {
+        Operands all = operands(rule);
+        if (all.places.isEmpty()) {
+            EntryError first = all.refused.getFirst();
+            String path = Names.text(first.path());
+            throw new UncheckedIOException(
+                    first.reason() == EntryError.Reason.OUTSIDE
+                            ? new AccessDeniedException(path, null, first.message())
+                            : new FileSystemException(path, null, first.message()));
+        }
+        Query query = watched(chosen(all.places, all.patterns), readsFiles, false);
+        tellEarlyHints();
+        for (EntryError operand : all.refused) {
+            report(operand);
+        }
+        return query;
+    }
+
+    /** The query for one of the places. */
+    Query toSearch(Place place) {
+        List<String> patterns = Objects.requireNonNull(operands).patterns;
+        return watched(chosen(List.of(place), patterns), true, place.form != Place.Form.DIRECTORY);
+    }
+
+    Operands operands(Operands.Rule rule) {
+        operands = isCommandLine()
+                ? Operands.ofWords(rule, request, invocation)
+                : Operands.ofFields(rule, request, invocation);
+        return operands;
+    }
+
+    /** The place that an entry of the latest query came from. */
+    public Place placeOf(Entry entry) {
+        List<Place> places = Objects.requireNonNull(operands).places;
+        return places.size() == 1 ? places.getFirst() : placeOf(entry.path());
+    }
+
+    /** The same, for a path that is spelled as {@link Entry#path} is. */
+    public Place placeOf(Path path) {
+        return Objects.requireNonNull(operands).placeOf(path);
+    }
+
+    private Query chosen(List<Place> places, List<String> patterns) {
+        Place first = places.getFirst();
+        boolean alone = places.size() == 1
+                && (first.form == Place.Form.DIRECTORY || Objects.requireNonNull(operands).rule == Operands.Rule.GREP);
+        Path base = alone ? first.typed.path() : request.get(WalkFlags.BASE).path();
         Query query = Failures.blaming(
                 WalkFlags.PATTERNS, () -> QUERIES.find(invocation, base, patterns.toArray(new String[0])));
-        return watched(WalkFlags.CHOOSING.apply(request, query), readsFiles, isNamedFile);
+        if (!alone) {
+            query = QUERIES.withBases(
+                    query, places.stream().map(place -> place.typed.path()).toList());
+        }
+        return WalkFlags.CHOOSING.apply(request, query);
+    }
+
+    /** A query within the request's bounds on where to look, of which the caller hears nothing. */
+    private Query unwatched(List<Place> places, List<String> patterns) {
+        Query query = WalkFlags.RUNNING.apply(request, chosen(places, patterns));
+        return (scope == null ? query : scope.apply(query)).onError(ErrorPolicy.IGNORE);
     }
 
     /** A query for files that are chosen by ripgrep's rules, with its work counted in files read. */
@@ -104,8 +172,8 @@ public final class Runner {
 
     private Query watched(Query chosen, boolean readsFiles, boolean isNamedFile) {
         Query query = WalkFlags.RUNNING.apply(request, chosen);
-        latest = scope == null ? query : scope.apply(query);
-        return latest.onError((EntryError error) -> record(error, isNamedFile))
+        return (scope == null ? query : scope.apply(query))
+                .onError((EntryError error) -> record(error, isNamedFile))
                 .onProgress(listener::progress)
                 .onFinish(summary -> {
                     log.finish(summary, readsFiles);
@@ -115,19 +183,28 @@ public final class Runner {
 
     /** The entries. Their metadata is read on the walk's threads if it is wanted, and otherwise only on demand. */
     public Stream<Entry> find(boolean withMetadata) {
-        Stream<Entry> entries = (withMetadata ? query() : query().lazyMetadata()).entries();
+        Stream<Entry> entries = toFind(withMetadata).entries();
         Long limit = request.find(WalkFlags.LIMIT);
-        return limit == null || listener.reportsTruncation() ? entries : entries.limit(limit);
+        return listed(limit == null || listener.reportsTruncation() ? entries : entries.limit(limit));
     }
 
     /** The entries that match a half-remembered name, the best first. */
     public Stream<Entry> fuzzy(String text, boolean withMetadata) {
         int count = Request.toInt(Objects.requireNonNullElse(request.find(WalkFlags.LIMIT), Long.MAX_VALUE));
-        FuzzyMatches matches = (withMetadata ? query() : query().lazyMetadata()).fuzzy(text, count);
+        FuzzyMatches matches = toFind(withMetadata).fuzzy(text, count);
         if (matches.total() > matches.entries().size() && !log.isTruncated()) {
             log.cut(TruncatedReason.LIMIT);
         }
-        return matches.entries().stream();
+        return listed(matches.entries().stream());
+    }
+
+    private Stream<Entry> listed(Stream<Entry> entries) {
+        return WalkFlags.hasSizeButNoType(request) ? entries.peek(hints::listedDespiteSize) : entries;
+    }
+
+    private Query toFind(boolean withMetadata) {
+        Query query = overPlaces(Operands.Rule.GLOBS, false);
+        return withMetadata ? query : query.lazyMetadata();
     }
 
     public Stream<GrepResult> grep() {
@@ -136,7 +213,7 @@ public final class Runner {
     }
 
     public Counts count() {
-        return query(true).count(CountFlags.GROUP.apply(request, CountOptions.defaults()));
+        return overPlaces(Operands.Rule.REPORT, true).count(CountFlags.GROUP.apply(request, CountOptions.defaults()));
     }
 
     /** The query, less the file that standard output goes to, which the shell made before the walk began. */
@@ -157,11 +234,15 @@ public final class Runner {
 
     private void record(EntryError error, boolean named) {
         log.add(Failures.of(error, absolute(error.path())));
+        hints.skipped(error, named && listener.isText());
         listener.error(error, named);
     }
 
     /** A path of a result or an error, as the contract spells it. */
     public Path absolute(Path path) {
+        if (operands != null && operands.namesPlaces() && !operands.places.isEmpty()) {
+            return placeOf(path).absolute(path);
+        }
         paths = paths == null
                 ? new AbsolutePaths(invocation, request.get(WalkFlags.BASE).path())
                 : paths;
@@ -173,13 +254,42 @@ public final class Runner {
         return invocation.equals(Invocation.ofProcess()) ? typed.path() : invocation.absolute(typed.path());
     }
 
-    /** The likely slips in the request. Ask once the results are in. */
+    /** Gives the hints that need no results, where the caller can have them at once. A query must have been made. */
+    public void tellEarlyHints() {
+        Operands all = Objects.requireNonNull(operands);
+        tell(hints.before(all, all.globs));
+    }
+
+    private void tell(List<String> early) {
+        for (String hint : early) {
+            if (!told.contains(hint) && listener.toldOfHint(hint)) {
+                told.add(hint);
+            }
+        }
+    }
+
+    /** The likely slips in the request that the caller has not been told of yet. Ask once the results are in. */
     public List<String> hints(boolean foundAny) {
-        return hints(request.get(WalkFlags.PATTERNS), foundAny);
+        return operands == null ? List.of() : hints(operands.globs, foundAny);
     }
 
     /** As {@link #hints(boolean)}, where only some of the patterns are in doubt. */
     public List<String> hints(List<String> patterns, boolean foundAny) {
-        return hints.after(latest, patterns, foundAny || Objects.equals(request.find(WalkFlags.LIMIT), 0L));
+        List<String> all = new ArrayList<>(FlagHints.of(request, invocation));
+        boolean found = foundAny || Objects.equals(request.find(WalkFlags.LIMIT), 0L);
+        all.addAll(hints.all(operands == null ? operands(Operands.Rule.GLOBS) : operands, patterns, found));
+        all.removeAll(told);
+        return all;
+    }
+
+    /** As {@link #hints(boolean)}, for sizes. A person who reads them is also told if hidden files would add to them. */
+    public List<String> sizeHints(boolean foundAny) {
+        List<String> all = new ArrayList<>(hints(foundAny));
+        if (listener.isReadByPerson()
+                && operands != null
+                && all.stream().noneMatch(hint -> hint.contains("--hidden"))) {
+            all.addAll(hints.patterns().aboutHiddenFiles(operands));
+        }
+        return all;
     }
 }
