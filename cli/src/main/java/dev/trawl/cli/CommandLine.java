@@ -10,7 +10,6 @@ import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.cli.terminal.WriteFailure;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.StreamInfo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -37,12 +36,11 @@ public final class CommandLine {
         } catch (CancellationException nobodyWaits) {
             return CANCELLED;
         } catch (WriteFailure failure) {
-            String reason = String.valueOf(failure.getMessage());
             // The reader has all that it wants, as head does.
-            if (reason.contains("pipe") || invocation.stream(1).type() == StreamInfo.Type.PIPE) {
+            if (failure.isClosedPipe()) {
                 return Command.DONE;
             }
-            terminal.note("cannot write the output: " + reason);
+            terminal.note("cannot write the output: " + failure.getMessage());
             return Command.FAILED;
         } finally {
             terminal.endProgress();

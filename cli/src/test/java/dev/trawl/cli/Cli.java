@@ -83,6 +83,7 @@ public final class Cli {
             environment.put("CLIENT", TestInstallation.shared().client().toString());
         }
         return Shell.run(directory, environment, """
+                exec </dev/null
                 TRAWL=("$JDK/bin/java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED
                     dev.trawl.cli.Main)
                 trawl() { %s "$@"; }

@@ -8,8 +8,10 @@ import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Summary;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,6 +30,7 @@ public final class TextSink extends ResultSink {
 
     private final Command command;
     private final Request request;
+    private final Set<String> hinted = new HashSet<>();
     private long errors;
     private boolean incomplete;
 
@@ -64,7 +67,7 @@ public final class TextSink extends ResultSink {
             note("this report is incomplete: " + errors + (errors == 1 ? " entry" : " entries") + " could not be read");
         }
         for (String hint : hints) {
-            toldOfHint(hint);
+            hint(hint);
         }
         return incomplete || errors > 0 ? Command.INCOMPLETE : Command.DONE;
     }
@@ -75,9 +78,10 @@ public final class TextSink extends ResultSink {
     }
 
     @Override
-    public boolean toldOfHint(String hint) {
-        note("hint: " + hint);
-        return true;
+    public void hint(String hint) {
+        if (hinted.add(hint)) {
+            note("hint: " + hint);
+        }
     }
 
     @Override

@@ -26,7 +26,12 @@ public final class TopCommand {
     }
 
     private static String relativePath(Largest.Item item, Runner runner) {
-        return runner.placeOf(item.path()).fromBase(item.relativePath());
+        if (!item.relativePath().isEmpty()) {
+            return runner.placeOf(item.path()).fromBase(item.relativePath());
+        }
+        // It is one of the places, which are ranked where there are several.
+        String directory = runner.placeAt(item.path()).fromBase("");
+        return directory.isEmpty() ? "." : directory.substring(0, directory.length() - 1);
     }
 
     private static int run(Runner runner, ResultSink sink) {

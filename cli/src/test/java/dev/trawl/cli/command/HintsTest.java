@@ -31,11 +31,8 @@ class HintsTest {
             find **/.config/*      | 0 | add --hidden
             find {.env,.npmrc}     | 0 | add --hidden
             grep key .e*           | 1 | add --hidden to match '.e*'
-            find BASE              | 0 | write --base BASE
-            find BASE/.config      | 0 | write --base BASE/.config
             find BASE/.config/*    | 0 | the directory part of 'BASE/.config/*' as --base
-            find ..                | 2 | write --base ..
-            find BASE/.config/..   | 2 | write --base BASE/.config/..
+            clean ..               | 2 | write --base ..
             find .env *.c          | 0 |
             find .none -H          | 0 |
             find ./none            | 0 |
@@ -54,10 +51,10 @@ class HintsTest {
     }
 
     @Test
-    void aGlobThatTheShellExpandedGetsAHintAfterTheResults() {
+    void aGlobThatTheShellExpandedGetsAHintBeforeTheResults() {
         assertThat(Cli.script(base, "trawl find *.c 2>&1").lines())
                 .containsExactly(
-                        "a.c", "b.c", "trawl: hint: the shell may have expanded a glob; put it in quotes, as in '*.c'");
+                        "trawl: hint: the shell may have expanded a glob; put it in quotes, as in '*.c'", "a.c", "b.c");
     }
 
     @Test

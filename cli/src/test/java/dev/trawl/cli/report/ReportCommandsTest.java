@@ -161,7 +161,6 @@ class ReportCommandsTest {
         assertThat(Cli.run(here("tree", "-L", "0")).err()).contains("1 or more");
         assertThat(Cli.run(here("top", "-n", "0")).err()).contains("1 or more");
         assertThat(Cli.run(here("count", "--encoding", "klingon")).err()).contains("klingon", "encoding");
-        assertThat(Cli.run(here("dupes", base.toString())).err()).contains("--base");
         assertThat(Cli.run("inventory", "--base", base + "/missing").out()).isEmpty();
     }
 }

@@ -42,7 +42,7 @@ class SearchProcessTest {
         // The size limit, in KiB, stops a run that feeds on itself.
         assertThat(Cli.script(base, """
                         ulimit -f 40000
-                        trawl grep -j1 -L x >out; wc -l <out
+                        trawl grep -j1 --follow x >out; wc -l <out
                         trawl grep -j1 x --jsonl >out; wc -l <out
                         trawl grep x a out >out; echo $? "$(wc -l <out)"
                         """))

@@ -108,10 +108,15 @@ public final class Ranking {
 
     private void addToItsDirectories(WalkEntry entry, long size) {
         byte[] file = entry.relativeBytes();
+        // Several bases are named to be compared, so they are ranked too.
+        int above = options.bases.size() > 1 && !entry.wasNamed() ? 1 : 0;
+        if (above > 0) {
+            directory(entry.base(), file, 0, 0).weight.addFile(size);
+        }
         int depth = 0;
         for (int end = 0; end < file.length && depth <= options.maxDepth; end++) {
             if (file[end] == '/') {
-                directory(entry.base(), file, end, depth++).weight.addFile(size);
+                directory(entry.base(), file, end, above + depth++).weight.addFile(size);
             }
         }
     }

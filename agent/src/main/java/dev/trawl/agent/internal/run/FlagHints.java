@@ -30,6 +30,11 @@ final class FlagHints {
                 hints.add("-L is --follow here; for the files with no match, write --files-without-match");
             }
         }
+        if (repeated.containsKey(WalkFlags.BASE.field())
+                && !Globs.exists(invocation, request.get(WalkFlags.BASE).text())) {
+            // The error names the base that counts.
+            repeated.remove(WalkFlags.BASE.field());
+        }
         hints.addAll(repeated.values());
         return hints;
     }

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Sorts a request's operands into the places to look, and the globs that filter what those hold. */
 final class Operands {
@@ -100,6 +101,10 @@ final class Operands {
             }
         }
         return places.getFirst();
+    }
+
+    Place placeAt(Path path) {
+        return Objects.requireNonNull(byPath.get(path));
     }
 
     private void addField(String path) {

@@ -15,10 +15,8 @@ public interface RunListener {
         return false;
     }
 
-    /** Returns whether it has given the user a hint that is known before the run, so that it need not follow the results. */
-    default boolean toldOfHint(String hint) {
-        return false;
-    }
+    /** A hint that is known before the results. It is among those that follow them too. */
+    default void hint(String hint) {}
 
     /** Whether the results are printed as text, with errors told as they come. */
     default boolean isText() {

@@ -22,10 +22,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -48,7 +46,6 @@ public final class Runner {
 
     private @Nullable AbsolutePaths paths;
     private @Nullable Operands operands;
-    private final Set<String> told = new HashSet<>();
 
     private Runner(Request request, Invocation invocation, RunListener listener, @Nullable UnaryOperator<Query> scope) {
         this.request = request;
@@ -61,9 +58,8 @@ public final class Runner {
 
     /** For a request that was typed in a shell. */
     public static Runner ofCommandLine(Request request, Invocation invocation, RunListener listener) {
-        Runner runner = new Runner(request, invocation, listener, null);
-        runner.tell(FlagHints.of(request, invocation));
-        return runner;
+        FlagHints.of(request, invocation).forEach(listener::hint);
+        return new Runner(request, invocation, listener, null);
     }
 
     /** For a request that came as fields. The scope narrows each of its queries, as to a server's roots. */
@@ -143,6 +139,11 @@ public final class Runner {
     /** The same, for a path that is spelled as {@link Entry#path} is. */
     public Place placeOf(Path path) {
         return Objects.requireNonNull(operands).placeOf(path);
+    }
+
+    /** The place that is this very path. */
+    public Place placeAt(Path path) {
+        return Objects.requireNonNull(operands).placeAt(path);
     }
 
     private Query chosen(List<Place> places, List<String> patterns) {
@@ -257,18 +258,10 @@ public final class Runner {
     /** Gives the hints that need no results, where the caller can have them at once. A query must have been made. */
     public void tellEarlyHints() {
         Operands all = Objects.requireNonNull(operands);
-        tell(hints.before(all, all.globs));
+        hints.before(all, all.globs).forEach(listener::hint);
     }
 
-    private void tell(List<String> early) {
-        for (String hint : early) {
-            if (!told.contains(hint) && listener.toldOfHint(hint)) {
-                told.add(hint);
-            }
-        }
-    }
-
-    /** The likely slips in the request that the caller has not been told of yet. Ask once the results are in. */
+    /** The likely slips in the request. Ask once the results are in. */
     public List<String> hints(boolean foundAny) {
         return operands == null ? List.of() : hints(operands.globs, foundAny);
     }
@@ -278,7 +271,6 @@ public final class Runner {
         List<String> all = new ArrayList<>(FlagHints.of(request, invocation));
         boolean found = foundAny || Objects.equals(request.find(WalkFlags.LIMIT), 0L);
         all.addAll(hints.all(operands == null ? operands(Operands.Rule.GLOBS) : operands, patterns, found));
-        all.removeAll(told);
         return all;
     }
 
