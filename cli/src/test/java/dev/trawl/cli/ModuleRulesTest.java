@@ -56,8 +56,9 @@ class ModuleRulesTest {
             "dev/trawl/internal/path/RealPaths", Set.of(TO_ABSOLUTE),
             // It serves only this process's own invocation, whose descriptors its programs inherit.
             "dev/trawl/internal/os/PosixSpawner", Set.of("/proc/self/fd"),
-            // The index's own descriptors.
-            "dev/trawl/internal/index", Set.of("/proc/self/fd/"),
+            // Descriptors that these opened themselves.
+            "dev/trawl/internal/source/NativeCursor", Set.of("/proc/self/fd/"),
+            "dev/trawl/internal/feed/Inotify", Set.of("/proc/self/fd/"),
             // It knows such operands by name, so as not to look at them.
             "dev/trawl/agent/internal/run/GrepTargets", Set.of("/dev/stdin", "/proc/self/fd/"));
 

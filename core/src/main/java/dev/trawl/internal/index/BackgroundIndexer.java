@@ -1,5 +1,6 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.os.OpenWriters;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
@@ -41,35 +42,14 @@ final class BackgroundIndexer {
 
     private static final int FOLDERS_PER_THREAD = 32;
 
-    private sealed interface Job {}
+    /** The wanted files of one folder or, with no folder, a sweep. */
+    private record Job(@Nullable IndexedFolder folder, BitSet slots, long askedAt) {}
 
-    private record Sweep() implements Job {}
-
-    /** The wanted files of one folder. */
-    private final class Update implements Job, FileSummariser.Control {
-        final IndexedFolder folder;
-        final BitSet slots = new BitSet();
-        final long askedAt = System.nanoTime();
-
-        Update(IndexedFolder folder) {
-            this.folder = folder;
-        }
-
-        @Override
-        public boolean goesOn() {
-            return BackgroundIndexer.this.goesOn();
-        }
-
-        @Override
-        public boolean hasWriter(byte[] name, FileState state) {
-            return writers.hasWriter(name, state, askedAt);
-        }
-    }
-
-    private final IndexStore store;
+    final WriterCheck writers;
+    private final IndexCatalog catalog;
+    private final Source.Opener opener;
     private final InstantSource clock;
-    private final WriterCheck writers;
-    private final Map<IndexedFolder, Update> queue = new LinkedHashMap<>();
+    private final Map<@Nullable IndexedFolder, Job> queue = new LinkedHashMap<>();
     /** Those that may be alive, and those of them that will still take a job. */
     private final List<Thread> threads = new ArrayList<>();
 
@@ -78,12 +58,13 @@ final class BackgroundIndexer {
     private int queries;
     private int waiters;
     private volatile boolean closed;
-    private boolean sweepWanted;
     private long nextSweep = System.nanoTime() + MIN_SWEEP_NANOS;
     private long sliceEnd = System.nanoTime();
 
-    BackgroundIndexer(IndexStore store, InstantSource clock, Supplier<OpenWriters> findWriters) {
-        this.store = store;
+    BackgroundIndexer(
+            IndexCatalog catalog, Source.Opener opener, InstantSource clock, Supplier<OpenWriters> findWriters) {
+        this.opener = opener;
+        this.catalog = catalog;
         this.clock = clock;
         writers = new WriterCheck(findWriters, this::pause);
     }
@@ -109,12 +90,14 @@ final class BackgroundIndexer {
     /** The work starts when the query ends. */
     synchronized void want(IndexedFolder folder, int slot) {
         if (!closed) {
-            queue.computeIfAbsent(folder, Update::new).slots.set(slot);
+            queue.computeIfAbsent(folder, first -> new Job(folder, new BitSet(), System.nanoTime()))
+                    .slots
+                    .set(slot);
         }
     }
 
     synchronized void sweepSoon() {
-        sweepWanted = true;
+        queue.put(null, new Job(null, new BitSet(), 0));
         nextSweep = System.nanoTime() + MIN_SWEEP_NANOS;
         start();
     }
@@ -130,18 +113,17 @@ final class BackgroundIndexer {
 
     private void review() {
         for (LockSupport.parkNanos(REVIEW_NANOS); !closed; LockSupport.parkNanos(closed ? 0 : REVIEW_NANOS)) {
-            store.watches.review();
-            store.catchUp();
+            catalog.review();
         }
     }
 
     private void run() {
-        try (Source source = Source.open(Path.of("/"), false, false);
-                Cursor disk = source.cursor();
-                FileSummariser summariser = new FileSummariser(store, disk, clock)) {
+        try (Source source = opener.open(Path.of("/"), false, false);
+                Cursor disk = source.cursor()) {
+            FileSummariser summariser = new FileSummariser(catalog, this, disk, clock);
             for (Job job = nextJob(); job != null; job = nextJob()) {
-                if (job instanceof Update update) {
-                    update(update, disk, summariser);
+                if (job.folder != null) {
+                    update(job.folder, job, disk, summariser);
                 } else {
                     sweep(disk, summariser);
                 }
@@ -155,10 +137,7 @@ final class BackgroundIndexer {
 
     /** Finding none and retiring are one step, so that work which comes just then starts a new thread. */
     private synchronized @Nullable Job nextJob() {
-        if (sweepWanted && !closed) {
-            sweepWanted = false;
-            return new Sweep();
-        } else if (queue.isEmpty() || closed) {
+        if (queue.isEmpty() || closed) {
             retire();
             return null;
         }
@@ -170,21 +149,20 @@ final class BackgroundIndexer {
         notifyAll();
     }
 
-    private void update(Update job, Cursor disk, FileSummariser summariser) {
-        IndexedFolder folder = job.folder;
+    private void update(IndexedFolder folder, Job job, Cursor disk, FileSummariser summariser) {
         Location place = folder.location;
-        if (store.has(folder) && folder.isAt(place, disk)) {
-            for (int slot = -1; (slot = job.slots.nextSetBit(slot + 1)) >= 0 && store.has(folder) && goesOn(); ) {
-                summariser.update(folder, place, slot, job);
+        if (catalog.has(folder) && folder.isAt(place, disk)) {
+            for (int slot = -1; (slot = job.slots.nextSetBit(slot + 1)) >= 0 && catalog.has(folder) && goesOn(); ) {
+                summariser.update(folder, place, slot, job.askedAt);
             }
         }
     }
 
     /** Lets go of what has left the tree, and stops trusting files that were written without an event. */
-    private void sweep(Cursor disk, FileSummariser summariser) throws IOException {
+    private void sweep(Cursor disk, FileSummariser summariser) {
         long spent = 0;
-        store.catchUp();
-        for (IndexedFolder folder : store.all()) {
+        catalog.catchUp();
+        for (IndexedFolder folder : catalog.folders()) {
             if (!goesOn()) {
                 return;
             }
@@ -193,7 +171,7 @@ final class BackgroundIndexer {
             if (folder.isAt(place, disk)) {
                 summariser.verify(folder, place);
             } else {
-                store.remove(folder);
+                catalog.remove(folder);
             }
             spent += System.nanoTime() - start;
         }
@@ -203,7 +181,7 @@ final class BackgroundIndexer {
     }
 
     /** Gives way to queries, and returns whether the index is still open. */
-    private synchronized boolean goesOn() {
+    synchronized boolean goesOn() {
         if (queries > 0 && System.nanoTime() - sliceEnd > 0) {
             waitWhile(() -> queries > 0, PAUSE_NANOS);
             sliceEnd = System.nanoTime() + SLICE_NANOS;

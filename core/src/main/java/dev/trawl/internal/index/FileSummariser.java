@@ -1,15 +1,15 @@
 package dev.trawl.internal.index;
 
-import dev.trawl.internal.os.Libc;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.OpenFile;
+import dev.trawl.internal.source.Stamp;
 import dev.trawl.internal.text.Bytes;
 import java.io.IOException;
 import java.time.InstantSource;
 
-/** Reads files and puts their summaries in the store. It serves one thread. */
-final class FileSummariser implements AutoCloseable {
+/** Reads files and puts their summaries in the catalog. It serves one thread. */
+final class FileSummariser {
     /** Larger files are mostly logs and dumps, which change often and hold nearly every gram. */
     private static final long LARGEST = 48 << 20;
 
@@ -21,74 +21,46 @@ final class FileSummariser implements AutoCloseable {
     /** How long a file that seemed to have a writer must have rested before it is given another chance. */
     private static final long REST_MILLIS = 60_000;
 
-    /** The thread's ties to the indexer. */
-    interface Control {
-        /** Asked before each chunk. It may wait. */
-        boolean goesOn();
-
-        /** Whether the file may be open for writing. It may wait. */
-        boolean hasWriter(byte[] name, FileState state);
-    }
-
-    private final Libc libc = new Libc();
     private final NGrams grams = new NGrams();
     private final byte[] buffer = new byte[CHUNK + Bytes.PADDING];
-    private final IndexStore store;
+    private final IndexCatalog catalog;
+    private final BackgroundIndexer indexer;
     private final Cursor disk;
     private final InstantSource clock;
 
-    FileSummariser(IndexStore store, Cursor disk, InstantSource clock) {
-        this.store = store;
+    FileSummariser(IndexCatalog catalog, BackgroundIndexer indexer, Cursor disk, InstantSource clock) {
+        this.indexer = indexer;
+        this.catalog = catalog;
         this.disk = disk;
         this.clock = clock;
     }
 
     /** Brings one file's summary up to date. If it cannot now, a later search that covers the file asks again. */
-    void update(IndexedFolder folder, Location place, int slot, Control control) {
-        FileSummary old = folder.summaries[slot];
-        if (old == null ? store.budget.isFull() : old.isWatched()) {
+    void update(IndexedFolder folder, Location place, int slot, long askedAt) {
+        IndexedFile old = folder.files[slot];
+        byte[] name = folder.names.name(slot);
+        Stamp stamp = (old == null ? catalog.budget.isFull() : old.watched) ? null : disk.stamp(place, name);
+        if (stamp == null || !stamp.isPlainFile()) {
             return;
         }
-        Watch watch = null;
-        try {
-            int directory = disk.descriptor(place);
-            byte[] name = folder.names.name(slot);
-            // The watch and the stamp come first, so a change is either in what is read or shows later.
-            watch = store.watches.add(directory, name, false, folder.tree);
-            FileState state = FileState.of(libc, directory, name);
-            if (state == null || !state.regular() || state.isMount()) {
-                return;
-            }
-            boolean watchable = state.isWatchable(libc, directory);
-            boolean settled = state.isSettledAt(clock.millis());
-            Watch guard = watchable ? watch : null;
-            if (old != null && old.holdsFor(state)) {
-                if (guard != null) {
-                    watch = null;
-                    store.rewatch(old, guard);
-                }
-            } else if (guard != null || settled) {
-                FileSummary.Contents contents = read(place, name, state, control);
-                watch = guard == null ? watch : null;
-                store.put(
-                        new FileSummary(folder, slot, state, settled, watchable, contents),
-                        guard,
-                        grams,
-                        state.changed());
+        try (IndexCatalog.Reading reading = catalog.watch(disk, place, name, stamp, false, folder.tree)) {
+            FileSummary.Contents contents = (reading.watched || reading.settled) && catalog.known(reading) == null
+                    ? read(place, name, stamp, askedAt)
+                    : null;
+            if (stamp.isSameAs(disk.stamp(place, name))) {
+                catalog.put(reading, folder, slot, contents, grams);
             }
         } catch (IOException leftToTheSearch) {
             // The search reports it.
         } finally {
-            store.watches.release(watch);
             grams.clear();
         }
     }
 
-    private FileSummary.Contents read(Location place, byte[] name, FileState state, Control control)
-            throws IOException {
-        if (state.size() > LARGEST) {
+    private FileSummary.Contents read(Location place, byte[] name, Stamp stamp, long askedAt) throws IOException {
+        if (stamp.size() > LARGEST) {
             return FileSummary.Contents.UNKNOWN;
-        } else if (control.hasWriter(name, state)) {
+        } else if (indexer.writers.hasWriter(name, stamp, askedAt)) {
             return FileSummary.Contents.BUSY;
         }
         try (OpenFile file = disk.open(place, name)) {
@@ -104,7 +76,7 @@ final class FileSummariser implements AutoCloseable {
             }
             while (filled == CHUNK) {
                 int taken = grams.add(buffer, filled, false);
-                if (grams.isSaturated() || !control.goesOn()) {
+                if (grams.isSaturated() || !indexer.goesOn()) {
                     return FileSummary.Contents.UNKNOWN;
                 }
                 System.arraycopy(buffer, taken, buffer, 0, filled - taken);
@@ -132,23 +104,20 @@ final class FileSummariser implements AutoCloseable {
     }
 
     /** Compares a folder's files with their stamps, which show writes that made no event. */
-    void verify(IndexedFolder folder, Location place) throws IOException {
-        for (int slot = 0; slot < folder.summaries.length; slot++) {
-            FileSummary summary = folder.summaries[slot];
-            if (summary != null) {
-                FileState now = FileState.of(libc, disk.descriptor(place), folder.names.name(slot));
-                boolean busy = summary.contents == FileSummary.Contents.BUSY;
-                if (now == null || (busy && now.changed() < clock.millis() - REST_MILLIS)) {
-                    store.forget(summary);
-                } else if (now.stamp() != summary.stamp) {
-                    store.distrust(summary);
+    void verify(IndexedFolder folder, Location place) {
+        for (int slot = 0; slot < folder.files.length; slot++) {
+            IndexedFile file = folder.files[slot];
+            if (file != null) {
+                Stamp now = disk.stamp(place, folder.names.name(slot));
+                boolean busy = file.summary.contents == FileSummary.Contents.BUSY;
+                if (now == null
+                        || (!file.watched && !file.summary.isOf(now))
+                        || (busy && now.isSettledAt(clock.millis() - REST_MILLIS))) {
+                    catalog.forget(file);
+                } else if (!file.summary.isOf(now)) {
+                    catalog.distrust(file.summary);
                 }
             }
         }
-    }
-
-    @Override
-    public void close() {
-        libc.close();
     }
 }

@@ -1,12 +1,11 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.source.Inode;
+import dev.trawl.internal.source.Stamp;
 import org.jspecify.annotations.Nullable;
 
-/** What reading a file showed. It is true while its watch has not fired or, without one, while its stamp is the same. */
+/** What reading one version of a file showed. It knows nothing of the file's names, nor of watches. */
 final class FileSummary extends SignatureOwner {
-    /** This object, and its watch with its place in a map. */
-    static final int WEIGHT = 136;
-
     /** What is known of the contents. */
     enum Contents {
         /** They have a signature. */
@@ -18,43 +17,24 @@ final class FileSummary extends SignatureOwner {
         BUSY
     }
 
-    /** That of {@link FileState}, taken before the reading. */
-    final long stamp;
+    final Inode inode;
+    final long size;
+    final long changed;
 
-    /** Whether the stamp would show any later change. */
+    /** Whether the stamp would show any change since the reading. If not, only a watch can vouch for this. */
     final boolean settled;
 
-    /** Whether a watch on the file would hear of changes. */
-    final boolean watchable;
-
-    // The store changes these.
     volatile Contents contents;
-    volatile @Nullable Watch watch;
-    IndexedFolder folder;
-    int slot;
 
-    FileSummary(
-            IndexedFolder folder, int slot, FileState state, boolean settled, boolean watchable, Contents contents) {
-        this.folder = folder;
-        this.slot = slot;
+    FileSummary(Stamp stamp, boolean settled, Contents contents) {
+        inode = stamp.inode();
+        size = stamp.size();
+        changed = stamp.changed();
         this.settled = settled;
-        this.watchable = watchable;
         this.contents = contents;
-        stamp = state.stamp();
     }
 
-    /** Whether it holds without a look at the disk. */
-    boolean isWatched() {
-        Watch now = watch;
-        return now != null && !now.fired;
-    }
-
-    boolean holdsFor(@Nullable FileState now) {
-        return settled && now != null && now.stamp() == stamp;
-    }
-
-    /** Whether the signature alone decides that the file need not be visited. */
-    boolean isDecidedBySignature() {
-        return block != null && isWatched();
+    boolean isOf(@Nullable Stamp stamp) {
+        return stamp != null && inode.equals(stamp.inode()) && size == stamp.size() && changed == stamp.changed();
     }
 }

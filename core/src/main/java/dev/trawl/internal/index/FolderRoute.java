@@ -28,7 +28,7 @@ final class FolderRoute {
         // The walk needs the ignore files to judge the other stops.
         for (int slot : stops.isEmpty()
                 ? Set.<Integer>of()
-                : choices.folder().ruleWatches.keySet()) {
+                : choices.folder().ruleFiles.keySet()) {
             stops.set(slot);
         }
         slots = new int[stops.cardinality()];

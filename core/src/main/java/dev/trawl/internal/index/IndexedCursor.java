@@ -1,11 +1,11 @@
 package dev.trawl.internal.index;
 
 import dev.trawl.internal.grep.ContentFilter;
-import dev.trawl.internal.os.Libc;
 import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.OpenFile;
+import dev.trawl.internal.source.Stamp;
 import dev.trawl.internal.source.Stat;
 import dev.trawl.internal.walk.WalkEntry;
 import java.io.IOException;
@@ -18,13 +18,12 @@ final class IndexedCursor implements Cursor, ContentFilter {
     private static final byte[] DOT = {'.'};
 
     private final IndexedSource source;
-    private final IndexStore store;
+    private final IndexCatalog catalog;
     private final Cursor disk;
-    private @Nullable Libc libc;
     private @Nullable SignatureProbe probe;
 
-    /** The identity of the directory that {@link #current} was last asked for, if that is worth recording. */
-    private @Nullable Object unknownKey;
+    /** The stamp of the directory that {@link #current} was last asked for, if that is worth recording. */
+    private @Nullable Stamp unknown;
 
     private @Nullable Location lastDirectory;
     private @Nullable IndexedFolder lastFolder;
@@ -34,12 +33,7 @@ final class IndexedCursor implements Cursor, ContentFilter {
     IndexedCursor(IndexedSource source, Cursor disk) {
         this.source = source;
         this.disk = disk;
-        store = source.store;
-    }
-
-    private Libc libc() {
-        libc = libc != null ? libc : new Libc();
-        return libc;
+        catalog = source.catalog;
     }
 
     @Override
@@ -50,23 +44,28 @@ final class IndexedCursor implements Cursor, ContentFilter {
     /** Lists a directory, given what {@link #current} has just said of it. Returns its folder if it has one now. */
     @Nullable
     IndexedFolder list(Location directory, @Nullable IndexedFolder current, Listener listener) throws IOException {
-        if (current != null) {
-            current.names.replay(listener, source.sorted);
-            return current;
+        IndexedFolder folder = current;
+        if (folder == null && unknown != null) {
+            try (IndexCatalog.Reading reading = catalog.watch(disk, directory, ITSELF, unknown, true, source.tree)) {
+                folder = catalog.folder(unknown.inode());
+                if (reading.watched || folder == null || !folder.settled || !folder.stamp.isSameAs(unknown)) {
+                    return record(directory, reading, folder, listener);
+                }
+                meet(folder, directory);
+            }
         }
-        Object key = unknownKey;
-        Watch watch = key == null ? null : watch(directory, key);
-        if (key == null || watch == null) {
+        if (folder == null) {
             disk.list(directory, listener);
-            return null;
+        } else {
+            folder.names.replay(listener, source.sorted);
         }
-        return record(directory, key, watch, listener);
+        return folder;
     }
 
-    /** The folder of a directory, if the index holds one that is current. */
+    /** The folder of a directory, if the index holds one that the feed vouches for. */
     @Nullable
     IndexedFolder current(Location directory) {
-        unknownKey = null;
+        unknown = null;
         // Only a followed link leads to an absolute place, which is outside the anchor.
         if (directory.isAbsolute()) {
             return null;
@@ -74,8 +73,8 @@ final class IndexedCursor implements Cursor, ContentFilter {
         Location above = directory.names().length == 0 || source.isMountPoint(directory) ? null : directory.parent();
         IndexedFolder parent = above == null ? null : source.met.get(above);
         int slot = parent == null ? -1 : parent.names.slot(directory.name(), 0);
-        IndexedFolder folder = parent == null || slot < 0 || !parent.isCurrent() ? null : parent.children[slot];
-        if (folder != null && folder.isCurrent()) {
+        IndexedFolder folder = parent == null || slot < 0 || !parent.watched ? null : parent.children[slot];
+        if (folder != null && folder.watched) {
             meet(folder, directory);
             return folder;
         } else if (above != null && source.avoided.contains(above)) {
@@ -86,31 +85,27 @@ final class IndexedCursor implements Cursor, ContentFilter {
     }
 
     private @Nullable IndexedFolder lookUp(Location directory) {
-        Object key = keyOf(directory, DOT);
-        if (key == null) {
+        Stamp stamp = disk.stamp(directory, DOT);
+        if (stamp == null) {
             return null;
         }
         // The inode may be that of a directory deleted since this query began.
-        store.catchUp();
-        IndexedFolder folder = store.get(key);
-        if (folder != null && folder.isCurrent()) {
+        catalog.catchUp();
+        IndexedFolder folder = catalog.folder(stamp.inode());
+        FallbackReason objection = source.objectionTo(directory, stamp);
+        if (objection != null) {
+            source.tree.report(objection);
+            source.avoided.add(directory);
+        } else if (folder != null && folder.watched) {
             meet(folder, directory);
             link(folder, directory);
             return folder;
-        }
-        unknownKey = folder == null && store.budget.isFull() ? null : key;
-        if (unknownKey == null) {
+        } else if (folder == null && catalog.budget.isFull()) {
             source.tree.report(FallbackReason.FULL);
+        } else {
+            unknown = stamp;
         }
         return null;
-    }
-
-    private @Nullable Object keyOf(Location directory, byte[] name) {
-        try {
-            return disk.stat(directory, name).key();
-        } catch (IOException leftToTheListing) {
-            return null;
-        }
     }
 
     private void meet(IndexedFolder folder, Location directory) {
@@ -126,53 +121,34 @@ final class IndexedCursor implements Cursor, ContentFilter {
         int slot = parent == null ? -1 : parent.names.slot(directory.name(), 0);
         if (parent != null
                 && slot >= 0
+                && folder.watched
                 && parent.isAt(above, disk)
-                && folder.key.equals(keyOf(above, directory.name()))) {
+                && folder.is(disk.stamp(above, directory.name()))) {
             parent.children[slot] = folder;
         }
     }
 
-    private @Nullable Watch watch(Location directory, Object key) {
-        try {
-            int descriptor = disk.descriptor(directory);
-            boolean removable = source.tree.unasked && source.mounts.isRemovable(directory.absolute(source.anchor));
-            if (removable || !libc().isLocal(descriptor)) {
-                source.tree.report(removable ? FallbackReason.REMOVABLE : FallbackReason.FOREIGN_FILE_SYSTEM);
-                source.avoided.add(directory);
-                return null;
-            }
-            return key.equals(keyOf(directory, DOT)) ? store.watches.add(descriptor, ITSELF, true, source.tree) : null;
-        } catch (IOException leftToTheListing) {
-            return null;
-        }
-    }
-
-    /** The watch came first, so a change is either in the listing or in the queue. */
-    private @Nullable IndexedFolder record(Location directory, Object key, Watch watch, Listener listener)
+    private @Nullable IndexedFolder record(
+            Location directory, IndexCatalog.Reading reading, @Nullable IndexedFolder old, Listener listener)
             throws IOException {
-        IndexedFolder old = store.get(key);
-        NameTable names = null;
-        try {
-            NameTable.Recorder recorder =
-                    new NameTable.Recorder(listener, store.budget.room() + (old == null ? 0 : old.weight()));
-            disk.list(directory, recorder);
-            if (recorder.overflowed()) {
-                source.tree.report(FallbackReason.FULL);
-            }
-            names = key.equals(keyOf(directory, DOT)) ? recorder.table() : null;
-        } finally {
-            if (names == null) {
-                store.watches.release(watch);
-            }
+        NameTable.Recorder recorder =
+                new NameTable.Recorder(listener, catalog.budget.room() + (old == null ? 0 : old.weight()));
+        disk.list(directory, recorder);
+        if (recorder.overflowed()) {
+            source.tree.report(FallbackReason.FULL);
         }
+        // Listing opens the path afresh.
+        Stamp now = disk.stamp(directory, DOT);
+        NameTable names = now != null && now.inode().equals(reading.stamp.inode()) ? recorder.table() : null;
         if (names == null) {
             return null;
         }
-        IndexedFolder folder = new IndexedFolder(key, watch, names, directory.absolute(source.anchor), source.tree);
-        if (old != null && !source.hasMountIn(directory)) {
+        IndexedFolder folder = new IndexedFolder(
+                reading.stamp, reading.settled, names, directory.absolute(source.anchor), source.tree);
+        if (old != null && reading.watched && !source.hasMountIn(directory)) {
             keepChildren(old, folder, directory);
         }
-        if (!store.put(folder, names.grams())) {
+        if (!catalog.put(reading, folder, names.grams())) {
             return null;
         }
         source.met.put(directory, folder);
@@ -185,26 +161,23 @@ final class IndexedCursor implements Cursor, ContentFilter {
         for (int slot = 0, kept = -1; slot < old.children.length; slot++) {
             IndexedFolder child = old.children[slot];
             if (child != null && (kept = folder.names.slot(old.names.name(slot), kept + 1)) >= 0) {
-                folder.children[kept] = child.key.equals(keyOf(directory, old.names.name(slot))) ? child : null;
+                folder.children[kept] = child.is(disk.stamp(directory, old.names.name(slot))) ? child : null;
             }
         }
     }
 
-    /** Makes a change to an ignore file that is about to be read end its folder. Returns whether it will. */
+    /** As {@link IndexCatalog#watchRules}, for an ignore file that is about to be read. */
     boolean watchRules(IndexedFolder folder, int slot, Location directory) {
-        if (store.watchesRules(folder, slot)) {
+        if (catalog.watchesRules(folder, slot)) {
             return true;
         }
-        try {
-            int descriptor = disk.descriptor(directory);
-            byte[] name = folder.names.name(slot);
-            FileState state = folder.isAt(directory, disk) ? FileState.of(libc(), descriptor, name) : null;
-            Watch watch = state != null && state.regular() && state.isWatchable(libc(), descriptor)
-                    ? store.watches.add(descriptor, name, true, source.tree)
-                    : null;
-            return watch != null && store.watchRules(folder, slot, watch);
-        } catch (IOException leftToTheWalk) {
+        byte[] name = folder.names.name(slot);
+        Stamp stamp = folder.watched && folder.isAt(directory, disk) ? disk.stamp(directory, name) : null;
+        if (stamp == null || !stamp.isPlainFile()) {
             return false;
+        }
+        try (IndexCatalog.Reading reading = catalog.watch(disk, directory, name, stamp, true, source.tree)) {
+            return stamp.isSameAs(disk.stamp(directory, name)) && catalog.watchRules(reading, folder, slot);
         }
     }
 
@@ -229,15 +202,21 @@ final class IndexedCursor implements Cursor, ContentFilter {
                 || (lastHasMount && source.isMountPoint(directory.child(file.fileName())))) {
             return Verdict.READ;
         }
-        FileSummary summary = folder.summaries[lastSlot];
-        boolean holds = summary != null && (summary.isWatched() || summary.holdsFor(stateOf(file)));
-        if (summary == null || !holds) {
-            want(folder, summary != null);
+        IndexedFile known = folder.files[lastSlot];
+        if (known == null) {
+            want(folder, false);
             return Verdict.READ;
-        } else if (summary.watch == null && summary.watchable && store.watches.mayHaveRoom()) {
-            want(folder, true);
-        } else if (summary.watch == null && summary.watchable) {
-            source.tree.report(FallbackReason.UNWATCHED_FILES);
+        }
+        FileSummary summary = known.summary;
+        if (!known.watched) {
+            if (!summary.settled || !summary.isOf(disk.stamp(directory, file.fileName()))) {
+                want(folder, true);
+                return Verdict.READ;
+            } else if (known.watchable && catalog.mayHaveWatches()) {
+                want(folder, true);
+            } else if (known.watchable) {
+                source.tree.report(FallbackReason.UNWATCHED);
+            }
         }
         return summary.contents == FileSummary.Contents.BINARY
                 ? Verdict.BINARY
@@ -245,18 +224,10 @@ final class IndexedCursor implements Cursor, ContentFilter {
     }
 
     private void want(IndexedFolder folder, boolean renewal) {
-        if (renewal || !store.budget.isFull()) {
+        if (renewal || !catalog.budget.isFull()) {
             source.indexer.want(folder, lastSlot);
         } else {
             source.tree.report(FallbackReason.FULL);
-        }
-    }
-
-    private @Nullable FileState stateOf(WalkEntry file) {
-        try {
-            return FileState.of(libc(), disk.descriptor(file.directory()), file.fileName());
-        } catch (IOException leftToTheSearch) {
-            return null;
         }
     }
 
@@ -288,8 +259,5 @@ final class IndexedCursor implements Cursor, ContentFilter {
     @Override
     public void close() {
         disk.close();
-        if (libc != null) {
-            libc.close();
-        }
     }
 }

@@ -115,11 +115,11 @@ final class IndexedShortcut implements Shortcut {
         if (route != null) {
             return route.skippedAround(entries);
         }
-        IndexStore store = plan.source.store;
-        synchronized (store) {
+        IndexCatalog catalog = plan.source.catalog;
+        synchronized (catalog) {
             WalkBranch.Choices choices =
                     folder == null ? null : new WalkBranch.Choices(folder, files, needed, children, predictable);
-            store.memos.record(plan.memo, branch, choices);
+            catalog.memos.record(plan.memo, branch, choices);
         }
         return null;
     }

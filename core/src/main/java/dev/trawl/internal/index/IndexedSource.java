@@ -1,15 +1,17 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.feed.ChangeFeed.MountsBelow;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.grep.Prefiltered;
-import dev.trawl.internal.os.Libc;
 import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.source.Stamp;
 import dev.trawl.internal.walk.Shortcut;
 import dev.trawl.internal.walk.Visitor;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One query's view of the index. */
 final class IndexedSource implements Source, Shortcut.Provider {
-    final IndexStore store;
+    final IndexCatalog catalog;
     final BackgroundIndexer indexer;
     final IndexedTree tree;
     /** The anchor's real place. */
@@ -27,28 +29,33 @@ final class IndexedSource implements Source, Shortcut.Provider {
     final boolean sorted;
     /** The directories that this query has listed and that the index holds. */
     final Map<Location, IndexedFolder> met = new ConcurrentHashMap<>();
-    /** Those that it has listed and that are on a file system that the index keeps off. */
+    /** Those that it has listed and that the index keeps off. */
     final Set<Location> avoided = ConcurrentHashMap.newKeySet();
-
-    final MountPoints.Table mounts;
 
     private final Source disk;
     private final Location base;
+    private final List<Location> removable;
     private final Set<Location> mountPoints;
     private final Set<Location> aboveMountPoints = new HashSet<>();
     private boolean checkedRecent;
 
     IndexedSource(
-            Source disk, Index.Visit visit, IndexStore store, BackgroundIndexer indexer, MountPoints.Table mounts) {
+            Source disk,
+            Coordinator index,
+            IndexedTree tree,
+            Location anchor,
+            Location base,
+            boolean sorted,
+            MountsBelow mounts) {
         this.disk = disk;
-        this.store = store;
-        this.indexer = indexer;
-        this.mounts = mounts;
-        tree = visit.tree();
-        anchor = visit.anchor();
-        base = visit.base().absolute(anchor);
-        sorted = visit.sorted();
-        mountPoints = mounts.below(anchor);
+        this.tree = tree;
+        this.anchor = anchor;
+        this.base = base.absolute(anchor);
+        this.sorted = sorted;
+        catalog = index.catalog;
+        indexer = index.indexer;
+        mountPoints = mounts.points();
+        removable = tree.unasked ? mounts.removable() : List.of();
         for (Location point : mountPoints) {
             aboveMountPoints.add(point.parent());
         }
@@ -64,17 +71,28 @@ final class IndexedSource implements Source, Shortcut.Provider {
         return !aboveMountPoints.isEmpty() && aboveMountPoints.contains(directory);
     }
 
+    /** Why the index keeps off a directory, or null if it does not. */
+    @Nullable
+    FallbackReason objectionTo(Location directory, Stamp stamp) {
+        if (removable.stream().anyMatch(directory.absolute(anchor)::startsWith)) {
+            return FallbackReason.REMOVABLE;
+        }
+        return stamp.encrypted()
+                ? FallbackReason.ENCRYPTED
+                : stamp.trusted() ? null : FallbackReason.FOREIGN_FILE_SYSTEM;
+    }
+
     /** Looks at the files that changed last, which are the likeliest to be written without an event. */
     synchronized void checkRecent() {
         if (checkedRecent) {
             return;
         }
         checkedRecent = true;
-        try (Libc libc = new Libc()) {
-            store.recentBelow(base).forEach((summary, path) -> {
-                FileState now = FileState.of(libc, Libc.AT_FDCWD, path);
-                if (now != null && now.stamp() != summary.stamp) {
-                    store.distrust(summary);
+        try (Cursor cursor = disk.cursor()) {
+            catalog.recentBelow(base).forEach((place, summary) -> {
+                Stamp now = cursor.stamp(place.parent().within(anchor), place.name());
+                if (now != null && !summary.isOf(now)) {
+                    catalog.distrust(summary);
                 }
             });
         }
@@ -89,20 +107,20 @@ final class IndexedSource implements Source, Shortcut.Provider {
         }
         checkRecent();
         WalkMemoCache.Key key = new WalkMemoCache.Key(base, true, selection, ignoreRules, mountPoints);
-        return plan(key, planner -> planner.addContents(store.contents, probe));
+        return plan(key, planner -> planner.addContents(catalog, probe));
     }
 
     @Override
     public @Nullable Shortcut toNames(Object selection, GlobSet patterns, @Nullable Object ignoreRules) {
         SignatureProbe probe = SignatureProbe.ofNames(patterns);
         WalkMemoCache.Key key = new WalkMemoCache.Key(base, false, selection, ignoreRules, mountPoints);
-        return probe.isSelective() ? plan(key, planner -> planner.addNames(store.names, probe, patterns)) : null;
+        return probe.isSelective() ? plan(key, planner -> planner.addNames(catalog.names, probe, patterns)) : null;
     }
 
     private Shortcut plan(WalkMemoCache.Key key, Consumer<QueryPlanner> addCandidates) {
-        synchronized (store) {
-            store.catchUp();
-            WalkMemo memo = store.memos.of(key);
+        synchronized (catalog) {
+            catalog.catchUp();
+            WalkMemo memo = catalog.memos.of(key);
             QueryPlanner planner = new QueryPlanner(memo);
             addCandidates.accept(planner);
             return new IndexedShortcut(

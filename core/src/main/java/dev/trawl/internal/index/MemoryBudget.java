@@ -2,7 +2,7 @@ package dev.trawl.internal.index;
 
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The heap that an index may hold. It is changed under the store's lock. */
+/** The heap that an index may hold. It is changed under the catalog's lock. */
 final class MemoryBudget {
     final long limit;
     private final AtomicLong used = new AtomicLong();

@@ -59,17 +59,8 @@ final class NameTable {
         }
     }
 
-    private static final class Name {
-        final byte[] bytes;
-        final @Nullable Kind kind;
-        final int position;
-
-        Name(byte[] bytes, @Nullable Kind kind, int position) {
-            this.bytes = bytes;
-            this.kind = kind;
-            this.position = position;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Name(byte[] bytes, @Nullable Kind kind, int position) {}
 
     private NameTable(List<Name> names) {
         names.sort((one, other) -> Arrays.compareUnsigned(one.bytes, other.bytes));

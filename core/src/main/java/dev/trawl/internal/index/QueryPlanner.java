@@ -7,9 +7,8 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** Works out the routes of one query through a memo, under the store's lock. A directory without one is listed whole. */
+/** Works out the routes of one query through a memo, under the catalog's lock. A directory without one is listed whole. */
 final class QueryPlanner {
     /** Testing a block of signatures costs about as much as testing so many entries one by one. */
     private static final int ENTRIES_PER_BLOCK = 4;
@@ -43,8 +42,8 @@ final class QueryPlanner {
             stopAt(branch, slot);
         }
         for (int slot = -1; (slot = choices.files().nextSetBit(slot + 1)) >= 0; ) {
-            FileSummary summary = choices.folder().summaries[slot];
-            if (summary == null || !summary.isDecidedBySignature()) {
+            IndexedFile file = choices.folder().files[slot];
+            if (file == null || !file.watched || file.summary.block == null) {
                 stopAt(branch, slot);
                 any = true;
             }
@@ -59,13 +58,15 @@ final class QueryPlanner {
     }
 
     /** Adds the files whose contents may match. */
-    void addContents(Signatures contents, SignatureProbe probe) {
+    void addContents(IndexCatalog catalog, SignatureProbe probe) {
+        Signatures contents = catalog.store.signatures;
         if (memo.root.files > (long) ENTRIES_PER_BLOCK * contents.blocks()) {
             for (SignatureOwner candidate : contents.candidates(probe)) {
-                FileSummary summary = (FileSummary) candidate;
-                WalkBranch branch = memo.branchOf(summary.folder);
-                if (branch != null && choicesOf(branch).files().get(summary.slot)) {
-                    stopAt(branch, summary.slot);
+                for (IndexedFile file = catalog.firstName((FileSummary) candidate); file != null; file = file.next) {
+                    WalkBranch branch = memo.branchOf(file.folder);
+                    if (branch != null && choicesOf(branch).files().get(file.slot)) {
+                        stopAt(branch, file.slot);
+                    }
                 }
             }
             return;
@@ -73,8 +74,8 @@ final class QueryPlanner {
         for (WalkBranch branch : memo.branches()) {
             WalkBranch.Choices choices = choicesOf(branch);
             for (int slot = -1; (slot = choices.files().nextSetBit(slot + 1)) >= 0; ) {
-                FileSummary summary = choices.folder().summaries[slot];
-                if (summary != null && !summary.lacks(probe)) {
+                IndexedFile file = choices.folder().files[slot];
+                if (file != null && !file.summary.lacks(probe)) {
                     stopAt(branch, slot);
                 }
             }
@@ -83,22 +84,11 @@ final class QueryPlanner {
 
     /** Adds the entries whose names match. */
     void addNames(Signatures names, SignatureProbe probe, GlobSet patterns) {
-        if (memo.root.entries > (long) ENTRIES_PER_BLOCK * names.blocks()) {
-            for (SignatureOwner candidate : names.candidates(probe)) {
-                addMatches(memo.branchOf((IndexedFolder) candidate), patterns);
-            }
-            return;
-        }
-        for (WalkBranch branch : memo.branches()) {
-            addMatches(branch, patterns);
-        }
-    }
-
-    private void addMatches(@Nullable WalkBranch branch, GlobSet patterns) {
-        if (branch != null) {
-            NameTable names = choicesOf(branch).folder().names;
-            for (int slot = 0; slot < names.size(); slot++) {
-                if (names.mayMatch(slot, patterns)) {
+        for (SignatureOwner candidate : names.candidates(probe)) {
+            IndexedFolder folder = (IndexedFolder) candidate;
+            WalkBranch branch = memo.branchOf(folder);
+            for (int slot = 0; branch != null && slot < folder.names.size(); slot++) {
+                if (folder.names.mayMatch(slot, patterns)) {
                     stopAt(branch, slot);
                 }
             }

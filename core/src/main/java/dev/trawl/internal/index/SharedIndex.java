@@ -1,10 +1,11 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.source.Index;
+import dev.trawl.internal.source.Inode;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.spi.Home;
 import dev.trawl.internal.spi.IndexPool;
-import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -16,13 +17,12 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One index for all the trees that a process searches more than once. */
-public final class SharedIndex implements IndexPool, Source.Memory {
+public final class SharedIndex implements IndexPool, Index {
     static final String TOO_WIDE = "the file system's root and home directories are too large and too busy to index;"
             + " a folder inside them gets an index when it is searched twice";
 
@@ -34,7 +34,7 @@ public final class SharedIndex implements IndexPool, Source.Memory {
 
     /** Opens the index when the first tree needs it. */
     interface Opener {
-        Index open() throws IOException;
+        Coordinator open() throws IOException;
     }
 
     private static final class Member {
@@ -62,12 +62,13 @@ public final class SharedIndex implements IndexPool, Source.Memory {
     private final Set<Path> added = new LinkedHashSet<>();
     private final Set<Path> searchedOnce = new LinkedHashSet<>();
     private final List<Member> members = new ArrayList<>();
-    private @Nullable Index index;
+    private @Nullable Coordinator index;
     private long searches;
     private boolean closed;
 
-    public SharedIndex(long memoryBudget, Consumer<String> notices) {
-        this(() -> new Index(Index.Resources.ofSystem(memoryBudget, TOP)), homes(), notices);
+    /** The home directory is the user's, and gets no index. */
+    public SharedIndex(long memoryBudget, String home, Consumer<String> notices) {
+        this(() -> Coordinator.ofSystem(memoryBudget, TOP), homes(home), notices);
     }
 
     SharedIndex(Opener opener, List<Path> homes, Consumer<String> notices) {
@@ -76,9 +77,9 @@ public final class SharedIndex implements IndexPool, Source.Memory {
         this.notices = notices;
     }
 
-    private static List<Path> homes() {
+    private static List<Path> homes(String given) {
         List<Path> homes = new ArrayList<>();
-        for (String home : List.of(Invocation.ofProcess().home(), Home.ofAccount())) {
+        for (String home : List.of(given, Home.ofAccount())) {
             try {
                 homes.add(TOP.resolve(Names.path(home)).toRealPath());
             } catch (IOException | InvalidPathException none) {
@@ -97,16 +98,19 @@ public final class SharedIndex implements IndexPool, Source.Memory {
 
     @Override
     public Source over(Source disk, Path anchor, Location base, boolean sorted) {
+        if (!Source.isNative(anchor)) {
+            return disk;
+        }
         try {
             Path real = anchor.toRealPath();
             IndexedTree tree = treeFor(base.toPath(real));
-            return tree == null ? disk : index().over(disk, new Index.Visit(tree, Location.of(real), base, sorted));
+            return tree == null ? disk : index().over(disk, tree, real, base, sorted);
         } catch (IOException gone) {
             return disk;
         }
     }
 
-    synchronized Index index() {
+    private synchronized Coordinator index() {
         return Objects.requireNonNull(index);
     }
 
@@ -183,13 +187,13 @@ public final class SharedIndex implements IndexPool, Source.Memory {
      * one's last search give way, so two trees that take turns do not rebuild each other for ever.
      */
     private void makeRoomFor(Member needy) {
-        IndexStore store = index().store;
-        long memory = store.budget.used() - store.budget.limit / 4;
-        int watches = store.watches.held() - store.watches.held() / 4;
+        IndexCatalog catalog = index().catalog;
+        long memory = catalog.budget.used() - catalog.budget.limit / 4;
+        int watches = catalog.watches() - catalog.watches() / 4;
         members.sort(Comparator.comparingLong(member -> member.lastSearch));
         while (members.getFirst().lastSearch < needy.lastSearch
-                && store.budget.used() > memory
-                && store.watches.held() >= watches) {
+                && catalog.budget.used() > memory
+                && catalog.watches() >= watches) {
             drop(members.getFirst());
             needy.tree.wasGivenRoom();
         }
@@ -199,8 +203,8 @@ public final class SharedIndex implements IndexPool, Source.Memory {
         members.remove(member);
         searchedOnce.removeIf(member::covers);
         if (member.whyOff.isEmpty()) {
-            index().store.drop(Location.of(member.root));
-            index().store.watches.review();
+            index().catalog.drop(Location.of(member.root));
+            index().catalog.review();
         }
     }
 
@@ -231,32 +235,33 @@ public final class SharedIndex implements IndexPool, Source.Memory {
     }
 
     private TreeStatus statusOf(Member member) {
-        boolean complete = index().indexer.isIdle();
-        IndexStore store = index().store;
         if (members.size() == 1) {
-            return member.tree.status(member.root, complete, store.files(), store.budget.used(), store.watches.held());
+            return index().status(member.tree, member.root);
         }
+        boolean complete = index().indexer.isIdle();
         // What trees share, such as the free columns of blocks, is left out.
         Location top = Location.of(member.root);
         long files = 0;
         long memory = 0;
-        // Hard links share a watch.
-        Set<Watch> watches = new HashSet<>();
-        for (IndexedFolder folder : store.all()) {
+        Set<Inode> watched = new HashSet<>();
+        for (IndexedFolder folder : index().catalog.folders()) {
             if (folder.location.startsWith(top)) {
                 memory += folder.weight() + folder.signatureWeight();
-                watches.add(folder.watch);
-                for (FileSummary summary : folder.summaries) {
-                    if (summary != null) {
+                if (folder.watched) {
+                    watched.add(folder.stamp.inode());
+                }
+                for (IndexedFile file : folder.files) {
+                    if (file != null) {
                         files++;
-                        memory += FileSummary.WEIGHT + summary.signatureWeight();
-                        Optional.ofNullable(summary.watch).ifPresent(watches::add);
+                        memory += IndexedFile.WEIGHT + file.summary.signatureWeight();
+                        if (file.watched) {
+                            watched.add(file.summary.inode);
+                        }
                     }
                 }
             }
         }
-        watches.removeIf(watch -> watch.fired);
-        return member.tree.status(member.root, complete, files, memory, watches.size());
+        return member.tree.status(member.root, complete, files, memory, watched.size());
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The signatures of many texts, in blocks of like size. Finding those that pass a probe reads a few rows of each block,
- * and nothing of the texts that fail. It is used under the store's lock.
+ * and nothing of the texts that fail. It is used under the catalog's lock.
  */
 final class Signatures {
     /** Sizes go up in four steps to each doubling, so a gram has a tenth more than this on average. */
@@ -42,25 +42,16 @@ final class Signatures {
 
     private @Nullable SignatureBlock blockWithRoom(int rows) {
         List<SignatureBlock> alike = byRows.computeIfAbsent(rows, size -> new ArrayList<>());
-        int widest = Math.min(MAX_WIDTH, Integer.highestOneBit(MAX_BLOCK_BITS / rows));
-        int narrow = -1;
-        for (int i = alike.size() - 1; i >= 0; i--) {
-            SignatureBlock block = alike.get(i);
+        int columns = 0;
+        for (SignatureBlock block : alike.reversed()) {
             if (block.count < block.width) {
                 return block;
             }
-            narrow = block.width < widest ? i : narrow;
-        }
-        if (narrow >= 0) {
-            int width = alike.get(narrow).width;
-            if (budget.take(SignatureBlock.weight(rows, 2 * width) - SignatureBlock.weight(rows, width))) {
-                alike.set(narrow, alike.get(narrow).widened());
-                return alike.get(narrow);
-            }
-            return null;
+            columns += block.width;
         }
         // A size starts narrow, so that a small tree takes little.
-        int width = alike.isEmpty() || SignatureBlock.weight(rows, widest) > budget.room() ? 1 : widest;
+        int width = Integer.highestOneBit(Math.min(1 + 3 * columns, Math.min(MAX_WIDTH, MAX_BLOCK_BITS / rows)));
+        width = SignatureBlock.weight(rows, width) > budget.room() ? 1 : width;
         if (!budget.take(SignatureBlock.weight(rows, width))) {
             return null;
         }

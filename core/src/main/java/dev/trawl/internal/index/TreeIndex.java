@@ -1,5 +1,6 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.source.Index;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.spi.IndexPool;
@@ -8,20 +9,20 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /** An index of the one tree that it was asked for. The root's path is followed afresh by each query. */
-public final class TreeIndex implements Source.Memory, AutoCloseable {
-    final Index index;
+public final class TreeIndex implements Index, AutoCloseable {
+    final Coordinator coordinator;
     private final Path root;
     private final IndexedTree tree;
 
     /** Throws with the reason, in words for a user, if there can be no index here. */
     public static TreeIndex open(Path absoluteRoot, long budget, Consumer<String> listener) throws IOException {
-        return new TreeIndex(absoluteRoot, Index.Resources.ofSystem(budget, absoluteRoot), listener);
+        return new TreeIndex(absoluteRoot, Coordinator.ofSystem(budget, absoluteRoot), listener);
     }
 
-    TreeIndex(Path root, Index.Resources resources, Consumer<String> listener) throws IOException {
+    TreeIndex(Path root, Coordinator coordinator, Consumer<String> listener) {
         this.root = root;
         tree = new IndexedTree(false, listener);
-        index = new Index(resources);
+        this.coordinator = coordinator;
     }
 
     @Override
@@ -29,7 +30,7 @@ public final class TreeIndex implements Source.Memory, AutoCloseable {
         try {
             Path real = anchor.toRealPath();
             return anchor.equals(root) || base.toPath(real).startsWith(root.toRealPath())
-                    ? index.over(disk, new Index.Visit(tree, Location.of(real), base, sorted))
+                    ? coordinator.over(disk, tree, real, base, sorted)
                     : disk;
         } catch (IOException rootIsGone) {
             return disk;
@@ -37,16 +38,15 @@ public final class TreeIndex implements Source.Memory, AutoCloseable {
     }
 
     public IndexPool.TreeStatus status() {
-        IndexStore store = index.store;
-        return tree.status(root, index.indexer.isIdle(), store.files(), store.budget.used(), store.watches.held());
+        return coordinator.status(tree, root);
     }
 
     public boolean awaitComplete(long nanos) throws InterruptedException {
-        return index.indexer.awaitIdle(nanos);
+        return coordinator.indexer.awaitIdle(nanos);
     }
 
     @Override
     public void close() {
-        index.close();
+        coordinator.close();
     }
 }

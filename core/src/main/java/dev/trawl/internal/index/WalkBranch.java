@@ -3,7 +3,7 @@ package dev.trawl.internal.index;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** One directory in a {@link WalkMemo}. The store's lock guards what changes in it. */
+/** One directory in a {@link WalkMemo}. The catalog's lock guards what changes in it. */
 final class WalkBranch {
     /**
      * What a walk chose in a directory, by slot.
@@ -11,7 +11,7 @@ final class WalkBranch {
      * @param files those that are read
      * @param needed those that must always be looked at
      * @param children those that are entered; empty if none is
-     * @param predictable whether the same is chosen for as long as the folder is current
+     * @param predictable whether the same is chosen for as long as the folder is watched
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Choices(

@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What walks with one base and one way of choosing have found, directory by directory. It is used under the store's
+ * What walks with one base and one way of choosing have found, directory by directory. It is used under the catalog's
  * lock.
  *
  * <p>A branch is either in {@link #unsure}, or holds nothing that signatures cannot decide. So a query looks at those
@@ -53,7 +53,7 @@ final class WalkMemo {
         WalkBranch.Choices choices = branch.choices;
         return choices != null
                 && choices.predictable()
-                && choices.folder().isCurrent()
+                && choices.folder().watched
                 && branch.equals(byFolder.get(choices.folder()));
     }
 

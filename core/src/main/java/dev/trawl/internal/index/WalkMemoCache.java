@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The memos of the last few kinds of walk. It is used under the store's lock. */
+/** The memos of the last few kinds of walk. It is used under the catalog's lock. */
 final class WalkMemoCache {
     private static final int MAX_MEMOS = 16;
 

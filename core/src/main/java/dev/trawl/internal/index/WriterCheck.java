@@ -1,10 +1,12 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.os.OpenWriters;
+import dev.trawl.internal.source.Stamp;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the indexer's threads whether a file is open for writing, with few looks at {@code /proc}. */
+/** Tells the indexer's threads whether a file is open for writing, with few looks at the other processes. */
 final class WriterCheck {
     /** Looking takes at most one part in so many of the time, unless someone waits for the index. */
     private static final int TIME_SHARE = 20;
@@ -29,8 +31,9 @@ final class WriterCheck {
      *
      * @param askedAt by {@link System#nanoTime}
      */
-    synchronized boolean hasWriter(byte[] name, FileState state, long askedAt) {
-        boolean changedSince = state.changed() > lookedAtMillis && state.changed() <= System.currentTimeMillis();
+    synchronized boolean hasWriter(byte[] name, Stamp stamp, long askedAt) {
+        long changed = stamp.changed() / 1_000_000;
+        boolean changedSince = changed > lookedAtMillis && changed <= System.currentTimeMillis();
         if (writers == null || askedAt - lookedAt > 0 || changedSince) {
             pause.accept(nextLook - System.nanoTime());
             lookedAt = System.nanoTime();
@@ -39,6 +42,6 @@ final class WriterCheck {
             long now = System.nanoTime();
             nextLook = now + Math.min(MAX_PAUSE_NANOS, TIME_SHARE * (now - lookedAt));
         }
-        return writers.include(name, state.inode());
+        return writers.include(name, stamp.inode().number());
     }
 }

@@ -31,6 +31,11 @@ public interface Cursor extends AutoCloseable {
         return stat(directory, name).kind();
     }
 
+    /** As {@link #stat}, for an index. Null if there is none to be had, for whatever reason. */
+    default @Nullable Stamp stamp(Location directory, byte[] name) {
+        return null;
+    }
+
     /** Opens a regular file, which stays open when this cursor moves on. */
     OpenFile open(Location directory, byte[] name) throws IOException;
 

@@ -24,6 +24,7 @@ final class NativeCursor implements Cursor {
     private static final int D_NAME = 19;
     // The layout of struct statx.
     private static final int STX_MASK = 0;
+    private static final int STX_ATTRIBUTES = 8;
     private static final int STX_NLINK = 16;
     private static final int STX_UID = 20;
     private static final int STX_GID = 24;
@@ -35,6 +36,8 @@ final class NativeCursor implements Cursor {
     private static final int STX_MTIME = 112;
     private static final int STX_DEV = 136;
     private static final int STATX_BTIME = 0x800;
+    private static final int STATX_ATTR_ENCRYPTED = 0x800;
+    private static final int STATX_ATTR_MOUNT_ROOT = 0x2000;
 
     private static final int MAX_LINKS = 40;
     private static final byte[] DOT = {'.'};
@@ -120,6 +123,36 @@ final class NativeCursor implements Cursor {
                 (mode & Stat.EXECUTE_BITS) != 0);
     }
 
+    @Override
+    public @Nullable Stamp stamp(Location directory, byte[] name) {
+        try {
+            int parent = at(directory);
+            boolean trusted = isLocal();
+            check(libc.stat(parent, name), directory);
+            ByteBuffer statx = libc.results();
+            Kind kind = kindOf(statx.getChar(STX_MODE) >> 12);
+            long attributes = statx.getLong(STX_ATTRIBUTES);
+            return new Stamp(
+                    new Inode(statx.getLong(STX_DEV), statx.getLong(STX_INO)),
+                    statx.getLong(STX_SIZE),
+                    statx.getLong(STX_CTIME) * 1_000_000_000 + statx.getInt(STX_CTIME + 8),
+                    kind,
+                    statx.getInt(STX_NLINK) > 1,
+                    // A file that is mounted over a name may come from any file system.
+                    trusted && (kind != Kind.FILE || (attributes & STATX_ATTR_MOUNT_ROOT) == 0),
+                    (attributes & STATX_ATTR_ENCRYPTED) != 0);
+        } catch (IOException none) {
+            return null;
+        }
+    }
+
+    private boolean isLocal() {
+        if (local == null) {
+            local = libc.isLocal(descriptor);
+        }
+        return local;
+    }
+
     private static Instant time(ByteBuffer statx, int at) {
         long seconds = Math.clamp(statx.getLong(at), Instant.MIN.getEpochSecond(), Instant.MAX.getEpochSecond() - 1);
         return Instant.ofEpochSecond(seconds, statx.getInt(at + 8));
@@ -130,12 +163,9 @@ final class NativeCursor implements Cursor {
         // Should the file have become a pipe since it was listed, opening it must not block.
         int flags = Libc.O_NOFOLLOW | Libc.O_NONBLOCK | Libc.O_NOCTTY;
         int parent = at(directory);
-        if (local == null) {
-            local = libc.isLocal(parent);
-        }
         int file = hasOpenat2 ? libc.openOnSameMount(parent, name, flags) : -1;
         if (file >= 0) {
-            return new NativeFile(file, local);
+            return new NativeFile(file, isLocal());
         }
         // The listing gives the kind of what lies under a mount, which may itself be a pipe or a device.
         if (stat(directory, name).kind() != Kind.FILE) {

@@ -23,10 +23,14 @@ import java.nio.file.Path;
 import java.nio.file.SecureDirectoryStream;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +43,10 @@ final class PortableCursor implements Cursor {
 
     private static final Set<OpenOption> READ_NO_LINK = Set.of(READ, NOFOLLOW_LINKS);
 
+    private static final Set<String> LOCAL_FILE_SYSTEMS =
+            Set.of("ext2", "ext3", "ext4", "xfs", "btrfs", "tmpfs", "f2fs", "zfs", "bcachefs", "overlay");
+
+    private final Map<Long, Boolean> localDevices = new HashMap<>();
     private final Path anchor;
     private final int anchorLength;
     private final boolean strict;
@@ -104,6 +112,33 @@ final class PortableCursor implements Cursor {
             throw new NoSuchFileException(name.toString());
         }
         return stat;
+    }
+
+    @Override
+    public @Nullable Stamp stamp(Location directory, byte[] bytes) {
+        try {
+            Path name = nameIn(directory, bytes.length == 0 ? new byte[] {'.'} : bytes);
+            Path file = path.resolve(name);
+            Map<String, Object> unix = Files.readAttributes(file, "unix:dev,ino,ctime,nlink,fileKey", NOFOLLOW_LINKS);
+            BasicFileAttributes basic = basic(name);
+            if (!Objects.equals(unix.get("fileKey"), basic.fileKey())) {
+                return null;
+            }
+            long device = PortableStats.get(unix, "dev", Long.class);
+            if (!localDevices.containsKey(device)) {
+                localDevices.put(device, LOCAL_FILE_SYSTEMS.contains(Files.getFileStore(file).type()));
+            }
+            return new Stamp(
+                    new Inode(device, PortableStats.get(unix, "ino", Long.class)),
+                    basic.size(),
+                    PortableStats.get(unix, "ctime", FileTime.class).to(TimeUnit.NANOSECONDS),
+                    PortableStats.kindOf(basic),
+                    PortableStats.get(unix, "nlink", Integer.class) > 1,
+                    localDevices.getOrDefault(device, false),
+                    false);
+        } catch (IOException | UnsupportedOperationException none) {
+            return null;
+        }
     }
 
     @Override

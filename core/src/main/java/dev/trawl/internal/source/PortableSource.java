@@ -1,9 +1,7 @@
 package dev.trawl.internal.source;
 
-import dev.trawl.internal.spi.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -18,14 +16,9 @@ final class PortableSource implements Source {
         this.strict = strict;
     }
 
-    static PortableSource open(Path path, boolean strict) throws IOException {
-        Path anchor = Invocation.ofProcess().absolute(path);
-        try {
-            if (!Files.readAttributes(anchor, BasicFileAttributes.class).isDirectory()) {
-                throw new NotDirectoryException(path.toString());
-            }
-        } catch (NoSuchFileException missing) {
-            throw (IOException) new NoSuchFileException(path.toString()).initCause(missing);
+    static PortableSource open(Path anchor, boolean strict) throws IOException {
+        if (!Files.readAttributes(anchor, BasicFileAttributes.class).isDirectory()) {
+            throw new NotDirectoryException(anchor.toString());
         }
         return new PortableSource(anchor, strict);
     }

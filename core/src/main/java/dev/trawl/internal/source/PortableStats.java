@@ -65,7 +65,7 @@ public final class PortableStats {
                 (mode & Stat.EXECUTE_BITS) != 0);
     }
 
-    private static <T> T get(Map<String, Object> attributes, String name, Class<T> type) {
+    static <T> T get(Map<String, Object> attributes, String name, Class<T> type) {
         return type.cast(Objects.requireNonNull(attributes.get(name), name));
     }
 

@@ -12,11 +12,8 @@ public interface Source extends AutoCloseable {
         Source open(Path anchor, boolean portable, boolean strict) throws IOException;
     }
 
-    /** The earlier name of {@link Index}. */
-    interface Memory extends Index {}
-
     /**
-     * Opens a directory, through any links in its own path.
+     * Opens a directory, through any links in its own path. A relative path starts at the process's own directory.
      *
      * @param strict whether a directory that is swapped for a link must never be followed, even if that is slower
      */

@@ -30,8 +30,8 @@ public interface IndexPool extends AutoCloseable {
             // The engine lies above this package, which must not import it.
             return Class.forName("dev.trawl.internal.index.SharedIndex")
                     .asSubclass(IndexPool.class)
-                    .getConstructor(long.class, Consumer.class)
-                    .newInstance(memoryBudget, notices);
+                    .getConstructor(long.class, String.class, Consumer.class)
+                    .newInstance(memoryBudget, Invocation.ofProcess().home(), notices);
         } catch (ReflectiveOperationException brokenBuild) {
             throw new LinkageError("the index is missing from this build", brokenBuild);
         }

@@ -111,7 +111,7 @@ final class TreeWalk<R> implements Task<R> {
         for (Operand operand : operands) {
             walks |= chosen == null && operand.isDirectory();
         }
-        if (walks && options.usesIndex && !options.portable && scope.allowsBase() && Source.isNative(scope.anchor)) {
+        if (walks && options.usesIndex && !options.portable && scope.allowsBase()) {
             Index index =
                     options.index == null && options.invocation.indexes() instanceof Index pool ? pool : options.index;
             source = index == null ? source : index.over(source, scope.anchor, scope.base, options.sorted);

@@ -155,7 +155,7 @@ class ChangesTest {
     @Test
     void aMappedWriteToAnyOtherFileShowsAfterASweep() throws Exception {
         Indexed.awaitTick(folder);
-        Shell.lines(root, "seq " + IndexStore.MAX_RECENT + " | xargs touch");
+        Shell.lines(root, "seq " + IndexCatalog.MAX_RECENT + " | xargs touch");
         try (Arena arena = Arena.ofConfined();
                 Indexed indexed = learned()) {
             Indexed.map(root.resolve("a/b/file"), arena).put(0, "fresh".getBytes(UTF_8));

@@ -8,6 +8,11 @@ import dev.trawl.Internals;
 import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
+import dev.trawl.internal.feed.ChangeFeed;
+import dev.trawl.internal.feed.InotifyFeed;
+import dev.trawl.internal.os.OpenWriters;
+import dev.trawl.internal.source.Source;
+import dev.trawl.internal.source.Sources;
 import dev.trawl.internal.spi.IndexPool;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
@@ -26,28 +31,46 @@ final class Indexed implements AutoCloseable {
     static final long AMPLE_MEMORY = 64 << 20;
     static final int AMPLE_WATCHES = 10_000;
 
+    private static final Source.Opener PORTABLE = (anchor, portable, strict) -> Source.open(anchor, true, strict);
+
     final List<String> notices = new CopyOnWriteArrayList<>();
     final TreeIndex index;
     private final Path root;
+    private final boolean portable;
 
     Indexed(Path root) throws IOException {
         this(root, AMPLE_MEMORY, AMPLE_WATCHES, InstantSource.system());
     }
 
     Indexed(Path root, long budget, int watches, InstantSource clock) throws IOException {
-        this(root, resources(budget, watches, clock));
+        this(root, coordinator(budget, new InotifyFeed(watches, lockFile(), clock), clock), false);
     }
 
-    Indexed(Path root, Index.Resources resources) throws IOException {
+    Indexed(Path root, ChangeFeed feed, InstantSource clock) {
+        this(root, coordinator(AMPLE_MEMORY, feed, clock), false);
+    }
+
+    private Indexed(Path root, Coordinator coordinator, boolean portable) {
         this.root = root;
-        index = new TreeIndex(root, resources, notices::add);
+        this.portable = portable;
+        index = new TreeIndex(root, coordinator, notices::add);
     }
 
-    /** With a lock file of its own, so that other indexes on this machine take nothing from it. */
-    static Index.Resources resources(long budget, int watches, InstantSource clock) throws IOException {
+    /** With no feed and no native call, as on another system. */
+    static Indexed portable(Path root, long budget, InstantSource clock) {
+        return new Indexed(
+                root, new Coordinator(budget, ChangeFeed.none(), PORTABLE, clock, () -> OpenWriters.of("self")), true);
+    }
+
+    static Coordinator coordinator(long budget, ChangeFeed feed, InstantSource clock) {
+        return new Coordinator(budget, feed, Source::open, clock, () -> OpenWriters.of("self"));
+    }
+
+    /** A new one, so that other indexes on this machine take nothing from the quota. */
+    static Path lockFile() throws IOException {
         Path lockFile = Files.createTempFile("trawl-quota", null);
         lockFile.toFile().deleteOnExit();
-        return new Index.Resources(budget, watches, lockFile, clock, () -> OpenWriters.of("self"));
+        return lockFile;
     }
 
     /** Maps a file for writing. The map keeps it open, though its descriptor is closed. */
@@ -67,18 +90,23 @@ final class Indexed implements AutoCloseable {
         return index.status();
     }
 
-    IndexStore store() {
-        return index.index.store;
+    IndexCatalog catalog() {
+        return index.coordinator.catalog;
     }
 
     /** Does now what otherwise follows a search every few seconds. */
     void sweep() throws InterruptedException {
-        index.index.indexer.sweepSoon();
+        index.coordinator.indexer.sweepSoon();
         settle();
     }
 
+    /** The query on the same lister, with no index. */
+    Query without(Query plain) {
+        return portable ? Sources.through(plain, PORTABLE) : plain;
+    }
+
     Query over(Query plain) {
-        return Internals.with(plain, options -> options.index = index);
+        return Internals.with(without(plain), options -> options.index = index);
     }
 
     Answer grep(String regex) {
@@ -87,7 +115,8 @@ final class Indexed implements AutoCloseable {
 
     Answer grep(Query plain, GrepOptions search) {
         Answer answer = Answer.ofGrep(over(plain), search);
-        assertThat(answer.seen()).isEqualTo(Answer.ofGrep(plain, search).seen());
+        assertThat(answer.seen())
+                .isEqualTo(Answer.ofGrep(without(plain), search).seen());
         return answer;
     }
 

@@ -5,6 +5,7 @@ import static dev.trawl.internal.index.Indexed.AMPLE_WATCHES;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.internal.feed.InotifyFeed;
 import dev.trawl.internal.source.Location;
 import dev.trawl.testkit.Shell;
 import java.nio.file.Path;
@@ -44,7 +45,7 @@ class LimitsTest {
     void filesWithoutAWatchAreCheckedByTheirMetadata() throws Exception {
         try (Indexed indexed = new Indexed(root, AMPLE_MEMORY, 10, LATER)) {
             indexed.learn();
-            assertThat(indexed.notices).containsExactly(FallbackReason.UNWATCHED_FILES.reason);
+            assertThat(indexed.notices).containsExactly(FallbackReason.UNWATCHED.reason);
             assertThat(indexed.grep("fresh").bytesRead()).isZero();
             // The index's clock says that the files have settled, so the kernel's must tick as well.
             Indexed.awaitTick(root);
@@ -63,20 +64,37 @@ class LimitsTest {
     }
 
     @Test
-    void directoriesWithoutAWatchAreScanned() throws Exception {
-        try (Indexed indexed = new Indexed(root, AMPLE_MEMORY, 2, NOW)) {
+    void directoriesWithoutAWatchAreCheckedByTheirMetadata() throws Exception {
+        try (Indexed indexed = new Indexed(root, AMPLE_MEMORY, 2, LATER)) {
             indexed.learn();
-            assertThat(indexed.notices).contains(FallbackReason.UNWATCHED_DIRECTORIES.reason);
+            assertThat(indexed.notices).containsExactly(FallbackReason.UNWATCHED.reason);
+            assertThat(indexed.grep("fresh").bytesRead()).isZero();
+            Indexed.awaitTick(root);
             Shell.lines(root, "for d in d*; do echo fresh > $d/new; done");
             assertThat(indexed.hits("fresh")).isEqualTo(4);
         }
     }
 
     @Test
+    void withNoFeedOnlySettledStampsAreTrusted() throws Exception {
+        try (Indexed settled = Indexed.portable(root, AMPLE_MEMORY, LATER);
+                Indexed recent = Indexed.portable(root, AMPLE_MEMORY, EARLIER)) {
+            settled.learn();
+            recent.learn();
+            assertThat(settled.grep("fresh").bytesRead()).isZero();
+            assertThat(recent.grep("fresh").bytesRead()).isEqualTo(40 * 5);
+            Indexed.awaitTick(root);
+            rewriteAllInPlace();
+            assertThat(settled.hits("fresh")).isEqualTo(40);
+            assertThat(settled.notices).isEmpty();
+        }
+    }
+
+    @Test
     void indexesShareOneQuotaAndTakeWhatComesFree() throws Exception {
-        Index.Resources resources = Indexed.resources(AMPLE_MEMORY, 60, LATER);
-        try (Indexed second = new Indexed(root, resources)) {
-            try (Indexed first = new Indexed(root, resources)) {
+        Path lockFile = Indexed.lockFile();
+        try (Indexed second = new Indexed(root, new InotifyFeed(60, lockFile, LATER), LATER)) {
+            try (Indexed first = new Indexed(root, new InotifyFeed(60, lockFile, LATER), LATER)) {
                 first.learn();
                 second.learn();
                 assertThat(first.status().watches()).isEqualTo(45);
@@ -94,10 +112,10 @@ class LimitsTest {
 
     @Test
     void pastTheBudgetTheRestIsScanned() throws Exception {
-        try (Indexed indexed = new Indexed(root, 9000, AMPLE_WATCHES, NOW)) {
+        try (Indexed indexed = new Indexed(root, 12_000, AMPLE_WATCHES, NOW)) {
             indexed.learn();
             assertThat(indexed.notices).containsExactly(FallbackReason.FULL.reason);
-            assertThat(indexed.status().memoryBytes()).isBetween(8000L, 9000L);
+            assertThat(indexed.status().memoryBytes()).isBetween(11_000L, 12_000L);
             assertThat(indexed.grep("fresh").bytesRead()).isStrictlyBetween(0L, 40 * 5L);
             rewriteAllInPlace();
             assertThat(indexed.hits("fresh")).isEqualTo(40);
@@ -118,7 +136,7 @@ class LimitsTest {
             Shell.lines(root, "rm -r d0");
             indexed.sweep();
             assertThat(indexed.status().watches()).isZero();
-            indexed.store().drop(Location.of(root.toRealPath()));
+            indexed.catalog().drop(Location.of(root.toRealPath()));
             assertThat(indexed.status().memoryBytes()).isZero();
         }
     }

@@ -8,14 +8,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.trawl.LiveIndex;
 import dev.trawl.Query;
 import dev.trawl.Trawl;
-import dev.trawl.internal.source.Cursor;
-import dev.trawl.internal.source.Location;
-import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.feed.InotifyFeed;
+import dev.trawl.internal.feed.WatchHog;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
@@ -37,19 +36,37 @@ class NamespaceTest {
     private static final String OVERLAY = "mkdir -p lower upper work merged && mount -t overlay none"
             + " -o lowerdir=lower,upperdir=upper,workdir=work,userxattr merged";
 
+    private static final String AS_ROOT = "--user --map-root-user ";
+    private static final String IMAGE =
+            "truncate -s 8M image && mkfs.ext4 -qF -b 4096 -O encrypt image && mkdir disk && mount -o loop image disk";
+
+    /** Adds a key to the file system here, gives it to a directory, or removes it and fails if a file stays in use. */
+    private static final String FSCRYPT = """
+            import fcntl, os, struct, sys
+            disk = os.open('.', os.O_RDONLY)
+            key = bytearray(struct.pack('II32sII32x', 2, 0, b'', 64, 0) + bytes(range(64)))
+            fcntl.ioctl(disk, 0xC0506617, key)
+            if sys.argv[1] == 'encrypt':
+                fcntl.ioctl(os.open('secret', os.O_RDONLY), 0x800C6613, bytes([2, 1, 4, 0, 0, 0, 0, 0]) + key[8:24])
+            if sys.argv[1] == 'lock':
+                removal = key[:40] + bytes(24)
+                fcntl.ioctl(disk, 0xC0406618, removal)
+                sys.exit(struct.unpack_from('I', removal, 40)[0])
+            """;
+
     private static final InstantSource LATER = InstantSource.offset(InstantSource.system(), Duration.ofHours(1));
 
     @TempDir
     Path folder;
 
     private void run(String name, String setUp) {
-        run(name, "", setUp);
+        run(name, AS_ROOT, setUp);
     }
 
     /** Skips the test unless the set-up, which is tried in namespaces of its own, is allowed here. */
-    private void run(String name, String moreNamespaces, String setUp) {
+    private void run(String name, String namespaces, String setUp) {
         Path scratch = tree(folder.resolve("trial"), "file");
-        String unshare = "unshare --user --map-root-user --mount " + moreNamespaces;
+        String unshare = "unshare --mount " + namespaces;
         assumeTrue(Shell.run(scratch, unshare + "sh -c '" + setUp + "'").status() == 0, "it is not allowed here");
         Shell.Ran ran = Shell.run(
                 tree(folder.resolve("run"), "file"),
@@ -70,7 +87,13 @@ class NamespaceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mountsAreSeen", "aDirectoryMountedTwiceHasTwoListings", "removableDrivesAreLeftAlone"})
+    @ValueSource(
+            strings = {
+                "mountsAreSeen",
+                "aDirectoryMountedTwiceHasTwoListings",
+                "removableDrivesAreLeftAlone",
+                "stampsOfAnUnknownFileSystemAreNotTrusted"
+            })
     void withMounts(String name) {
         run(name, "mount -t tmpfs none /sys/dev/block && mount -t tmpfs none /media");
     }
@@ -91,8 +114,47 @@ class NamespaceTest {
     void withSeveralProcesses() {
         run(
                 "processesTogetherLeaveHalf",
-                "--pid --kill-child --mount-proc ",
+                AS_ROOT + "--pid --kill-child --mount-proc ",
                 "echo 200 > /proc/sys/user/max_inotify_watches");
+    }
+
+    /** Only the real root may mount an image. */
+    @Test
+    void withAnEncryptedDirectory() {
+        run(
+                "anEncryptedDirectoryIsLeftAlone",
+                "",
+                "python3 -V && test -e /sys/fs/ext4/features/encryption && " + IMAGE);
+    }
+
+    static void anEncryptedDirectoryIsLeftAlone(Path here) throws Exception {
+        Files.writeString(here.resolve("fscrypt.py"), FSCRYPT);
+        Shell.lines(here, IMAGE);
+        Path root = tree(here.resolve("disk"), "plain: other", "secret/");
+        try (Indexed indexed = new Indexed(root)) {
+            indexed.learn();
+            Shell.lines(root, "python3 ../fscrypt.py encrypt && mkdir secret/in && echo fresh > secret/in/file");
+            for (int round = 0; round < 2; round++) {
+                indexed.learn();
+                assertThat(indexed.hits("fresh")).isEqualTo(1);
+                assertThat(indexed.status().files()).isEqualTo(1);
+                Shell.lines(root, "python3 ../fscrypt.py lock");
+                indexed.learn();
+                assertThat(indexed.hits("fresh")).isZero();
+                Shell.lines(root, "python3 ../fscrypt.py unlock");
+            }
+            assertThat(indexed.notices).containsExactly(FallbackReason.ENCRYPTED.reason);
+        }
+    }
+
+    static void stampsOfAnUnknownFileSystemAreNotTrusted(Path here) throws Exception {
+        Path root = tree(here.resolve("root"), "file: local", "other/");
+        Shell.lines(root, "mount -t ramfs none other && echo foreign > other/file");
+        try (Indexed indexed = Indexed.portable(root, Indexed.AMPLE_MEMORY, LATER)) {
+            indexed.learn();
+            assertThat(indexed.grep("fresh").bytesRead()).isEqualTo("foreign\n".length());
+            assertThat(indexed.notices).containsExactly(FallbackReason.FOREIGN_FILE_SYSTEM.reason);
+        }
     }
 
     static void mountsAreSeen(Path here) throws Exception {
@@ -166,7 +228,7 @@ class NamespaceTest {
 
     static void aLinkedLowerFileStaysTrue(Path here) throws Exception {
         tree(here, "lower/one: stale");
-        Shell.lines(here, "ln lower/one lower/two && seq " + IndexStore.MAX_RECENT + " > list");
+        Shell.lines(here, "ln lower/one lower/two && seq " + IndexCatalog.MAX_RECENT + " > list");
         mountOverlay(here);
         Indexed.awaitTick(here);
         Shell.lines(here, "cd merged && xargs touch < ../list");
@@ -198,10 +260,10 @@ class NamespaceTest {
     static void watchesAreSharedAndGivenBack(Path here) throws Exception {
         makeMoreFilesThanWatches(here);
         Path root = here.resolve("root");
-        Index.Resources resources = Indexed.resources(Indexed.AMPLE_MEMORY, WatchQuota.halfOfLimit(), LATER);
-        try (Indexed first = new Indexed(root, resources);
-                Indexed second = new Indexed(root, resources);
-                Indexed third = new Indexed(root, resources);
+        Path lockFile = Indexed.lockFile();
+        try (Indexed first = new Indexed(root, new InotifyFeed(100, lockFile, LATER), LATER);
+                Indexed second = new Indexed(root, new InotifyFeed(100, lockFile, LATER), LATER);
+                Indexed third = new Indexed(root, new InotifyFeed(100, lockFile, LATER), LATER);
                 WatchHog others = new WatchHog(here.resolve("other"))) {
             for (Indexed indexed : List.of(first, second, third)) {
                 indexed.learn();
@@ -210,7 +272,7 @@ class NamespaceTest {
 
             // The one that holds the fewest notices first. Nobody searches, so the largest one's own thread must
             // follow.
-            second.store().watches.review();
+            second.catalog().review();
             while (first.status().watches() > 45) {
                 Thread.sleep(50);
             }
@@ -264,35 +326,6 @@ class NamespaceTest {
             assertThat(index.awaitComplete(Duration.ofMinutes(1))).isTrue();
             System.out.println(index.status().watches());
             System.in.readAllBytes();
-        }
-    }
-
-    /** Another program, which watches the files of a folder. */
-    private static final class WatchHog implements AutoCloseable {
-        private final Inotify inotify = new Inotify();
-        private final Source source;
-        private final Cursor cursor;
-        private int held;
-
-        WatchHog(Path folder) throws IOException {
-            source = Source.open(folder, false, false);
-            cursor = source.cursor();
-        }
-
-        /** Returns how many more it got. */
-        int takeAll() throws IOException {
-            int before = held;
-            while (inotify.add(cursor.descriptor(Location.ANCHOR), Names.encode(Integer.toString(held + 1))) >= 0) {
-                held++;
-            }
-            return held - before;
-        }
-
-        @Override
-        public void close() {
-            inotify.close();
-            cursor.close();
-            source.close();
         }
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trawl.Internals;
 import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
+import dev.trawl.internal.feed.InotifyFeed;
 import dev.trawl.internal.spi.IndexPool;
 import dev.trawl.testkit.Leaks;
 import java.io.IOException;
@@ -36,8 +37,11 @@ class SharedIndexTest {
     }
 
     static SharedIndex pool(long memory, int watches, Path... homes) {
+        InstantSource clock = InstantSource.system();
         return new SharedIndex(
-                () -> new Index(Indexed.resources(memory, watches, InstantSource.system())), List.of(homes), why -> {});
+                () -> Indexed.coordinator(memory, new InotifyFeed(watches, Indexed.lockFile(), clock), clock),
+                List.of(homes),
+                why -> {});
     }
 
     private static SharedIndex amplePool(Path... homes) {
@@ -112,7 +116,7 @@ class SharedIndexTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"14000, 10000", "64000000, 54"})
+    @CsvSource({"20000, 10000", "64000000, 54"})
     void theLeastRecentlyUsedTreeGivesWay(long memory, int watches) throws Exception {
         try (SharedIndex pool = pool(memory, watches)) {
             search(pool, root.resolve("a"), 3);
@@ -125,7 +129,7 @@ class SharedIndexTest {
 
     @Test
     void treesThatTakeTurnsDoNotDropEachOther() throws Exception {
-        try (SharedIndex pool = pool(7000, Indexed.AMPLE_WATCHES)) {
+        try (SharedIndex pool = pool(10_000, Indexed.AMPLE_WATCHES)) {
             for (int turn = 0; turn < 5; turn++) {
                 search(pool, root.resolve("a"), 1);
                 search(pool, root.resolve("b"), 1);

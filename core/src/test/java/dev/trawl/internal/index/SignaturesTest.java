@@ -6,9 +6,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.internal.regex.Requirement;
+import dev.trawl.internal.source.Inode;
+import dev.trawl.internal.source.Stamp;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.text.Windows1252;
 import dev.trawl.testkit.Seeds;
+import dev.trawl.walk.Kind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -20,8 +23,8 @@ import org.junit.jupiter.api.Test;
 
 class SignaturesTest {
     private static FileSummary signed(Signatures signatures, NGrams grams) {
-        FileState state = new FileState(0, 0, 0, 0, true, false, false);
-        FileSummary summary = new FileSummary(null, 0, state, true, true, FileSummary.Contents.TEXT);
+        Stamp stamp = new Stamp(new Inode(0, 0), 0, 0, Kind.FILE, false, true, false);
+        FileSummary summary = new FileSummary(stamp, true, FileSummary.Contents.TEXT);
         assertThat(signatures.add(summary, grams.hashes(), grams.count())).isTrue();
         grams.clear();
         return summary;

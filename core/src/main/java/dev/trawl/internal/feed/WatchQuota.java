@@ -1,4 +1,4 @@
-package dev.trawl.internal.index;
+package dev.trawl.internal.feed;
 
 import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.os.Libc;
@@ -22,8 +22,8 @@ final class WatchQuota implements AutoCloseable {
     private static final Path NAMESPACE_LIMIT = Path.of("/proc/sys/user/max_inotify_watches");
     private static final int MAX_SHARES = 256;
 
-    /** The byte after the shares, which is locked to tell the others that the user has run out of watches. */
-    private static final int SHORTAGE = MAX_SHARES;
+    /** Earlier versions lock one more byte, and may be running beside this one. */
+    private static final int BYTES_PER_USER = MAX_SHARES + 1;
 
     private static final long RETRY_NANOS = 1_000_000_000;
 
@@ -50,7 +50,7 @@ final class WatchQuota implements AutoCloseable {
         shares = total / shareSize;
         byte[] path = Names.bytes(lockFile);
         file = libc.open(Libc.AT_FDCWD, path, 0, path.length, 0);
-        firstByte = Integer.toUnsignedLong(libc.call(GETUID, 0, 0, 0, 0, 0)) * (SHORTAGE + 1);
+        firstByte = Integer.toUnsignedLong(libc.call(GETUID, 0, 0, 0, 0, 0)) * BYTES_PER_USER;
         if (file < 0) {
             libc.close();
             throw Errno.exception(-file, lockFile.toString());
@@ -116,14 +116,6 @@ final class WatchQuota implements AutoCloseable {
                 .putLong(16, 1)
                 .putLong(24, 0);
         return libc.call(FCNTL, file, command, libc.resultsAddress(), 0, 0) == 0;
-    }
-
-    void signalShortage(boolean on) {
-        lock(F_OFD_SETLK, on ? F_RDLCK : F_UNLCK, SHORTAGE);
-    }
-
-    boolean anotherSignalsShortage() {
-        return isTaken(SHORTAGE);
     }
 
     /** Frees the shares that so many watches do not need. */

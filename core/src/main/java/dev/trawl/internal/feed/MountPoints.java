@@ -1,5 +1,6 @@
-package dev.trawl.internal.index;
+package dev.trawl.internal.feed;
 
+import dev.trawl.internal.feed.ChangeFeed.MountsBelow;
 import dev.trawl.internal.os.Libc;
 import dev.trawl.internal.os.MountTable;
 import dev.trawl.internal.source.Location;
@@ -10,11 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Where things are mounted. Mounting makes no inotify event, so each query asks. Any thread may use it. */
+/** Where things are mounted. Mounting makes no inotify event, so each query asks. */
 final class MountPoints implements AutoCloseable {
     private static final long POLL = Libc.find("poll");
     private static final long POLLPRI = 2;
@@ -22,33 +22,11 @@ final class MountPoints implements AutoCloseable {
     private static final List<Path> MEDIA = List.of(Path.of("/media"), Path.of("/run/media"));
     private static final int DEVICE_FIELD = 2;
 
-    /** The table at one moment, by absolute places. */
-    record Table(List<Location> points, List<Location> removable) {
-        /** The mount points below a place, as seen from there. */
-        Set<Location> below(Location anchor) {
-            Set<Location> found = new HashSet<>();
-            for (Location point : points) {
-                if (point.startsWith(anchor) && !point.equals(anchor)) {
-                    found.add(point.within(anchor));
-                }
-            }
-            return found;
-        }
-
-        boolean isRemovable(Location place) {
-            for (Location point : removable) {
-                if (place.startsWith(point)) {
-                    return true;
-                }
-            }
-            return false;
-        }
-    }
-
     private final Libc libc = new Libc();
-    private int file;
+    private final int file;
     private @Nullable MountTable text;
-    private Table table = new Table(List.of(), List.of());
+    private @Nullable Location lastAnchor;
+    private MountsBelow mounts = new MountsBelow(Set.of(), List.of());
 
     MountPoints() {
         byte[] path = Names.bytes(MountTable.FILE);
@@ -56,15 +34,16 @@ final class MountPoints implements AutoCloseable {
     }
 
     /** @param mayHaveMoved whether a directory may have been renamed, which moves the mounts in it without a signal */
-    synchronized Table current(boolean mayHaveMoved) throws IOException {
-        if (hasChanged() || mayHaveMoved || text == null) {
-            MountTable known = text;
-            text = null;
+    MountsBelow below(Location anchor, boolean mayHaveMoved) throws IOException {
+        boolean elsewhere = !anchor.equals(lastAnchor);
+        if (hasChanged() || mayHaveMoved || elsewhere) {
+            lastAnchor = null;
             MountTable now = MountTable.read();
-            table = now.equals(known) ? table : parse(now);
+            mounts = elsewhere || !now.equals(text) ? parse(now, anchor) : mounts;
             text = now;
+            lastAnchor = anchor;
         }
-        return table;
+        return mounts;
     }
 
     private boolean hasChanged() {
@@ -76,16 +55,20 @@ final class MountPoints implements AutoCloseable {
         return libc.call(POLL, libc.resultsAddress(), 1, 0, 0, 0) != 0;
     }
 
-    private static Table parse(MountTable text) {
-        List<Location> points = new ArrayList<>();
+    private static MountsBelow parse(MountTable table, Location anchor) {
+        Set<Location> points = new HashSet<>();
         List<Location> removable = new ArrayList<>();
-        for (Map.Entry<Path, String> mount : text.below(Path.of("/")).entrySet()) {
-            points.add(Location.of(mount.getKey()));
-            if (isRemovable(mount.getKey(), mount.getValue().split(" ", -1)[DEVICE_FIELD])) {
-                removable.add(points.getLast());
+        table.below(Path.of("/")).forEach((path, row) -> {
+            Location point = Location.of(path);
+            if (point.startsWith(anchor) && !point.equals(anchor)) {
+                points.add(point.within(anchor));
             }
-        }
-        return new Table(points, removable);
+            if ((point.startsWith(anchor) || anchor.startsWith(point))
+                    && isRemovable(path, row.split(" ", -1)[DEVICE_FIELD])) {
+                removable.add(point);
+            }
+        });
+        return new MountsBelow(points, removable);
     }
 
     /** Whether it is where desktops mount drives, or its device is on USB or has removable media. */
@@ -105,10 +88,9 @@ final class MountPoints implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
         if (file >= 0) {
             Libc.closeDescriptor(file);
-            file = -1;
         }
         libc.close();
     }

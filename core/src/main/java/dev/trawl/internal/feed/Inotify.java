@@ -1,4 +1,4 @@
-package dev.trawl.internal.index;
+package dev.trawl.internal.feed;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -54,7 +54,7 @@ final class Inotify implements AutoCloseable {
         }
     }
 
-    static boolean isOverlay(Libc libc, int open) {
+    boolean isOverlay(int open) {
         return libc.call(FSTATFS, open, libc.resultsAddress(), 0, 0, 0) != 0
                 || libc.results().getInt(0) == OVERLAYFS_SUPER_MAGIC;
     }

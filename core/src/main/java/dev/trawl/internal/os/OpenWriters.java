@@ -1,4 +1,4 @@
-package dev.trawl.internal.index;
+package dev.trawl.internal.os;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
  * <p>Overlays and Btrfs give other device numbers here than {@code stat} does, and older kernels other inodes, so a file
  * counts if either its inode number or its name is found. Being wrong that way only costs a read.
  */
-final class OpenWriters {
+public final class OpenWriters {
     private static final Path PROCESSES = Path.of("/proc");
     private static final int INODE_FIELD = 4;
     private static final Pattern BLANKS = Pattern.compile(" +");
@@ -33,12 +33,12 @@ final class OpenWriters {
     private OpenWriters() {}
 
     /** Looks at every process that this user may look at. */
-    static OpenWriters ofAll() {
+    public static OpenWriters ofAll() {
         return of("[0-9]*");
     }
 
-    /** @param processes a glob for their folders in {@code /proc} */
-    static OpenWriters of(String processes) {
+    /** Looks at the processes whose folders in {@code /proc} match a glob. */
+    public static OpenWriters of(String processes) {
         OpenWriters writers = new OpenWriters();
         try (DirectoryStream<Path> all = Files.newDirectoryStream(PROCESSES, processes)) {
             for (Path process : all) {
@@ -104,7 +104,7 @@ final class OpenWriters {
         names.add(path.substring(path.lastIndexOf('/') + 1));
     }
 
-    boolean include(byte[] name, long inode) {
+    public boolean include(byte[] name, long inode) {
         return inodes.contains(inode) || names.contains(new String(name, ISO_8859_1));
     }
 }
