@@ -15,10 +15,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
-/** Refuses a cleanup whose patterns may well mean something other than what they would delete. */
+/** Refuses patterns that may well mean something other than what they would delete or pack. */
 final class AmbiguousPatterns {
 
     private AmbiguousPatterns() {}
@@ -29,21 +29,30 @@ final class AmbiguousPatterns {
      * @throws IllegalArgumentException with what to write instead
      */
     static void refuse(QueryOptions options, boolean anyMatch) throws IOException {
-        List<String> globs = new ArrayList<>();
         for (String pattern : options.patterns) {
             if (pattern.startsWith("!") && !findsAny(options.withoutFilters(), List.of(pattern))) {
                 throw new IllegalArgumentException("the pattern " + Printable.quoted(pattern)
                         + " matches nothing, and a leading ! protects nothing; to keep something, write --exclude "
                         + Printable.quoted(pattern.substring(1)));
-            } else if (!GlobSet.escape(pattern).equals(pattern)) {
-                globs.add(pattern);
             }
         }
-        if (!anyMatch) {
-            return;
+        if (anyMatch) {
+            refuseNames(options, true);
         }
+    }
+
+    /**
+     * Looks for a glob that is a name as well.
+     *
+     * @param thorough whether to walk the tree for a name with only stars and question marks, which hardly any has
+     */
+    static void refuseNames(QueryOptions options, boolean thorough) throws IOException {
+        List<String> globs = options.patterns.stream()
+                .filter(pattern -> !GlobSet.escape(pattern).equals(pattern))
+                .toList();
         // Hardly any glob is a name as well, so one walk nearly always clears them all.
-        boolean namesBelow = findsAny(options.withoutFilters(), asNames(globs));
+        boolean namesBelow = (thorough || globs.stream().anyMatch(glob -> glob.contains("[") || glob.contains("{")))
+                && findsAny(options.withoutFilters(), asNames(globs));
         for (String glob : globs) {
             int named = namesBelow && findsAny(options.withoutFilters(), asNames(List.of(glob)))
                     ? glob.length()
@@ -92,19 +101,33 @@ final class AmbiguousPatterns {
         if (patterns.isEmpty()) {
             return false;
         }
-        QueryOptions walk = RepositoryFolders.spare(withPatterns(options, patterns));
+        try (Results<Entry> found = quietWalk(RepositoryFolders.spare(withPatterns(options, patterns)))) {
+            return found.next() != null;
+        }
+    }
+
+    static void forEachUnfiltered(QueryOptions options, List<String> patterns, Consumer<Entry> action) {
+        try (Results<Entry> found = quietWalk(withPatterns(options.withoutFilters(), patterns))) {
+            for (Entry entry = found.next(); entry != null; entry = found.next()) {
+                action.accept(entry);
+            }
+        }
+    }
+
+    /** Takes the options for its own. */
+    private static Results<Entry> quietWalk(QueryOptions walk) {
         walk.errorPolicy = ErrorPolicy.IGNORE;
         walk.limit = QueryOptions.NO_BOUND;
         walk.onFinish = List.of();
         walk.onProgress = List.of();
-        try (Results<Entry> found = Walk.start(walk, Visitors.entries(false))) {
-            return found.next() != null;
-        }
+        return Walk.start(walk, Visitors.entries(false));
     }
 
     private static QueryOptions withPatterns(QueryOptions options, List<String> patterns) {
         QueryOptions changed = options.copy();
         changed.patterns = patterns;
+        // Such a look is for names, and git ignores none of those that lead to what it ignores.
+        changed.onlyIgnored = false;
         return changed;
     }
 

@@ -13,11 +13,11 @@ import java.util.List;
  * plan.items().forEach(item -> System.out.println(item.path() + " " + item.bytes()));
  * }
  *
- * @param deleted false for a preview
+ * @param deleted false for a preview; true also after a move to the trash
  * @param items the matches, in the walk's order; what lies inside a matched directory counts towards that item
  * @param files the sum over the items
  * @param bytes the sum over the items
- * @param failures what could not be read or deleted, and what was refused
+ * @param failures what could not be read or deleted, what changed after it was listed, and what was refused
  * @param summary whether a failure, or the query's limit or timeout, left any match alone
  */
 public record CleanResult(

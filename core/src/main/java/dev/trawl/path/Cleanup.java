@@ -1,18 +1,15 @@
 package dev.trawl.path;
 
 import dev.trawl.Query;
-import dev.trawl.internal.path.DirectoryCursor;
-import dev.trawl.internal.path.RemovalGuard;
 import dev.trawl.internal.walk.Queries;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /**
- * Deletes what a query finds, as {@code trawl clean} does, and as safely as {@link TypedPath#remove}.
+ * Deletes what a query matches, and a matched directory goes whole, with whatever the query's filters would reject in
+ * it. So {@code filter(entry -> !entry.name().equals("keep.txt"))} does not save {@code sub/keep.txt} when {@code sub}
+ * matches. To delete just the entries that a query lists, use a {@link FileSet}. These are the rules of {@code trawl clean}.
  *
  * {@snippet :
  * Query caches = Trawl.find("~/src", "__pycache__").exclude("vendor");
@@ -20,11 +17,13 @@ import java.util.stream.IntStream;
  * Cleanup.delete(caches).failures().forEach(System.err::println);
  * }
  *
- * <p>A matched directory goes whole, hidden contents included, but what the query excludes, ignores or prunes survives
- * at any depth. With a size, time, owner or permission filter no directory goes: only the files that pass it, among
+ * <p>Hidden contents go with a directory too, but what the query excludes, ignores or prunes survives at any depth.
+ * With a size, time, owner or permission filter no directory goes: only the files that pass it, among
  * the matches and inside them. A minimum size of 0 is no filter. Links are never followed, and no mount below the
  * base is entered. Nothing in {@code .git}, {@code .hg} or {@code .svn} is a match unless the base or a pattern names
- * that folder.
+ * that folder. Under {@link Query#onlyIgnored}, a matched directory that git does not ignore loses only what git ignores.
+ *
+ * <p>Everything is listed before anything goes. A file that changes in between stays, and is among the failures.
  *
  * <p>An ambiguous query is refused with an {@link IllegalArgumentException} before anything goes: one with a pattern that
  * starts with {@code !} and matches nothing, or with a pattern that is an existing name and, as a glob, matches another.
@@ -34,7 +33,7 @@ public final class Cleanup {
 
     /** What {@link #delete} would delete. Nothing is touched. */
     public static CleanResult preview(Query query) throws IOException {
-        return run(query, false);
+        return run(query, CleanPlan::preview);
     }
 
     /**
@@ -45,37 +44,29 @@ public final class Cleanup {
      *     query matches everything in a root or the home directory
      */
     public static CleanResult delete(Query query) throws IOException {
-        return run(query, true);
+        return run(query, CleanPlan::delete);
     }
 
-    private static CleanResult run(Query query, boolean delete) throws IOException {
+    /**
+     * Lists what {@link #delete} would delete, so that it can be shown and then deleted or moved to the trash.
+     *
+     * @throws IOException as {@link #delete} does
+     */
+    public static CleanPlan plan(Query query) throws IOException {
+        return run(query, plan -> plan);
+    }
+
+    private interface Use<R> {
+        R of(CleanPlan plan) throws IOException;
+    }
+
+    private static <R> R run(Query query, Use<R> use) throws IOException {
         return TypedPath.literal(query.base()).logged(base -> {
             try {
-                return run(new CleanupSearch(Queries.optionsOf(query)), delete);
+                return use.of(new CleanupSearch(Queries.optionsOf(query)).plan());
             } catch (UncheckedIOException e) {
                 throw Objects.requireNonNull(e.getCause());
             }
         });
-    }
-
-    private static CleanResult run(CleanupSearch search, boolean delete) throws IOException {
-        RemovalGuard guard = RemovalGuard.of(search.invocation());
-        Path base = search.invocation().absolute(search.base());
-        if (search.matchesEverything() && Files.exists(base)) {
-            guard.checkClearable(base.toRealPath());
-        }
-        MatchList matches = search.matches();
-        try (DirectoryCursor cursor = DirectoryCursor.inside(base.toRealPath());
-                CleanupSearch.Contents contents = search.contentsOf(matches)) {
-            new CleanupDeleter(cursor, guard, search, delete).takeAll(matches, contents);
-        }
-        MatchList items = matches.drainTaken();
-        return new CleanResult(
-                delete,
-                items,
-                IntStream.range(0, items.size()).mapToLong(items::files).sum(),
-                IntStream.range(0, items.size()).mapToLong(items::bytes).sum(),
-                search.failures(),
-                search.summary());
     }
 }

@@ -1,10 +1,10 @@
 package dev.trawl.path;
 
 import dev.trawl.internal.glob.GlobSet;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.path.ListedFiles;
+import dev.trawl.internal.path.RemovalGuard;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.PathOrder;
-import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitors;
@@ -24,25 +24,20 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what a cleanup may delete. One walk finds the matches. A second lists the matched directories with only the
  * exclusions left in force, and nothing goes that it does not list.
  */
 final class CleanupSearch {
-    private static final long PROGRESS_NANOS = 100_000_000;
-
     private final QueryOptions options;
     private final boolean quiet;
     private final Map<Path, PathFailure> failures = new LinkedHashMap<>();
-    private @Nullable Summary walked;
-    private long lastProgress = System.nanoTime();
+    private boolean anyUnreadable;
 
     /** Takes a copy of a query's options for its own. */
     CleanupSearch(QueryOptions options) {
@@ -81,33 +76,30 @@ final class CleanupSearch {
         return false;
     }
 
-    Path base() {
-        return options.base;
-    }
-
-    Invocation invocation() {
-        return options.invocation;
-    }
-
-    boolean matchesEverything() {
-        return options.entryFilters.stream().allMatch(named -> named.method().equals("minDepth"))
-                && options.filters.isEmpty()
-                && (options.kinds.isEmpty() || options.kinds.contains(Kind.DIRECTORY))
-                && (options.patterns.isEmpty()
-                        || options.patterns.stream().anyMatch(glob -> glob.matches("(\\./)?\\*[*/]*")));
-    }
-
-    /** Whether a matched directory may hold something that is not listed. */
-    boolean excludesAnything() {
-        return options.excludesAnything();
-    }
-
     /**
-     * The matches in the walk's order, less those inside another.
+     * Lists the matches, less those inside another, with what goes with each.
      *
      * @throws IllegalArgumentException if a pattern is ambiguous
      */
-    MatchList matches() throws IOException {
+    CleanPlan plan() throws IOException {
+        RemovalGuard guard = FileSetListing.guard(
+                options.invocation,
+                options.invocation.absolute(options.base),
+                FileSetListing.matchesEverything(options));
+        FileSetListing matches = FileSetListing.of(matching(), Long.MAX_VALUE);
+        AmbiguousPatterns.refuse(options, matches.files().count() > 0);
+        ListedFiles files = withContents(matches.files());
+        List<Consumer<? super Summary>> listeners = options.onProgress;
+        return new CleanPlan(
+                files,
+                guard,
+                matches.summary(),
+                List.copyOf(failures.values()),
+                options.excludesAnything() || anyUnreadable,
+                summary -> Results.tell(listeners, summary));
+    }
+
+    private QueryOptions matching() {
         QueryOptions walk = RepositoryFolders.spare(options);
         if (options.filtersOnMetadata()) {
             // Links pass every size filter, so they go only when asked for by kind.
@@ -116,110 +108,62 @@ final class CleanupSearch {
             walk.filters = plus(walk.filters, entry -> entry.kind() == Kind.FILE || (links && entry.is(Kind.LINK)));
         } else {
             walk.skipsInsideMatches = true;
+            // A directory that git does not ignore is no result, and stands for what git ignores in it.
+            walk.withContents |= options.onlyIgnored;
         }
-        List<Consumer<? super Summary>> listeners = new ArrayList<>(walk.onFinish);
-        listeners.add(summary -> walked = summary);
-        walk.onFinish = listeners;
-        MatchList matches = new MatchList(options.base);
-        try (Results<Entry> found = Walk.start(walk, Visitors.entries(true))) {
-            for (Entry entry = found.next(); entry != null; entry = found.next()) {
-                matches.append(entry.relativeBytes(), entry.kind(), entry.size());
-            }
-        }
-        AmbiguousPatterns.refuse(options, !matches.isEmpty());
-        return matches;
+        return walk;
     }
 
-    /** How the walk for the matches ended, with the failures since. */
-    Summary summary() {
-        Summary walk = Objects.requireNonNull(walked);
-        return new RunSummary(walk.entriesSeen(), 0, 0, failures.size(), walk.cut(), Optional.empty());
-    }
-
-    Contents contentsOf(MatchList matches) {
+    /** Merges the matches with a listing of the directories among them. Both are in the walk's order. */
+    private ListedFiles withContents(ListedFiles matches) {
+        int[] directories = IntStream.range(0, matches.count())
+                .filter(index -> matches.kind(index) == Kind.DIRECTORY)
+                .toArray();
+        if (directories.length == 0) {
+            return matches;
+        }
         QueryOptions walk = options.withoutFilters();
         walk.hidden = true;
         walk.withContents = true;
         walk.maxDepth = Integer.MAX_VALUE;
         walk.timeout = null;
-        walk.prunes = plus(walk.prunes, entry -> !matches.touches(entry.relativeBytes()));
-        return new Contents(walk);
+        walk.onProgress = options.onProgress;
+        walk.prunes = plus(walk.prunes, entry -> !touches(matches, directories, entry.relativeBytes()));
+        ListedFiles.Builder all = new ListedFiles.Builder();
+        try (Results<Entry> found = Walk.start(walk, Visitors.entries(true))) {
+            Entry entry = found.next();
+            for (int i = 0; i < matches.count(); i++) {
+                all.add(matches, i);
+                if (matches.kind(i) != Kind.DIRECTORY) {
+                    continue;
+                }
+                byte[] directory = matches.relativeBytes(i);
+                for (; entry != null; entry = found.next()) {
+                    byte[] path = entry.relativeBytes();
+                    if (path.length > directory.length && ListedFiles.isAtOrBelow(path, directory)) {
+                        all.add(entry);
+                    } else if (!PathOrder.isBefore(path, directory) && !Arrays.equals(path, directory)) {
+                        break;
+                    }
+                }
+            }
+        }
+        return all.build(matches.origin());
     }
 
-    /** What the matched directories hold, to be taken in the order of the matches. The walk starts with the first. */
-    static final class Contents implements AutoCloseable {
-        private final QueryOptions walk;
-        private @Nullable Results<Entry> entries;
-        private @Nullable Entry ahead;
-        private byte[] current = new byte[0];
-
-        private Contents(QueryOptions walk) {
-            this.walk = walk;
-        }
-
-        /** Moves on to a matched directory. False if it is no longer there. */
-        boolean seek(byte[] directory) {
-            current = directory;
-            if (entries == null) {
-                entries = Walk.start(walk, Visitors.entries(true));
-            }
-            Entry entry = peek();
-            while (entry != null && PathOrder.isBefore(entry.relativeBytes(), directory)) {
-                ahead = null;
-                entry = peek();
-            }
-            if (entry == null || !Arrays.equals(entry.relativeBytes(), directory)) {
-                return false;
-            }
-            ahead = null;
-            return true;
-        }
-
-        /** The next entry inside that directory, depth first, or null at its end. */
-        @Nullable
-        Entry next() {
-            Entry entry = peek();
-            if (entry == null || !MatchList.isAtOrBelow(entry.relativeBytes(), current)) {
-                return null;
-            }
-            ahead = null;
-            return entry;
-        }
-
-        private @Nullable Entry peek() {
-            if (ahead == null && entries != null) {
-                ahead = entries.next();
-            }
-            return ahead;
-        }
-
-        @Override
-        public void close() {
-            if (entries != null) {
-                entries.close();
+    /** Whether a directory is one of the matched ones, lies in one, or is on the way to one. */
+    private static boolean touches(ListedFiles matches, int[] directories, byte[] path) {
+        int low = 0;
+        for (int high = directories.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (PathOrder.isBefore(path, matches.relativeBytes(directories[middle]))) {
+                high = middle;
+            } else {
+                low = middle + 1;
             }
         }
-    }
-
-    /** Passes on the number of files dealt with, as often as a walk would. */
-    void showProgress(long files) {
-        if (System.nanoTime() - lastProgress >= PROGRESS_NANOS) {
-            lastProgress = System.nanoTime();
-            Summary summary = new RunSummary(files, 0, 0, failures.size(), Optional.empty(), Optional.empty());
-            options.onProgress.forEach(listener -> listener.accept(summary));
-        }
-    }
-
-    void fail(Path path, IOException error) {
-        failures.putIfAbsent(path, PathFailure.of(path, error));
-    }
-
-    int failureCount() {
-        return failures.size();
-    }
-
-    List<PathFailure> failures() {
-        return List.copyOf(failures.values());
+        return (low > 0 && ListedFiles.isAtOrBelow(path, matches.relativeBytes(directories[low - 1])))
+                || (low < directories.length && ListedFiles.isAtOrBelow(matches.relativeBytes(directories[low]), path));
     }
 
     private void unreadable(EntryError error) {
@@ -229,12 +173,13 @@ final class CleanupSearch {
                     error.path().toString(),
                     null,
                     error.message()
-                            + (options.respectGitignore
+                            + (options.respectGitignore || options.onlyIgnored
                                     ? ", so what git ignores is not known"
                                     : ", so what it protects is not known")));
         }
+        anyUnreadable = true;
         if (!quiet) {
-            fail(error.path(), error.toException());
+            failures.putIfAbsent(error.path(), PathFailure.of(error.path(), error.toException()));
         }
     }
 

@@ -1,166 +1,77 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.PathOrder;
+import dev.trawl.internal.path.ListedFiles;
+import dev.trawl.internal.path.SetRemoval;
+import dev.trawl.internal.path.SetRemoval.Fate;
 import dev.trawl.walk.Kind;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.AbstractList;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.RandomAccess;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/**
- * A cleanup's matches in the walk's order, packed so that a million take some 40 MB. An item is made when it is asked
- * for. It changes only through the methods of its package, and not once a {@link CleanResult} has it.
- */
+/** The matches of a cleanup that went, in whole or in part. An item is made when it is asked for. */
 final class MatchList extends AbstractList<CleanResult.Item> implements RandomAccess {
-    private static final int PAGE_SIZE = 64;
+    private final ListedFiles files;
+    private final int[] matches;
+    private final BitSet gone = new BitSet();
 
-    /** Neighbours start alike, so each path is kept as the part in which it differs from the page's first. */
-    private static final class Page {
-        final byte[] first;
-        byte[] tails = new byte[0];
-        final int[] tailStarts = new int[PAGE_SIZE + 1];
-        final int[] sharedBytes = new int[PAGE_SIZE];
-        final Kind[] kinds = new Kind[PAGE_SIZE];
-        final long[] files = new long[PAGE_SIZE];
-        final long[] bytes = new long[PAGE_SIZE];
-        final boolean[] whole = new boolean[PAGE_SIZE];
-        final boolean[] taken = new boolean[PAGE_SIZE];
-
-        Page(byte[] first) {
-            this.first = first;
+    MatchList(ListedFiles files, SetRemoval removal) {
+        this.files = files;
+        IntStream.Builder taken = IntStream.builder();
+        for (int i = 0; i < files.count(); i++) {
+            gone.set(i, removal.fate(i) == Fate.GONE);
         }
-    }
-
-    private final Path base;
-    private final List<@Nullable Page> pages = new ArrayList<>();
-    private int size;
-
-    MatchList(Path base) {
-        this.base = base;
-    }
-
-    /** Adds a match that has not been dealt with, and whose size is known unless it is a directory. */
-    void append(byte[] relative, Kind kind, long bytes) {
-        int slot = size % PAGE_SIZE;
-        if (slot == 0) {
-            pages.add(new Page(relative));
-        }
-        Page page = page(size++);
-        int differs = Arrays.mismatch(relative, page.first);
-        int shared = differs < 0 ? relative.length : differs;
-        int start = page.tailStarts[slot];
-        int end = start + relative.length - shared;
-        boolean last = slot == PAGE_SIZE - 1;
-        if (last || end > page.tails.length) {
-            page.tails = Arrays.copyOf(page.tails, last ? end : 2 * end);
-        }
-        System.arraycopy(relative, shared, page.tails, start, end - start);
-        page.tailStarts[slot + 1] = end;
-        page.sharedBytes[slot] = shared;
-        page.kinds[slot] = kind;
-        page.bytes[slot] = bytes;
-    }
-
-    /** Notes what went with a match. */
-    void take(int index, long files, long bytes, boolean whole) {
-        Page page = page(index);
-        int slot = index % PAGE_SIZE;
-        page.taken[slot] = true;
-        page.files[slot] = files;
-        page.bytes[slot] = bytes;
-        page.whole[slot] = whole;
-    }
-
-    /** The matches that were taken. This list gives up its memory as it goes, and is of no use afterwards. */
-    MatchList drainTaken() {
-        MatchList taken = new MatchList(base);
-        for (int i = 0; i < size; i++) {
-            Page page = page(i);
-            int slot = i % PAGE_SIZE;
-            if (page.taken[slot]) {
-                taken.append(relative(i), page.kinds[slot], 0);
-                taken.take(taken.size - 1, page.files[slot], page.bytes[slot], page.whole[slot]);
-            }
-            if (slot == PAGE_SIZE - 1) {
-                pages.set(i / PAGE_SIZE, null);
+        for (int i = 0, end; i < files.count(); i = end) {
+            end = files.endOf(i);
+            if (removal.fate(i) == Fate.NOT_EMPTY || !gone.get(i, end).isEmpty()) {
+                taken.add(i);
             }
         }
-        return taken;
+        matches = taken.build().toArray();
     }
 
-    byte[] relative(int index) {
-        Page page = page(index);
-        int slot = index % PAGE_SIZE;
-        int start = page.tailStarts[slot];
-        int length = page.tailStarts[slot + 1] - start;
-        byte[] relative = Arrays.copyOf(page.first, page.sharedBytes[slot] + length);
-        System.arraycopy(page.tails, start, relative, page.sharedBytes[slot], length);
-        return relative;
+    /** How many of all the items' entries are no directories. */
+    long files() {
+        return filesIn(0, files.count());
     }
 
-    Kind kind(int index) {
-        return page(index).kinds[index % PAGE_SIZE];
+    long bytes() {
+        return bytesIn(0, files.count());
     }
 
-    long files(int index) {
-        return page(index).files[index % PAGE_SIZE];
-    }
-
-    long bytes(int index) {
-        return page(index).bytes[index % PAGE_SIZE];
-    }
-
-    /** Whether a directory is a match, lies in one, or is on the way to one that is a directory. */
-    boolean touches(byte[] directory) {
-        int low = 0;
-        for (int high = size; low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (PathOrder.isBefore(directory, relative(middle))) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
+    private long filesIn(int from, int to) {
+        long count = 0;
+        for (int i = from; i < to; i++) {
+            count += gone.get(i) && files.kind(i) != Kind.DIRECTORY ? 1 : 0;
         }
-        if (low > 0 && isAtOrBelow(directory, relative(low - 1))) {
-            return true;
-        }
-        for (int i = low; i < size && isAtOrBelow(relative(i), directory); i++) {
-            if (kind(i) == Kind.DIRECTORY) {
-                return true;
-            }
-        }
-        return false;
+        return count;
     }
 
-    static boolean isAtOrBelow(byte[] path, byte[] directory) {
-        int differs = Arrays.mismatch(path, directory);
-        return differs < 0 || (differs == directory.length && path[differs] == '/');
+    private long bytesIn(int from, int to) {
+        long bytes = 0;
+        for (int i = from; i < to; i++) {
+            bytes += gone.get(i) ? files.bytes(i) : 0;
+        }
+        return bytes;
     }
 
     @Override
     public CleanResult.Item get(int index) {
-        byte[] relative = relative(Objects.checkIndex(index, size));
+        int match = matches[Objects.checkIndex(index, size())];
+        int end = files.endOf(match);
         return new CleanResult.Item(
-                base.resolve(Names.path(base.getFileSystem(), relative)),
-                new String(relative, StandardCharsets.UTF_8),
-                kind(index),
-                files(index),
-                bytes(index),
-                page(index).whole[index % PAGE_SIZE]);
+                files.path(match),
+                new String(files.relativeBytes(match), StandardCharsets.UTF_8),
+                files.kind(match),
+                filesIn(match, end),
+                bytesIn(match, end),
+                gone.get(match));
     }
 
     @Override
     public int size() {
-        return size;
-    }
-
-    private Page page(int index) {
-        return Objects.requireNonNull(pages.get(index / PAGE_SIZE));
+        return matches.length;
     }
 }

@@ -9,6 +9,7 @@ import dev.trawl.internal.path.DirectoryCursor;
 import dev.trawl.internal.path.Removal;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
@@ -218,15 +219,18 @@ class RemovalTest {
     }
 
     @Test
-    void aListenerThatThrowsEndsTheRemovalAndItsThreads() throws IOException {
-        Shell.lines(base, "mkdir -p go/{a..f}/{a..f}; touch go/{a..f}/{a..f}/{1..3}");
-        try (DirectoryCursor cursor = DirectoryCursor.inside(base.toRealPath())) {
-            assertThatThrownBy(() -> Removal.counted(cursor, Path.of("go"), base, count -> {
-                        throw new IllegalStateException("enough");
-                    }))
-                    .hasMessage("enough");
+    void anInterruptEndsTheRemovalAndItsThreadsButNotThatOfATemporaryTree() throws IOException {
+        Shell.lines(base, "mkdir -p {go,temp}/{a..f}/{a..f}; touch {go,temp}/{a..f}/{a..f}/{1..3}");
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(TypedPath.of(base, "go")::remove).isInstanceOf(InterruptedIOException.class);
+            assertThatThrownBy(TypedPath.of(base, "go")::clear).isInstanceOf(InterruptedIOException.class);
+            assertThat(Removal.discard(base.resolve("temp"))).isEmpty();
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
         }
-        assertThat(base.resolve("go")).exists();
+        assertThat(base.resolve("go/f/f/3")).exists();
+        assertThat(base.resolve("temp")).doesNotExist();
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().equals("trawl-remove"));
     }

@@ -23,7 +23,11 @@ public record ArchiveWarning(ArchiveWarning.Reason reason, String message) {
         /** A zip's names are not UTF-8, and were read as CP437. See {@link UnpackOptions#encoding}. */
         ENCODING_GUESSED,
         /** A file grew while it was being packed, and the archive holds it at its earlier length. */
-        FILE_GREW
+        FILE_GREW,
+        /** An entry changed or vanished after it was listed, or was rewritten while it was being packed. */
+        FILE_CHANGED,
+        /** A temporary file of another run of Trawl was left out. That run may have been killed. */
+        UNFINISHED_FILE
     }
 
     static ArchiveWarning of(Path archive, Reason reason, String what) {

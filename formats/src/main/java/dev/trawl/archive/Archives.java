@@ -3,7 +3,7 @@ package dev.trawl.archive;
 import dev.trawl.Query;
 import dev.trawl.internal.spi.DeclaredKinds;
 import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.path.FileSet;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -33,12 +33,29 @@ public final class Archives {
      * names are included, a matched directory brings all that it holds, and the archive never holds itself.
      *
      * <p>An entry that cannot be read fails the call unless {@link PackOptions#skipUnreadable} is set. The query's own
-     * error policy is not used, since its default would let an incomplete archive replace a complete one.
+     * error policy is not used, since its default would let an incomplete archive replace a complete one. An entry
+     * that changes after it is listed gives a {@linkplain PackOptions#onWarning warning} and an incomplete summary.
      */
     public static PackResult pack(Query query, Path archive, PackOptions options) throws IOException {
         DeclaredKinds.requireFile(archive);
-        return Packer.pack(
-                query, UserPath.of(archive, QueryAccess.of(Query.class).invocation(query)), options);
+        return Packer.pack(query, archive, options);
+    }
+
+    /** Packs a set with {@link PackOptions#defaults}. */
+    public static PackResult pack(FileSet files, Path archive) throws IOException {
+        return pack(files, archive, PackOptions.defaults());
+    }
+
+    /**
+     * Packs just the entries of a set, under names relative to its base. A directory is stored as itself, and brings
+     * nothing with it.
+     *
+     * <p>An entry that has changed or vanished since it was listed, or that cannot be read, fails the call. Under {@link
+     * PackOptions#skipUnreadable} it is left out instead.
+     */
+    public static PackResult pack(FileSet files, Path archive, PackOptions options) throws IOException {
+        DeclaredKinds.requireFile(archive);
+        return Packer.pack(files, archive, options);
     }
 
     /** Unpacks with {@link UnpackOptions#defaults}. */

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to write an archive. What goes into it is up to the query. Immutable: each method returns a changed copy.
+ * How to write an archive. What goes into it is up to the query or the file set. Immutable: each method returns a changed copy.
  *
  * {@snippet :
  * Archives.pack(Trawl.find(Path.of("logs")), Path.of("logs.tar.gz"), PackOptions.defaults().level(9));
@@ -59,9 +59,13 @@ public final class PackOptions {
         return new PackOptions(level, Objects.requireNonNull(listener), warnings, unreadable);
     }
 
-    /** Tells the listener, on the calling thread, of a file that grew. An exception from it cancels the run. */
+    /** Tells the listener, on the calling thread, of a file that changed. An exception from it cancels the run. */
     public PackOptions onWarning(Consumer<? super ArchiveWarning> listener) {
         return new PackOptions(level, progress, Objects.requireNonNull(listener), unreadable);
+    }
+
+    boolean skipsUnreadable() {
+        return unreadable != null;
     }
 
     void leaveOut(EntryError error) {

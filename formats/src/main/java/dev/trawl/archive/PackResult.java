@@ -17,7 +17,7 @@ import java.util.List;
  * @param bytes the size of its files, uncompressed
  * @param archiveBytes the size of the archive
  * @param skipped the relative paths of the pipes, sockets and devices that were left out
- * @param summary whether an unreadable entry, a file that grew, or the query's limit, timeout or bound on bytes, kept anything out
+ * @param summary whether an unreadable entry, a file that changed, or the query's limit, timeout or bound on bytes, kept anything out
  */
 public record PackResult(
         Path archive, long entries, long bytes, long archiveBytes, List<String> skipped, Summary summary) {

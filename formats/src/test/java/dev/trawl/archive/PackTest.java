@@ -12,6 +12,7 @@ import dev.trawl.Trawl;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.inventory.Inventory;
+import dev.trawl.path.FileSet;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Unprivileged;
 import dev.trawl.walk.EntryError;
@@ -185,11 +186,68 @@ class PackTest {
     }
 
     @Test
-    void filesThatVanishShrinkOrGrowBeforeTheirTurnAreTakenAsTheyAreThen() throws IOException {
+    void filesThatVanishShrinkOrGrowBeforeTheirTurnAreTakenAsTheyAreThenWithAWarning() throws IOException {
         tree(base, "a", "gone: 1", "grows: 1", "shrinks: 12345");
-        Archives.pack(Trawl.find(base), archive, meanwhile("rm -f gone; printf 123 > grows; printf 1 > shrinks"));
+        List<ArchiveWarning> warnings = new ArrayList<>();
+        PackResult packed = Archives.pack(
+                Trawl.find(base),
+                archive,
+                meanwhile("rm -f gone; printf 123 > grows; printf 1 > shrinks").onWarning(warnings::add));
+        assertThat(packed.summary().errors()).isEqualTo(3);
+        assertThat(warnings)
+                .extracting(ArchiveWarning::reason)
+                .hasSize(3)
+                .containsOnly(ArchiveWarning.Reason.FILE_CHANGED);
         Archives.unpack(archive, temp.resolve("copy"));
         assertThat(contents(temp.resolve("copy"))).containsExactly("a", "grows: 123", "shrinks: 1");
+    }
+
+    @Test
+    void aFileThatIsRewrittenWhileItIsReadIsReportedAndFailsTheSet() throws IOException {
+        Shell.lines(base, "truncate -s 1M disk; touch -d 2001-01-01 disk");
+        PackOptions rewriting = meanwhile("printf new | dd of=disk conv=notrunc status=none");
+        FileSet set = FileSet.of(Trawl.find(base));
+        assertFails(() -> Archives.pack(set, archive, rewriting)).hasMessageContaining("disk changed while");
+        Shell.lines(base, "touch -d 2001-01-01 disk");
+        List<ArchiveWarning> warnings = new ArrayList<>();
+        assertThat(Archives.pack(Trawl.find(base), archive, rewriting.onWarning(warnings::add))
+                        .summary()
+                        .isComplete())
+                .isFalse();
+        assertThat(warnings).extracting(ArchiveWarning::reason).containsExactly(ArchiveWarning.Reason.FILE_CHANGED);
+    }
+
+    @Test
+    void aFolderThatIsRenamedBeforeItsTurnIsReportedOnce() throws IOException {
+        tree(base, "a", "z/1", "z/2");
+        List<String> warnings = new ArrayList<>();
+        Archives.pack(
+                Trawl.find(base),
+                archive,
+                meanwhile("[ -e y ] || mv z y").onWarning(warning -> warnings.add(warning.message())));
+        assertThat(warnings)
+                .containsExactly(archive + ": " + base + "/z vanished after it was listed, and is left out");
+    }
+
+    @Test
+    void whatAKilledRunLeftIsNotPacked() throws IOException {
+        tree(base, "a", "d/.trawl-9f3a.tmp: half", ".trawl-notes.tmp");
+        List<ArchiveWarning> warnings = new ArrayList<>();
+        PackResult packed =
+                Archives.pack(Trawl.find(base), archive, PackOptions.defaults().onWarning(warnings::add));
+        assertThat(Shell.lines(temp, "tar tf " + archive)).containsExactly(".trawl-notes.tmp", "a", "d/");
+        assertThat(warnings).extracting(ArchiveWarning::reason).containsExactly(ArchiveWarning.Reason.UNFINISHED_FILE);
+        assertThat(packed.summary().isComplete()).isTrue();
+    }
+
+    @Test
+    void aSetIsPackedAsItWasListedOrNotAtAll() throws IOException {
+        tree(base, "web/.htaccess", "web/a: 1", "web/b: 2");
+        FileSet set = FileSet.of(Trawl.find(base, "web", "a"));
+        tree(base, "web/a: 123");
+        assertFails(() -> Archives.pack(set, archive)).hasMessageContaining("web/a changed after it was listed");
+        Archives.pack(FileSet.of(Trawl.find(base, "web", "a")), archive);
+        assertThat(Shell.lines(temp, "tar tf " + archive)).containsExactly("web/", "web/a");
     }
 
     @Test

@@ -1,6 +1,8 @@
 package dev.trawl.cli.archive;
 
 import dev.trawl.Query;
+import dev.trawl.agent.ErrorCode;
+import dev.trawl.agent.ErrorInfo;
 import dev.trawl.agent.internal.command.Documents;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.PathValue;
@@ -9,20 +11,21 @@ import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.archive.ArchiveException;
+import dev.trawl.archive.ArchiveWarning;
 import dev.trawl.archive.Archives;
 import dev.trawl.archive.PackOptions;
 import dev.trawl.archive.PackResult;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
+import dev.trawl.internal.spi.FileSetAccess;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
+import dev.trawl.path.FileSet;
 import dev.trawl.report.SizeUnit;
 import dev.trawl.walk.Summary.Cut;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** {@code trawl pack}. */
@@ -47,44 +50,62 @@ public final class PackCommand {
                 .example("logs.tgz --base /var/log -t f --newer-than 1d", "The last day's logs");
     }
 
-    /** As for tar and zip, a dot stands for everything. Hidden names are always packed. */
+    /** Hidden names are always packed. */
     private static Request prepare(Request parsed, Invocation invocation) {
-        List<String> patterns = parsed.get(WalkFlags.PATTERNS);
-        return (patterns.contains(".") || patterns.contains("./") ? parsed.without(WalkFlags.PATTERNS) : parsed)
+        List<String> patterns = PackOperands.patterns(
+                parsed.get(WalkFlags.PATTERNS), parsed.get(WalkFlags.BASE).path(), invocation);
+        return (patterns.isEmpty() ? parsed.without(WalkFlags.PATTERNS) : parsed.with(WalkFlags.PATTERNS, patterns))
                 .with(WalkFlags.HIDDEN, true);
     }
 
     private static int run(Runner runner, ResultSink sink) throws IOException {
         ArchiveMessages messages = new ArchiveMessages(sink);
         PathValue archive = runner.request().get(ARCHIVE);
-        Set<String> unseen = likelySlips(runner);
+        PackOperands operands = new PackOperands(runner.request().get(WalkFlags.PATTERNS));
+        Query query = runner.query();
+        FileSetAccess.<Query, FileSet>of(FileSet.class).refuseAmbiguousNames(query);
+        Outcome outcome = new Outcome();
         PackOptions options = PackOptions.defaults()
                 .level(runner.request().count(LEVEL))
                 .skipUnreadable(runner::report)
                 .onProgress(messages::progress)
-                .onWarning(messages::warn);
+                .onWarning(warning -> {
+                    messages.warn(warning);
+                    if (warning.reason() != ArchiveWarning.Reason.UNFINISHED_FILE) {
+                        outcome.incomplete = true;
+                        runner.log().add(new ErrorInfo(ErrorCode.UNREADABLE, warning.message(), null));
+                    }
+                });
         PackResult result;
         try {
-            result = Archives.pack(crossingOff(unseen, runner.query()), runner.path(archive), options);
+            Query watched = operands.watching(query).onFinish(walk -> outcome.listingCut = walk.cut());
+            result = Archives.pack(watched, runner.path(archive), options);
         } catch (ArchiveException refusal) {
-            if (refusal.reason() != ArchiveException.Reason.NOTHING_TO_PACK) {
+            if (refusal.reason() != ArchiveException.Reason.NOTHING_TO_PACK || outcome.listingCut.isPresent()) {
                 throw refusal;
             }
-            throw new IOException(
-                    refusal.getMessage() + "; "
-                            + hints(runner, unseen, false)
-                                    .findFirst()
-                                    .orElse("check the patterns, --base and the other options"),
-                    refusal);
+            String advice = Stream.concat(
+                            hints(runner, false).stream(),
+                            operands.unmatched(query).stream().map(operand -> whyUnmatched(operand, runner)))
+                    .findFirst()
+                    .orElse("check the patterns, --base and the other options");
+            throw new IOException(refusal.getMessage() + "; " + advice, refusal);
         }
-        Cut cut = result.summary().cut().orElse(null);
-        if (cut == Cut.MAX_BYTES) {
-            // The walk itself read no bytes, so it has not told of this cut.
-            runner.log().cut(cut);
+        Optional<Cut> cut = result.summary().cut();
+        if (cut.isPresent() && !cut.equals(outcome.listingCut)) {
+            // The cut came while the files were read, so the walk has not told of it.
+            runner.log().cut(cut.get());
             sink.finished(result.summary());
         }
+        for (String operand : cut.isEmpty() ? operands.unmatched(query) : List.<String>of()) {
+            String message = whyUnmatched(operand, runner);
+            outcome.incomplete = true;
+            runner.log().add(new ErrorInfo(ErrorCode.UNREADABLE, message, null));
+            sink.note(message);
+        }
         int status = sink.end(
-                cut == null ? hints(runner, unseen, true).toList() : List.of(),
+                Stream.concat(hints(runner, true).stream(), operands.depthHints().stream())
+                        .toList(),
                 () -> messages.done(
                         result.skipped(),
                         "Packed " + ArchiveMessages.amount(result.entries(), result.bytes()) + " into "
@@ -96,48 +117,34 @@ public final class PackCommand {
                         result.archiveBytes(),
                         result.skipped(),
                         runner.log().ending()));
-        return result.summary().errors() > 0
-                        && !runner.request().get(WalkFlags.ON_ERROR).equals("ignore")
-                ? Command.INCOMPLETE
-                : status;
+        boolean unreadable = result.summary().errors() > 0
+                && !runner.request().get(WalkFlags.ON_ERROR).equals("ignore");
+        return unreadable || outcome.incomplete ? Command.INCOMPLETE : status;
+    }
+
+    /** What the listeners have heard. */
+    private static final class Outcome {
+        Optional<Cut> listingCut = Optional.empty();
+        boolean incomplete;
     }
 
     /** Here a directory or several names among the patterns are no slip, but a leading ! is. */
-    private static Stream<String> hints(Runner runner, Set<String> unseen, boolean foundAny) {
-        List<String> negated = runner.request().get(WalkFlags.PATTERNS).stream()
-                .filter(pattern -> pattern.startsWith("!"))
-                .toList();
-        return Stream.concat(
-                runner.hints(negated, foundAny).stream(),
-                unseen.stream().filter(name -> !negated.contains(name)).map(PackCommand::hint));
+    private static List<String> hints(Runner runner, boolean foundAny) {
+        return runner.hints(
+                runner.request().get(WalkFlags.PATTERNS).stream()
+                        .filter(pattern -> pattern.startsWith("!"))
+                        .toList(),
+                foundAny);
     }
 
-    /** Plain names that the base does not hold. One that the walk does not meet either would be missed in silence. */
-    private static Set<String> likelySlips(Runner runner) {
-        Path base = runner.request().get(WalkFlags.BASE).path();
-        Set<String> names = new ConcurrentSkipListSet<>();
-        for (String pattern : runner.request().get(WalkFlags.PATTERNS)) {
-            if (Globs.isPlain(pattern)
-                    && (pattern.startsWith("/") || !Globs.exists(runner.invocation(), base, pattern))) {
-                names.add(pattern);
-            }
+    private static String whyUnmatched(String operand, Runner runner) {
+        if (!Globs.exists(
+                runner.invocation(), runner.request().get(WalkFlags.BASE).path(), operand)) {
+            return "nothing matches '" + operand + "'";
+        } else if (operand.startsWith("/") || operand.startsWith("~") || operand.startsWith("../")) {
+            return "'" + operand
+                    + "' is not packed, since it lies outside the base; give a directory that holds it as --base";
         }
-        return names;
-    }
-
-    private static Query crossingOff(Set<String> unseen, Query query) {
-        return query.filter(entry -> {
-            if (!unseen.isEmpty()) {
-                for (String name : entry.relativePath().split("/", -1)) {
-                    unseen.removeIf(slip -> slip.equalsIgnoreCase(name) || slip.equalsIgnoreCase(name + "/"));
-                }
-            }
-            return true;
-        });
-    }
-
-    private static String hint(String name) {
-        return "nothing matches '" + name + "'"
-                + (name.startsWith("/") ? ", since patterns start at the base; give its directory as --base" : "");
+        return "'" + operand + "' is not packed, since it is excluded, ignored, too deep or behind a link";
     }
 }

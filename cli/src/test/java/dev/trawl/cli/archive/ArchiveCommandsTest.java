@@ -46,10 +46,56 @@ class ArchiveCommandsTest {
 
     @Test
     void aNameThatMatchesNothingIsPointedOut() {
-        assertThat(pack("a", "other", "ohter").err()).isEqualTo("trawl: hint: nothing matches 'ohter'\n");
-        assertFails(pack(base + "/src"), "--base");
+        assertThat(pack("a", "other", "ohter"))
+                .extracting(Shell.Ran::status, Shell.Ran::err)
+                .containsExactly(1, "trawl: nothing matches 'ohter'\n");
+        assertFails(pack(temp + "/a.tar"), "--base");
         assertFails(pack("*.c"), "found nothing to pack");
         assertThat(names()).containsExactly("other", "src/a");
+        assertThat(pack("src", "other", "-E", "other").err()).contains("'other' is not packed, since it is excluded");
+        assertThat(pack("src", temp.toString()).err()).contains("outside the base");
+        assertThat(pack("src", "other/").status()).isEqualTo(1);
+        assertThat(pack("src", "dta", "--json").out()).contains("UNREADABLE", "nothing matches 'dta'");
+    }
+
+    @Test
+    void aNameWhoseFilesAFilterDropsIsNoSlip() {
+        assertThat(pack("src", "other", "*.none", "-t", "f", "--min-size", "3").err())
+                .isEmpty();
+        assertThat(pack("SRC/A", "Other", "--ignore-case").err()).isEmpty();
+    }
+
+    @Test
+    void aPathMeansTheEntryThatItNames() {
+        tree(base, "app/[id]/p.tsx", "app/[id]/q.css", "a{b", "deep/other");
+        assertThat(pack("app/[id]", "a{b", base + "/other", "../base/src/./a").err())
+                .isEmpty();
+        assertThat(names()).containsExactly("app/[id]/", "app/[id]/p.tsx", "app/[id]/q.css", "a{b", "other", "src/a");
+        assertThat(pack(base + "/app/[id]/*.tsx").err()).isEmpty();
+        assertThat(names()).containsExactly("app/[id]/p.tsx");
+        assertThat(pack(base.toString()).err()).isEmpty();
+        assertThat(names()).hasSize(11);
+    }
+
+    @Test
+    void aNameThatAsAGlobMatchesAnotherIsRefused() {
+        tree(base, "app/[id]/p.tsx", "app/i/q.tsx");
+        assertFails(pack("app/[id]"), "write 'app/\\[id]'");
+        assertThat(archive).doesNotExist();
+        assertThat(pack("app/\\[id]").status()).isZero();
+        assertThat(names()).containsExactly("app/[id]/", "app/[id]/p.tsx");
+    }
+
+    @Test
+    void aNameThatAlsoMatchesDeeperDownGetsAHint() {
+        tree(base, "src/src/b", "vendor/src/c");
+        assertThat(pack("src"))
+                .extracting(Shell.Ran::status, Shell.Ran::err)
+                .containsExactly(
+                        0,
+                        "trawl: hint: 'src' also matched deeper down, as 'vendor/src'; write './src' for just the one in the base\n");
+        assertThat(pack("./src").err()).isEmpty();
+        assertThat(pack("src", "vendor").err()).isEmpty();
     }
 
     @Test

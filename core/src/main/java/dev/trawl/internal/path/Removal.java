@@ -11,50 +11,37 @@ import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.function.LongConsumer;
 
 /**
  * Deletes trees. It goes on past what it cannot delete, and returns each such entry; the directories
  * that stay only because they hold one are not among them. What vanishes meanwhile counts as deleted.
+ * An interrupt stops it with an {@link InterruptedIOException}.
  */
 public final class Removal {
     /** An entry that is still there, and why. */
     public record Undeleted(Path path, IOException error) {}
 
-    /** The entries other than directories that were deleted, the bytes in the regular files, and what stays. */
-    public record Report(long files, long bytes, List<Undeleted> failures) {}
-
     private Removal() {}
-
-    static InterruptedIOException interrupted(Path path) {
-        return new InterruptedIOException("the removal in " + path + " was interrupted");
-    }
 
     /** Deletes the path and all in it. A missing path is no failure. */
     public static List<Undeleted> remove(Path path, RemovalGuard guard) throws IOException {
         guard.checkRemovable(path);
         Path parent = RealPaths.absolute(path).resolveSibling(".");
-        return Files.notExists(parent) ? List.of() : removeFrom(parent.toRealPath(), path);
+        return Files.notExists(parent) ? List.of() : removeFrom(parent.toRealPath(), path, RemovalWorker.Job.TREES);
     }
 
-    /** Deletes a temporary entry of the library's own, whose real path may be too long to ask for. */
+    /** Deletes a temporary entry of the library's own, whose real path may be too long to ask for. No interrupt stops it. */
     public static List<Undeleted> discard(Path temporary) throws IOException {
         Path parent = RealPaths.absolute(temporary).resolveSibling(".");
         if (!Files.isDirectory(parent)) {
             return List.of();
         }
-        return removeFrom(parent, temporary);
+        return removeFrom(parent, temporary, RemovalWorker.Job.OWN_TREES);
     }
 
-    private static List<Undeleted> removeFrom(Path parent, Path path) throws IOException {
+    private static List<Undeleted> removeFrom(Path parent, Path path, RemovalWorker.Job job) throws IOException {
         try (DirectoryCursor cursor = DirectoryCursor.above(parent)) {
-            return RemovalWorker.erase(
-                            cursor,
-                            List.of(path.getFileName()),
-                            path::resolveSibling,
-                            RemovalWorker.Job.TREES,
-                            count -> {})
-                    .failures();
+            return RemovalWorker.erase(cursor, path, List.of(path.getFileName()), path::resolveSibling, job);
         }
     }
 
@@ -78,18 +65,7 @@ public final class Removal {
         Path real = absolute.resolveSibling(".").toRealPath().resolve(absolute.getFileName());
         try (DirectoryCursor cursor = DirectoryCursor.inside(real.normalize())) {
             RemovalWorker.Job job = subdirectories ? RemovalWorker.Job.TREES : RemovalWorker.Job.FILES_ONLY;
-            return RemovalWorker.erase(cursor, cursor.names(), path::resolve, job, count -> {})
-                    .failures();
+            return RemovalWorker.erase(cursor, path, cursor.names(), path::resolve, job);
         }
-    }
-
-    /**
-     * Deletes an entry of the directory that a cursor is in, and counts what went. The caller has asked the guard.
-     *
-     * @param base how to spell the directory that the cursor started in
-     * @param progress hears the number of files so far, now and then, on this thread
-     */
-    public static Report counted(DirectoryCursor cursor, Path name, Path base, LongConsumer progress) {
-        return RemovalWorker.erase(cursor, List.of(name), base::resolve, RemovalWorker.Job.COUNTED_TREES, progress);
     }
 }

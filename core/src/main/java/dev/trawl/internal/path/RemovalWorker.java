@@ -3,11 +3,11 @@ package dev.trawl.internal.path;
 import dev.trawl.internal.path.Removal.Undeleted;
 import dev.trawl.internal.spi.FileErrors;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,8 +15,6 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -28,62 +26,60 @@ final class RemovalWorker {
     enum Job {
         FILES_ONLY,
         TREES,
-        /** Costs a look at each file before it goes. */
-        COUNTED_TREES
+        /** Goes on through an interrupt, since it may be tidying up after one. */
+        OWN_TREES
     }
 
     /** Sharing a directory takes its whole path, which is costly far down. */
     private static final int DEEPEST_SHARED = 16;
 
-    private static final int ENTRIES_IN_TICK = 1024;
-
     private record Shared(Path name, CompletableFuture<List<Undeleted>> failures) {}
 
     private record Listing(Iterator<Path> names, int failuresBefore, List<Shared> shared) {}
 
-    private record Run(Job job, RemovalThreads threads, LongAdder files, LongAdder bytes) {}
+    private record Run(Job job, RemovalThreads threads, Thread caller) {
+        boolean isInterrupted() {
+            return job != Job.OWN_TREES && caller.isInterrupted();
+        }
+    }
 
     private final Run run;
     private final DirectoryCursor cursor;
     private final UnaryOperator<Path> shown;
-    private final Runnable tick;
     private final List<Undeleted> failures = new ArrayList<>();
     private final Deque<Listing> listings = new ArrayDeque<>();
-    private long visited;
 
-    private RemovalWorker(Run run, DirectoryCursor cursor, UnaryOperator<Path> shown, Runnable tick) {
+    private RemovalWorker(Run run, DirectoryCursor cursor, UnaryOperator<Path> shown) {
         this.run = run;
         this.cursor = cursor;
         this.shown = shown;
-        this.tick = tick;
     }
 
     /** Deletes entries of the directory that a cursor is in. {@code shown} spells a path from the cursor's start. */
-    static Removal.Report erase(
-            DirectoryCursor cursor, List<Path> names, UnaryOperator<Path> shown, Job job, LongConsumer progress) {
+    static List<Undeleted> erase(
+            DirectoryCursor cursor, Path subject, List<Path> names, UnaryOperator<Path> shown, Job job)
+            throws InterruptedIOException {
         try (RemovalThreads threads = new RemovalThreads()) {
-            Run run = new Run(job, threads, new LongAdder(), new LongAdder());
-            List<Undeleted> failures =
-                    new RemovalWorker(run, cursor, shown, () -> progress.accept(run.files.sum())).delete(names);
+            Run run = new Run(job, threads, Thread.currentThread());
+            List<Undeleted> failures = new RemovalWorker(run, cursor, shown).delete(names);
+            if (run.isInterrupted()) {
+                throw new InterruptedIOException("the removal of " + subject + " was interrupted");
+            }
             failures.sort(Comparator.comparing(Undeleted::path));
-            return new Removal.Report(run.files.sum(), run.bytes.sum(), failures);
+            return failures;
         }
     }
 
     private List<Undeleted> delete(List<Path> names) {
         listings.push(new Listing(names.iterator(), failures.size(), new ArrayList<>()));
-        while (!run.threads.isAbandoned()) {
+        while (!run.threads.isAbandoned() && !run.isInterrupted()) {
             Listing listing = listings.element();
             if (listing.names.hasNext()) {
                 visit(listing.names.next());
-                if (++visited % ENTRIES_IN_TICK == 0) {
-                    tick.run();
-                }
                 continue;
             }
-            tick.run();
             for (Shared shared : listings.pop().shared) {
-                List<Undeleted> inside = RemovalThreads.await(shared.failures, tick);
+                List<Undeleted> inside = RemovalThreads.await(shared.failures, () -> {});
                 failures.addAll(inside);
                 deleteEmptied(shared.name, !inside.isEmpty());
             }
@@ -94,8 +90,8 @@ final class RemovalWorker {
                 deleteEmptied(cursor.leave(), failures.size() > listing.failuresBefore);
             } catch (IOException lostTheWayBack) {
                 report(null, lostTheWayBack);
-                listings.forEach(outer ->
-                        outer.shared.forEach(shared -> failures.addAll(RemovalThreads.await(shared.failures, tick))));
+                listings.forEach(outer -> outer.shared.forEach(
+                        shared -> failures.addAll(RemovalThreads.await(shared.failures, () -> {}))));
                 return failures;
             }
         }
@@ -104,8 +100,7 @@ final class RemovalWorker {
 
     private void visit(Path name) {
         try {
-            boolean deleted = run.job == Job.COUNTED_TREES ? deleteCounted(name) : deleteUnlessDirectory(name);
-            if (!deleted && run.job != Job.FILES_ONLY) {
+            if (!deleteUnlessDirectory(name) && run.job != Job.FILES_ONLY) {
                 enter(name);
             }
         } catch (IOException e) {
@@ -124,17 +119,6 @@ final class RemovalWorker {
             }
             throw notDeleted;
         }
-    }
-
-    private boolean deleteCounted(Path name) throws IOException {
-        BasicFileAttributes attributes = cursor.attributes(name);
-        if (OpenDirectory.isDirectory(attributes)) {
-            return false;
-        }
-        cursor.deleteFile(name);
-        run.files.increment();
-        run.bytes.add(attributes.isRegularFile() ? attributes.size() : 0);
-        return true;
     }
 
     private void enter(Path name) throws IOException {
@@ -160,8 +144,7 @@ final class RemovalWorker {
         CompletableFuture<List<Undeleted>> outcome = null;
         try {
             Path directory = shown.apply(cursor.relative(name));
-            outcome = run.threads.start(
-                    new RemovalWorker(run, cursor.branch(name), directory::resolve, () -> {})::emptyAndClose);
+            outcome = run.threads.start(new RemovalWorker(run, cursor.branch(name), directory::resolve)::emptyAndClose);
         } finally {
             if (outcome == null) {
                 run.threads.cancel();

@@ -44,12 +44,15 @@ public final class SetRemoval {
     /** A thread takes at least this many members at a time. */
     private static final int SHARE = 256;
 
+    private static final int STEPS_IN_TICK = 64;
+
     final ListedFiles files;
     final Fate[] fates;
     final LongAdder filesGone = new LongAdder();
     private final BiConsumer<Path, IOException> failures;
     private final LongConsumer progress;
     private final Thread caller = Thread.currentThread();
+    private int steps;
     private int nextShare;
 
     /**
@@ -214,8 +217,8 @@ public final class SetRemoval {
     void checkpoint() throws InterruptedIOException {
         files.origin().invocation().cancellation().check();
         if (caller.isInterrupted()) {
-            throw Removal.interrupted(files.origin().base());
-        } else if (Thread.currentThread().equals(caller)) {
+            throw new InterruptedIOException("the removal in " + files.origin().base() + " was interrupted");
+        } else if (Thread.currentThread().equals(caller) && ++steps % STEPS_IN_TICK == 0) {
             showProgress();
         }
     }

@@ -90,6 +90,7 @@ public final class Documents {
     public record CleanResult(
             @Field("What was deleted, or would be.") List<Match> results,
             @Field("False for a preview.") boolean deleted,
+            @Field("Whether the matches go to the trash.") boolean trash,
             @Field("The sum over the results.") long files,
             @Field("The sum over the results.") long bytes,
             @Field(value = ENDING, inline = true) Ending ending) {
