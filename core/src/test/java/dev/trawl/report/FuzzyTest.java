@@ -80,6 +80,8 @@ class FuzzyTest {
                 "org.acme.Leaf$Inner.run",
                 "crate::acme::leaf",
                 "Leaf#run",
+                "at Leaf.run (/app/org/acme/Leaf.java:10:5)",
+                "\"acme/Leaf.java\",",
                 "at org.acme.Leaf.run(Leaf.java:45)"
             })
     void aPastedTextLeadsToItsFile(String text) {
@@ -92,6 +94,9 @@ class FuzzyTest {
         tree(base, "a/inode.c", "b/inode.c", "bad_inode.c", "in/node.c", "Makefile", "Makefile.am", "make/a_file");
         assertThat(ranked("inode.c", 9)).containsExactly("a/inode.c", "b/inode.c");
         assertThat(Trawl.find(base).fuzzy("inode.c", 1).total()).isEqualTo(2);
+        for (String path : List.of("b/inode.c", base + "/b/inode.c:7", "./b/inode.c")) {
+            assertThat(ranked(path, 9)).containsExactly("b/inode.c");
+        }
         assertThat(ranked("makefile", 9)).containsExactly("Makefile", "Makefile.am");
         assertThat(ranked("inode", 9)).hasSize(4);
     }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Finds the entries whose paths best match a text, holding no more of them than were asked for.
  *
  * <p>A path's score is its best for any reading of the {@link FuzzyText}. Which matches are given is known only when the
- * walk ends, since one file with the exact name puts all the loose matches out. So the matches are kept in four
+ * walk ends, since one file with the exact name puts all the loose matches out. So the matches are kept in
  * groups.
  */
 public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<FuzzySearch.Scorers> {
@@ -80,7 +80,9 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
     private final List<FuzzyPrefilter> prefilters = new ArrayList<>();
     private final boolean readsMetadata;
 
-    /** Those that have the text's last name, and are no directories. */
+    /** Those whose whole path the text spells, and that are no directories. */
+    private final Group named = new Group();
+    /** The others that have the text's last name, and are no directories. */
     private final Group exact = new Group();
     /** Those whose names hold the text's last name, where that has no extension and so may be meant as a part. */
     private final Group close = new Group();
@@ -144,7 +146,9 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
     }
 
     private List<Group> groupsToGive() {
-        if (!exact.leaders.isEmpty()) {
+        if (!named.leaders.isEmpty()) {
+            return List.of(named);
+        } else if (!exact.leaders.isEmpty()) {
             return List.of(exact, close);
         }
         return close.leaders.isEmpty() && !elsewhere.leaders.isEmpty() ? List.of(elsewhere) : List.of(close, loose);
@@ -219,7 +223,10 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
         Group group = loose;
         for (String wanted : text.names) {
             if (name.equals(wanted)) {
-                return entry.isDirectory() ? close : exact;
+                if (entry.isDirectory()) {
+                    return close;
+                }
+                return text.paths.contains(FuzzyText.plain(FuzzyScorer.spell(entry.relativeBytes()))) ? named : exact;
             } else if (wanted.indexOf('.', 1) < 0 && name.contains(wanted)) {
                 group = close;
             }

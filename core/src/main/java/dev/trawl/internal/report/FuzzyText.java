@@ -45,8 +45,10 @@ final class FuzzyText {
     final List<Reading> readings = new ArrayList<>();
     /** The text's last name, with and without a line's number after it. */
     final Set<String> names = new LinkedHashSet<>();
+    /** The relative paths that the text may spell in full. A name with no slash is none. */
+    final Set<String> paths = new LinkedHashSet<>();
     /** The text as a path, with a slash before each name. */
-    final String path;
+    private final String path;
     /** Whether its first folders may be those of another tree, as in a diff or in another machine's log. */
     final boolean mayBeForeign;
 
@@ -65,13 +67,17 @@ final class FuzzyText {
             bare = frame.group(1).replace('.', '/') + frame.group(2);
         }
         forms.add(bare);
+        if (bare.length() > 2 && (bare.startsWith("a/") || bare.startsWith("b/"))) {
+            // As a diff spells it.
+            forms.add(bare.substring(2));
+        }
         boolean inBase = false;
         for (String base : bases) {
             String way = Spellings.withoutAccents(base).replace('\\', '/') + "/";
             for (String form : List.of(typed, bare)) {
                 if (form.startsWith(way) && form.length() > way.length()) {
                     inBase = true;
-                    forms.add(form.substring(way.length()));
+                    forms.add("./" + form.substring(way.length()));
                 }
             }
         }
@@ -79,6 +85,9 @@ final class FuzzyText {
         mayBeForeign = !inBase && (isFrame || startsElsewhere(bare));
         for (String form : forms) {
             names.add(plain(form.substring(form.lastIndexOf('/') + 1)));
+            if (form.contains("/")) {
+                paths.add(plain(form.startsWith("./") ? form.substring(2) : form));
+            }
         }
         names.remove("");
         if (bare.indexOf('/') < 0 && (bare.contains(".") || bare.contains("::") || bare.contains("#"))) {

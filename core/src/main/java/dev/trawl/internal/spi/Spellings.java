@@ -26,6 +26,7 @@ public final class Spellings {
         /** The groups are the path, the first line and the last. */
         static final List<Pattern> ALL = List.of(
                 Pattern.compile("(?:File )?\"(.+)\", line (\\d{1,15})().*"), // Python
+                Pattern.compile("at (?:[^(]*\\()?(.+?):(\\d{1,15})()(?::\\d+)?\\)?"), // Node
                 Pattern.compile("(.+?):(\\d{1,15})(?:-(\\d{1,15}))?(?::.*)?"), // compilers and grep
                 Pattern.compile("(.+?)#L(\\d{1,15})(?:C\\d+)?(?:-L?(\\d{1,15})(?:C\\d+)?)?"), // links to code
                 Pattern.compile("(.+?\\.\\w+)\\((\\d{1,15})()(?:, ?\\d+)?\\)(?::.*)?"), // tsc and MSBuild
@@ -37,6 +38,9 @@ public final class Spellings {
     /** Takes off quotes, {@code file://}, and a place in the file such as {@code :45:7} or {@code #L10-L20}. */
     public static Pasted pasted(String text) {
         String path = text.strip();
+        if (path.length() > 1 && path.endsWith(",")) {
+            path = path.substring(0, path.length() - 1);
+        }
         int last = path.length() - 1;
         if (last > 1 && "\"'`".indexOf(path.charAt(0)) >= 0 && path.charAt(last) == path.charAt(0)) {
             path = path.substring(1, last);
