@@ -17,8 +17,10 @@ import java.nio.file.Path;
  * }
  * }
  *
- * <p>An existing target keeps its permissions and, where the system allows, its owner and group; one that is read-only
- * is refused. A link is written through and stays a link. A device or pipe is written directly, so what was written to
+ * <p>An existing target keeps its mode, ACL and extended attributes and, where the system allows, its owner and group. It
+ * is refused if it is read-only, if it is a mount point, or if its mode depends on an owner or group that cannot be kept.
+ *
+ * <p>A link is written through and stays a link. A device or pipe is written directly, so what was written to
  * it cannot be taken back. Other hard links to the target keep the old contents.
  */
 public final class AtomicFile implements Closeable {

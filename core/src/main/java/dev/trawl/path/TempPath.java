@@ -1,7 +1,6 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.path.Removal;
-import dev.trawl.internal.path.RemovalGuard;
+import dev.trawl.internal.path.OwnFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,14 +70,15 @@ public final class TempPath implements Closeable {
     }
 
     /**
-     * Removes it as {@link TypedPath#remove} does, the first time that it is called.
+     * Removes it as {@link TypedPath#remove} does, the first time that it is called. Read-only directories in it go
+     * too, and an interrupted thread still removes it.
      *
      * @throws PathsFailedException with each entry that is left
      */
     @Override
     public void close() throws IOException {
         if (!closed.getAndSet(true)) {
-            Transfers.requireGone(path, path.logged(plain -> Removal.remove(plain, RemovalGuard.ROOTS_ONLY)));
+            Transfers.requireGone(path, path.logged(OwnFiles::remove));
         }
     }
 

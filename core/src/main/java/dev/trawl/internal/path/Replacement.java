@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.trawl.internal.os.MountTable;
 import dev.trawl.internal.spi.FileErrors;
 import dev.trawl.internal.spi.FileModes;
 import dev.trawl.internal.spi.Renames;
@@ -20,11 +21,10 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.AclFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * work of {@code AtomicFile}, where the contract is stated.
  */
 public final class Replacement implements Closeable {
+    static final String WAY_OUT = "write it in place, as writeText and writeBytes do";
+
     private static final int MAX_LINKS = 40;
     private static final int BUFFER_BYTES = 64 * 1024;
 
@@ -43,15 +45,18 @@ public final class Replacement implements Closeable {
     /** Null on other file systems than the default one: a zip's channel leaves an entry that cannot be inflated. */
     private @Nullable FileChannel channel;
 
-    /** Those of the file that is replaced, if it has an owner and a mode. */
-    private final @Nullable PosixFileAttributes old;
+    private final boolean replacesFile;
+
+    /** That of the file that is replaced, on a Unix disk. */
+    private final @Nullable Ownership old;
 
     private final OutputStream unbuffered;
     private final OutputStream stream;
     private boolean finished;
 
-    private Replacement(Path target, boolean direct, @Nullable PosixFileAttributes old) throws IOException {
-        this.old = old;
+    private Replacement(Path target, boolean direct, boolean replacesFile) throws IOException {
+        this.replacesFile = replacesFile;
+        old = replacesFile && Ownership.isKept(target) ? Ownership.of(target) : null;
         this.target = target;
         written = direct ? target : TempNames.beside(target);
 
@@ -73,13 +78,12 @@ public final class Replacement implements Closeable {
         }
         Path real = existing != null && existing.isOther() ? null : behindLinks(target);
         if (real == null) {
-            return new Replacement(target, true, null);
+            return new Replacement(target, true, false);
         } else if (existing == null) {
-            return new Replacement(real, false, null);
+            return new Replacement(real, false, false);
         }
         real.getFileSystem().provider().checkAccess(real, AccessMode.WRITE);
-        return new Replacement(
-                real, false, FileModes.areKept(real) ? Files.readAttributes(real, PosixFileAttributes.class) : null);
+        return new Replacement(real, false, true);
     }
 
     /** Where to write. It is buffered, and closing it only flushes, so it may be wrapped and closed before the commit. */
@@ -103,10 +107,16 @@ public final class Replacement implements Closeable {
         }
         unbuffered.close();
         if (old != null) {
-            inherit(old);
+            Ownership.setMode(written, old.mode());
+        } else if (replacesFile && Files.exists(target)) {
+            inheritElsewhere();
         }
         if (discardAtExit != null) {
-            Renames.rename(written, target, true);
+            try {
+                Renames.rename(written, target, true);
+            } catch (FileSystemException e) {
+                throw explained(e);
+            }
         }
         finished = true;
         removeExitHook();
@@ -160,33 +170,60 @@ public final class Replacement implements Closeable {
             if (!written.getFileSystem().equals(FileSystems.getDefault())) {
                 return Files.newOutputStream(written, WRITE, CREATE_NEW);
             }
-            // It stays private until it gets the old file's mode.
-            channel = FileChannel.open(
-                    written,
-                    Set.of(WRITE, CREATE_NEW),
-                    old == null ? new FileAttribute<?>[0] : Creation.mode(written, 0600));
+            channel = old == null
+                    ? FileChannel.open(written, WRITE, CREATE_NEW)
+                    : ReplacementFile.create(target, old, written);
             return Channels.newOutputStream(channel);
         } catch (IOException e) {
+            discardQuietly();
             removeExitHook();
-            // The caller has never heard of the temporary name.
-            throw FileErrors.about(target, e);
+            throw e instanceof FileSystemException named ? explained(named) : e;
         } catch (RuntimeException e) {
+            discardQuietly();
             removeExitHook();
             throw e;
         }
     }
 
-    private void inherit(PosixFileAttributes old) throws IOException {
-        PosixFileAttributeView view = Files.getFileAttributeView(written, PosixFileAttributeView.class);
-        try {
-            view.setGroup(old.group());
-            view.setOwner(old.owner());
-        } catch (FileSystemException e) {
-            log("only a privileged user can give away " + target, e);
+    /** The caller has never heard of the temporary name, and the system says of a mounted file only that it is busy. */
+    private FileSystemException explained(FileSystemException failure) {
+        if (!isMountPoint()) {
+            return FileErrors.about(target, failure);
         }
-        // FAT and some network mounts refuse every change of mode, but there the modes already agree.
-        if (!view.readAttributes().permissions().equals(old.permissions())) {
-            view.setPermissions(old.permissions());
+        FileSystemException mounted = new FileSystemException(
+                target.toString(), null, "Is a mount point, which no rename can replace atomically; " + WAY_OUT);
+        mounted.initCause(failure);
+        return mounted;
+    }
+
+    private boolean isMountPoint() {
+        try {
+            Path real = target.toRealPath();
+            return old != null
+                    && MountTable.read()
+                            .below(real.resolveSibling(".").normalize())
+                            .containsKey(real);
+        } catch (IOException noTable) {
+            return false;
+        }
+    }
+
+    /** On Windows, and on other file systems than the default one. */
+    private void inheritElsewhere() throws IOException {
+        AclFileAttributeView acl = Files.getFileAttributeView(target, AclFileAttributeView.class);
+        if (acl != null) {
+            Files.getFileAttributeView(written, AclFileAttributeView.class).setAcl(acl.getAcl());
+        }
+        if (FileModes.areKept(target)) {
+            PosixFileAttributes posix = Files.readAttributes(target, PosixFileAttributes.class);
+            PosixFileAttributeView view = Files.getFileAttributeView(written, PosixFileAttributeView.class);
+            try {
+                view.setGroup(posix.group());
+                view.setOwner(posix.owner());
+            } catch (FileSystemException e) {
+                log("only a privileged user can give away " + target, e);
+            }
+            view.setPermissions(posix.permissions());
         }
     }
 

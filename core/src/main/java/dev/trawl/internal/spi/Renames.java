@@ -5,6 +5,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import java.io.IOException;
+import java.nio.file.CopyOption;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
@@ -27,16 +28,24 @@ public final class Renames {
     /**
      * Renames a file, link or directory, atomically where the file system can. After a failure the source is whole.
      *
-     * @param replace whether a file, or an empty directory, may be replaced by one of its kind
+     * @param replace whether a file, or an empty directory, may be replaced by one of its kind. Without it, only one of
+     *     several threads or processes that rename to one name succeeds.
      * @throws java.nio.file.AtomicMoveNotSupportedException if the target is on another device
      */
     public static void rename(Path source, Path target, boolean replace) throws IOException {
+        if (!source.getFileSystem().equals(FileSystems.getDefault())) {
+            renameElsewhere(source, target, replace);
+        } else if (replace) {
+            Files.move(source, target, ATOMIC_MOVE, REPLACE_EXISTING);
+        } else {
+            FreeNames.claim(source, target);
+        }
+    }
+
+    private static void renameElsewhere(Path source, Path target, boolean replace) throws IOException {
         boolean exists = Files.exists(target, NOFOLLOW_LINKS);
         if (exists && !replace) {
             throw new FileAlreadyExistsException(target.toString());
-        } else if (source.getFileSystem().equals(FileSystems.getDefault())) {
-            Files.move(source, target, ATOMIC_MOVE, REPLACE_EXISTING);
-            return;
         }
         Path from = source.toAbsolutePath().normalize();
         Path to = target.toAbsolutePath().normalize();
@@ -50,7 +59,7 @@ public final class Renames {
         }
         requireNoFileAsParent(target);
         if (!directory) {
-            moveFile(source, target);
+            moveFile(source, target, replace);
             return;
         }
         if (exists && !Files.isSameFile(source, target)) {
@@ -75,9 +84,9 @@ public final class Renames {
         }
     }
 
-    private static void moveFile(Path source, Path target) throws IOException {
+    private static void moveFile(Path source, Path target, boolean replace) throws IOException {
         FileTime modified = Files.getLastModifiedTime(source, NOFOLLOW_LINKS);
-        Files.move(source, target, ATOMIC_MOVE, REPLACE_EXISTING);
+        Files.move(source, target, replace ? new CopyOption[] {ATOMIC_MOVE, REPLACE_EXISTING} : new CopyOption[0]);
         if (!Files.getLastModifiedTime(target, NOFOLLOW_LINKS).equals(modified)) {
             Files.setLastModifiedTime(target, modified);
         }
@@ -95,7 +104,7 @@ public final class Renames {
                         Files.createDirectory(target.resolve(relative));
                         directories.add(relative);
                     } else {
-                        moveFile(entry, target.resolve(relative));
+                        moveFile(entry, target.resolve(relative), true);
                         files.add(relative);
                     }
                 }
@@ -110,7 +119,7 @@ public final class Renames {
         } catch (IOException | RuntimeException failure) {
             try {
                 for (Path relative : files) {
-                    moveFile(target.resolve(relative), source.resolve(relative));
+                    moveFile(target.resolve(relative), source.resolve(relative), true);
                 }
                 deleteEmpty(target, directories);
             } catch (IOException undoing) {
