@@ -1,13 +1,12 @@
 package dev.trawl.path;
 
 import dev.trawl.Query;
+import dev.trawl.internal.path.ListedFiles;
 import dev.trawl.internal.path.Removal;
 import dev.trawl.internal.path.RemovalGuard;
-import dev.trawl.internal.path.SelectionCopy;
+import dev.trawl.internal.path.SetCopy;
 import dev.trawl.internal.path.TreeCopy;
 import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.walk.Queries;
-import dev.trawl.internal.walk.QueryOptions;
 import java.io.IOException;
 import java.nio.file.CopyOption;
 import java.nio.file.Path;
@@ -22,7 +21,11 @@ final class Transfers {
         TreeCopy.Options how = parse(options);
         TypedPath target = source.adopt(to);
         Path plain = target.reachable();
-        between(source, target, from -> TreeCopy.copy(from, plain, how, () -> prepare(target, makeParents)));
+        between(
+                source,
+                target,
+                from -> requireNone(
+                        "copy", source, TreeCopy.copy(from, plain, how, () -> prepare(target, makeParents))));
         return target;
     }
 
@@ -32,12 +35,19 @@ final class Transfers {
             throw new UnsupportedOperationException("FOLLOW_LINKS is for a copy; a move takes a link as it is");
         }
         TypedPath target = source.adopt(to);
-        between(source, target, from -> {
-            RemovalGuard guard = guard();
-            if (!TreeCopy.move(from, target.reachable(), how.replace(), guard, () -> prepare(target, makeParents))) {
-                requireGone(source, Removal.remove(from, guard));
-            }
-        });
+        Path plain = target.reachable();
+        between(
+                source,
+                target,
+                from -> requireNone(
+                        "move",
+                        source,
+                        TreeCopy.move(
+                                from,
+                                plain,
+                                how.replace(),
+                                Invocation.ofProcess(),
+                                () -> prepare(target, makeParents))));
         return target;
     }
 
@@ -51,15 +61,45 @@ final class Transfers {
     static void copyChosen(Query query, TypedPath target, CopyOption... options) throws IOException {
         TreeCopy.Options how = parse(options);
         Query walk = Listings.failingLoudly(how.followLinks() ? query.followLinks() : query);
-        QueryOptions walking = Queries.optionsOf(walk);
         target.change(
                 PathKind.DIRECTORY,
-                directory -> SelectionCopy.copy(
-                        walking.invocation.absolute(walking.base),
-                        Listings.entries(walk.lazyMetadata()),
-                        directory,
-                        new TreeCopy.Options(how.replace(), walking.followLinks),
-                        () -> target.settings.creation().directories(directory)));
+                directory -> copy(FileSet.listed(walk).files(), target, how.replace(), SetCopy.InsideTarget.SKIP));
+    }
+
+    /** Copies a file set's members into a directory, which is made if need be. */
+    static void copy(ListedFiles files, Path directory, CopyOption... options) throws IOException {
+        TreeCopy.Options how = parse(options);
+        if (how.followLinks()) {
+            throw new UnsupportedOperationException(
+                    "a file set is copied as it was listed; give its query followLinks()");
+        }
+        TypedPath target = TypedPath.literal(directory);
+        target.change(PathKind.DIRECTORY, plain -> copy(files, target, how.replace(), SetCopy.InsideTarget.REFUSE));
+    }
+
+    private static void copy(ListedFiles files, TypedPath target, boolean replace, SetCopy.InsideTarget inside)
+            throws IOException {
+        Path plain = target.reachable();
+        requireNone(
+                "copy",
+                TypedPath.literal(files.origin().base()),
+                SetCopy.copy(
+                        files,
+                        plain,
+                        replace,
+                        inside,
+                        () -> target.settings.creation().directories(plain)));
+    }
+
+    private static void requireNone(String verb, TypedPath source, List<TreeCopy.Difference> differences)
+            throws PathsFailedException {
+        if (!differences.isEmpty()) {
+            throw new PathsFailedException(
+                    "Could not " + verb + " all of " + (source.toString().isEmpty() ? "." : source),
+                    differences.stream()
+                            .map(entry -> PathFailure.of(source.derive(entry.path()), entry.how()))
+                            .toList());
+        }
     }
 
     /** Runs a copy or move, if the kinds declared for both ends allow. */

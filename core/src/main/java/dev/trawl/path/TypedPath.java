@@ -302,6 +302,11 @@ public final class TypedPath extends ContentPath {
      * Copies this file, link or whole tree, with modes and times, and returns the target. That is the new name, not the
      * directory to copy into. With {@code REPLACE_EXISTING}, files are replaced and directories merged. With
      * {@link TreeCopyOption#FOLLOW_LINKS}, a link that is broken or leads round in a circle is an error.
+     *
+     * <p>Owners, special bits, ACLs and extended attributes are kept as far as the system allows.
+     *
+     * @throws PathsFailedException with each entry that changed or vanished meanwhile, after the others are copied
+     * @throws java.io.InterruptedIOException if the thread is interrupted
      */
     public TypedPath copyTo(Path target, CopyOption... options) throws IOException {
         return Transfers.copy(this, target, false, options);
@@ -316,7 +321,11 @@ public final class TypedPath extends ContentPath {
      * Copies what a query finds into this directory, each entry at its path from the query's base, and returns this
      * directory, which is made if need be. A directory comes without its contents unless the query finds those too. If a
      * file is in the way, nothing is copied without {@code REPLACE_EXISTING}. An entry that cannot be read is an error,
-     * unless the query has an error callback or ignores errors.
+     * unless the query has an error callback or ignores errors. If a timeout cuts the query short, this throws and copies
+     * nothing. To delete or pack the very same files, use a {@link FileSet}.
+     *
+     * @throws PathsFailedException with each entry that changed or vanished meanwhile, after the others are copied
+     * @throws java.io.InterruptedIOException if the thread is interrupted
      */
     public TypedPath copyFrom(Query query, CopyOption... options) throws IOException {
         Transfers.copyChosen(query, this, options);
@@ -325,7 +334,10 @@ public final class TypedPath extends ContentPath {
 
     /**
      * Renames this file, link or whole tree, and returns the target. To another device it is copied, and removed only
-     * once the copy is whole. With {@code REPLACE_EXISTING}, a file or an empty directory is replaced.
+     * once the copy is whole. With {@code REPLACE_EXISTING}, a file or an empty directory is replaced. Without it, only one
+     * of several threads or processes that move to one name succeeds.
+     *
+     * @throws PathsFailedException if something arrived or changed during a move to another device. That stays at the source.
      */
     public TypedPath moveTo(Path target, CopyOption... options) throws IOException {
         return Transfers.move(this, target, false, options);
@@ -342,6 +354,7 @@ public final class TypedPath extends ContentPath {
      * refuses every directory.
      *
      * @throws PathsFailedException with each entry that is left, after all the others are deleted
+     * @throws java.io.InterruptedIOException if the thread is interrupted
      */
     public TypedPath remove() throws IOException {
         return Transfers.remove(this);

@@ -97,7 +97,7 @@ class FailureTest {
         Shell.lines(base, "mkdir -p out source/{a..j}/{a..j}; touch source/{a..j}/{a..j}/{1..9}");
         assertThat(Program.run(base, """
         set -m; $PROGRAM copyForever out/copy & job=$!
-        until compgen -G 'out/.trawl-*/?/?' > /dev/null || ! kill -0 $job; do sleep 0.01; done
+        until compgen -G 'out/.trawl-*/tree/?/?' > /dev/null || ! kill -0 $job; do sleep 0.01; done
         kill -INT $job; wait $job; echo $?; ls -A out | grep -c trawl; find source -type f | wc -l
         """)).containsExactly("130", "0", "900");
     }

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trawl.Trawl;
-import dev.trawl.internal.path.RemovalGuard;
 import dev.trawl.internal.path.TreeCopy;
+import dev.trawl.internal.spi.Invocation;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -51,7 +51,7 @@ class TransferSafetyTest {
                         source, copy, new TreeCopy.Options(false, false), () -> Files.writeString(copy, "theirs")))
                 .isInstanceOf(FileAlreadyExistsException.class);
         assertThatThrownBy(() -> TreeCopy.move(
-                        source, moved, false, RemovalGuard.ROOTS_ONLY, () -> Files.writeString(moved, "theirs")))
+                        source, moved, false, Invocation.ofProcess(), () -> Files.writeString(moved, "theirs")))
                 .isInstanceOf(FileAlreadyExistsException.class);
 
         assertThat(contents(base)).containsExactly("copy: theirs", "moved: theirs", "source: mine");

@@ -30,10 +30,6 @@ record CopyEntry(
         this(source, target, followsLinks, null);
     }
 
-    CopyEntry to(Path otherTarget) {
-        return new CopyEntry(source, otherTarget, followsLinks, ancestors);
-    }
-
     /** Reads the source's attributes through a spelling that the system takes. */
     BasicFileAttributes attributes(Path reachable) throws IOException {
         return followsLinks

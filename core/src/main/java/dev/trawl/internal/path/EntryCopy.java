@@ -49,7 +49,16 @@ final class EntryCopy {
     static Seal directory(Path from, Path to, StagingDirectory staging) throws IOException {
         if (Ownership.isKept(from) && Ownership.isKept(to)) {
             int mode = withOwnership(from, to, staging, List.of(), 0700);
-            return (mode & 0700) == 0700 ? Seal.NONE : directory -> setMode(directory, mode);
+            if (Files.isWritable(to)) {
+                return (mode & 0700) == 0700 ? Seal.NONE : directory -> setMode(directory, mode);
+            }
+            // In a container, root may have the right to give a directory away, and none to write in it afterwards.
+            Ownership given = Ownership.of(to);
+            new Ownership(Ownership.of(staging.path()).user(), given.group(), mode).giveTo(to);
+            return directory -> {
+                setMode(directory, mode);
+                given.giveTo(directory);
+            };
         }
         Files.createDirectory(to);
         if (!FileModes.areKept(from) || !FileModes.areKept(to)) {

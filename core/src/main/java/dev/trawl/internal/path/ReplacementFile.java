@@ -44,7 +44,7 @@ final class ReplacementFile {
 
     /** Without libc, only the JDK's copy of a whole file carries an ACL along. */
     private static FileChannel fromCopy(Path old, Ownership ownership, Path fresh) throws IOException {
-        try (StagingDirectory staging = StagingDirectory.beside(old)) {
+        try (StagingDirectory staging = StagingDirectory.beside(old, () -> {})) {
             if (staging.wouldWiden(ownership)) {
                 throw refusal(old, "would inherit its directory's default ACL; install setfacl, or");
             }

@@ -1,46 +1,61 @@
 package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 
+import dev.trawl.internal.os.Platform;
 import dev.trawl.internal.spi.FileErrors;
-import dev.trawl.internal.spi.FileModes;
 import dev.trawl.internal.spi.LongPaths;
-import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Renames;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InterruptedIOException;
-import java.nio.file.CopyOption;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Copies files and trees under a temporary name beside the target, and then renames them. So a failure or Ctrl-C leaves
- * neither half a copy nor the temporary name.
+ * The engine of every copy. It takes entries depth first: {@link TreeCopy} gives it a whole tree, and {@link SetCopy} a
+ * file set.
+ *
+ * <p>Each entry is made in a {@link StagingDirectory}, and then renamed to its place. So a failure, an interrupt or
+ * Ctrl-C leaves no half-written file, and no entry inherits an ACL from the directory that it ends up in.
  */
 final class StagedCopy implements Closeable {
-    private static final int MAX_TRIES_AT_EXIT = 200;
+    /**
+     * A directory that is being filled.
+     *
+     * @param place where it is for now, which is in the staging directory if it {@code isHidden}
+     * @param made null if it was there before, and keeps its own mode
+     */
+    private record Open(
+            Path target,
+            Path place,
+            boolean isHidden,
+            @Nullable Made made) {}
 
-    /** A directory that was made, and that gets its original's mode and time once it is full. */
-    record NewDirectory(Path original, Path copy, FileTime modified) {}
+    private record Made(FileTime modified, EntryCopy.Seal seal) {}
+
+    private interface Step<T> {
+        T in(StagingDirectory staging) throws IOException;
+    }
 
     private final LongPaths longPaths = new LongPaths();
-    private final ExitHook exitHook = new ExitHook(this::discardAtExit);
-    private volatile @Nullable Path staged;
-    private volatile boolean exiting;
+    private final Deque<Open> open = new ArrayDeque<>();
+    private final List<TreeCopy.Difference> differences = new ArrayList<>();
     private final boolean replace;
+    private @Nullable StagingDirectory staging;
+    private @Nullable Path stagedIn;
+    private @Nullable Object stagingKey;
 
     /** Without {@code replace}, a target is safe even if it appears while its copy is being made. */
     StagedCopy(boolean replace) {
@@ -52,165 +67,208 @@ final class StagedCopy implements Closeable {
         return RealPaths.shortened(path, longPaths);
     }
 
-    /** Copies an entry with all that it holds. Only a file or an empty directory at its target can be replaced. */
-    void copy(CopyEntry top) throws IOException {
-        Renames.requireNoFileAsParent(top.target());
-        Path temporary = TempNames.beside(top.target());
-        List<NewDirectory> directories = new ArrayList<>();
-        staged = reach(temporary);
-        try {
-            fill(top.to(temporary), directories);
-            commit(temporary, top.target(), directories);
-        } catch (IOException | RuntimeException failure) {
-            try {
-                Removal.discard(reach(temporary)).forEach(left -> failure.addSuppressed(left.error()));
-            } catch (IOException | RuntimeException cleanup) {
-                failure.addSuppressed(cleanup);
-            }
-            if (failure instanceof FileSystemException named
-                    && temporary.toString().equals(named.getFile())) {
-                throw FileErrors.about(top.target(), named);
-            }
-            throw failure;
-        } finally {
-            staged = null;
-        }
+    /** The entries that changed or vanished, in the order met. */
+    List<TreeCopy.Difference> differences() {
+        return differences;
     }
 
-    /** Top down. Unlike {@link Files#walkFileTree}, it does not keep a descriptor open for each level. */
-    private void fill(CopyEntry top, List<NewDirectory> directories) throws IOException {
-        Deque<CopyEntry> waiting = new ArrayDeque<>(List.of(top));
-        Object own = null;
-        for (CopyEntry entry = waiting.poll(); entry != null; entry = waiting.poll()) {
-            requireRunning();
-            Path from = reach(entry.source());
-            BasicFileAttributes attributes = entry.attributes(from);
-            if (!attributes.isDirectory()) {
-                copyFile(entry, from, attributes, reach(entry.target()));
-                continue;
-            } else if (own != null && own.equals(attributes.fileKey())) {
-                throw TreeCopy.overlap(entry.source(), top.target());
-            }
-            directories.add(makeDirectory(entry.source(), attributes, entry.target()));
-            if (own == null) {
-                own = Files.readAttributes(reach(top.target()), BasicFileAttributes.class)
-                        .fileKey();
-            }
-            entry.children(from, attributes).forEach(waiting::push);
-        }
+    void report(Path source, IOException how) {
+        differences.add(new TreeCopy.Difference(source, how));
     }
 
-    /** Only its owner can enter it until {@link #finish}. */
-    NewDirectory makeDirectory(Path original, BasicFileAttributes attributes, Path copy) throws IOException {
-        if (FileModes.areKept(original)) {
-            Files.createDirectory(reach(copy), Creation.mode(copy, 0700));
-        } else {
-            Files.createDirectory(reach(copy));
-        }
-        return new NewDirectory(original, copy, attributes.lastModifiedTime());
-    }
-
-    /** Innermost first, since a read-only directory can be neither filled nor cleared away. */
-    void finish(List<NewDirectory> outermostFirst) throws IOException {
-        for (NewDirectory directory : outermostFirst.reversed()) {
-            copyAttributes(reach(directory.original), directory.modified, reach(directory.copy));
-        }
-    }
-
-    private synchronized void commit(Path temporary, Path target, List<NewDirectory> directories) throws IOException {
-        requireRunning();
-        try {
-            finish(directories);
-            Renames.rename(reach(temporary), reach(target), replace);
-            staged = null;
-        } catch (IOException failure) {
-            for (NewDirectory directory : FileModes.areKept(target) ? directories : List.<NewDirectory>of()) {
-                try {
-                    Files.setPosixFilePermissions(reach(directory.copy), FileModes.permissions(0700));
-                } catch (IOException staysReadOnly) {
-                    failure.addSuppressed(staysReadOnly);
-                }
-            }
-            throw failure;
-        }
-    }
-
-    private static void copyFile(CopyEntry entry, Path from, BasicFileAttributes attributes, Path to)
-            throws IOException {
-        boolean oneFileSystem = from.getFileSystem().equals(to.getFileSystem());
+    /** Copies anything but a directory. Returns false, and reports it, if it changed or vanished meanwhile. */
+    boolean copy(CopyEntry entry, BasicFileAttributes attributes) throws IOException {
         if (attributes.isOther()) {
             // The JDK would read it, and a pipe or device may never end.
             throw new FileSystemException(
                     entry.source().toString(), null, "Is a device, pipe or socket, which is not copied");
-        } else if (oneFileSystem) {
-            Files.copy(
-                    from,
-                    to,
-                    entry.followsLinks()
-                            ? new CopyOption[] {COPY_ATTRIBUTES}
-                            : new CopyOption[] {COPY_ATTRIBUTES, NOFOLLOW_LINKS});
-            if (attributes.isRegularFile() && attributes.lastModifiedTime().toMillis() < 0) {
-                copyAttributes(from, attributes.lastModifiedTime(), to);
-            }
-        } else if (attributes.isSymbolicLink()) {
+        }
+        Path from = reach(entry.source());
+        return staged(entry.target(), staging -> {
+            Path copy = staging.path().resolve("entry");
             try {
-                Files.createSymbolicLink(to, Names.path(to.getFileSystem(), Names.bytes(Files.readSymbolicLink(from))));
-            } catch (UnsupportedOperationException noLinks) {
-                throw new FileSystemException(
-                        entry.source().toString(), null, "Is a link, which the target's file system cannot hold");
-            }
-        } else {
-            // Files.copy takes two file systems that were opened on one zip file for the same one.
-            try (InputStream contents = Files.newInputStream(from)) {
-                Files.copy(contents, to);
-            }
-            copyAttributes(from, attributes.lastModifiedTime(), to);
-        }
-    }
-
-    private static void copyAttributes(Path original, FileTime modified, Path copy) throws IOException {
-        // The JDK turns a time before 1970 into 1970, unless it is a whole second.
-        Instant time = modified.toInstant();
-        Files.setLastModifiedTime(
-                copy, time.getEpochSecond() < 0 ? FileTime.from(time.truncatedTo(ChronoUnit.SECONDS)) : modified);
-        if (FileModes.areKept(original) && FileModes.areKept(copy)) {
-            Files.setPosixFilePermissions(copy, Files.getPosixFilePermissions(original));
-        }
-    }
-
-    private void requireRunning() throws InterruptedIOException {
-        if (exiting) {
-            throw new InterruptedIOException("the copy was given up, since the JVM is exiting");
-        }
-    }
-
-    /**
-     * Runs beside the copying thread, and does not wait for it to finish a large file. That thread makes one more entry
-     * at most, so the temporary name is gone for good once it has been seen and removed.
-     */
-    private void discardAtExit() {
-        synchronized (this) {
-            exiting = true;
-        }
-        try (longPaths) {
-            Path temporary = staged;
-            for (int tries = 0; temporary != null && tries < MAX_TRIES_AT_EXIT; tries++) {
-                if (Files.exists(temporary, NOFOLLOW_LINKS)
-                        && Removal.discard(temporary).isEmpty()) {
-                    return;
+                if (attributes.isSymbolicLink()) {
+                    EntryCopy.link(from, attributes, copy);
+                } else {
+                    EntryCopy.file(from, attributes, entry.followsLinks(), copy, staging);
                 }
-                Thread.sleep(5);
-                temporary = staged;
+            } catch (NoSuchFileException e) {
+                if (Files.exists(from, NOFOLLOW_LINKS)) {
+                    throw e;
+                }
+                Files.deleteIfExists(copy);
+                report(entry.source(), e);
+                return false;
             }
-        } catch (IOException | InterruptedException | RuntimeException e) {
-            System.getLogger("dev.trawl.path").log(System.Logger.Level.DEBUG, "could not delete " + staged, e);
+            boolean faithful = isUnchanged(entry, from, attributes);
+            // A copy that may be torn is better than none, but not than the one that is there.
+            if (faithful || !Files.exists(reach(placeOf(entry.target())), NOFOLLOW_LINKS)) {
+                putInPlace(staging, copy, entry.target(), replace);
+            } else {
+                Files.delete(copy);
+            }
+            if (!faithful) {
+                report(
+                        entry.source(),
+                        new FileSystemException(entry.source().toString(), null, "Changed while it was copied"));
+            }
+            return faithful;
+        });
+    }
+
+    private static boolean isUnchanged(CopyEntry entry, Path from, BasicFileAttributes before) throws IOException {
+        try {
+            BasicFileAttributes now = entry.attributes(from);
+            return Objects.equals(now.fileKey(), before.fileKey())
+                    && now.size() == before.size()
+                    && now.lastModifiedTime().equals(before.lastModifiedTime());
+        } catch (NoSuchFileException vanished) {
+            return false;
+        }
+    }
+
+    /** Makes a directory that gets its name only on {@link #leave}, with all that it holds by then. */
+    void enterHidden(CopyEntry entry, BasicFileAttributes attributes) throws IOException {
+        if (stagingKey != null && stagingKey.equals(attributes.fileKey())) {
+            throw TreeCopy.overlap(entry.source(), entry.target());
+        }
+        if (!isHiding()) {
+            // A whole tree is too dear to make again, should the staging directory be on another device.
+            stageBeside(entry.target());
+        }
+        open.push(staged(entry.target(), staging -> {
+            Path copy = staging.path().resolve(isHiding() ? "entry" : "tree");
+            Made made = makeDirectory(entry, attributes, copy, staging);
+            if (isHiding()) {
+                putInPlace(staging, copy, entry.target(), false);
+            }
+            return new Open(entry.target(), isHiding() ? placeOf(entry.target()) : copy, true, made);
+        }));
+    }
+
+    /** Goes into the target, which is made at once unless it is there. */
+    void enter(CopyEntry entry, BasicFileAttributes attributes) throws IOException {
+        Path target = entry.target();
+        Open existing = new Open(target, target, false, null);
+        open.push(
+                Files.isDirectory(reach(target), NOFOLLOW_LINKS)
+                        ? existing
+                        : staged(target, staging -> {
+                            Path copy = staging.path().resolve("entry");
+                            Made made = makeDirectory(entry, attributes, copy, staging);
+                            try {
+                                putInPlace(staging, copy, target, false);
+                                return new Open(target, target, false, made);
+                            } catch (FileAlreadyExistsException taken) {
+                                if (!Files.isDirectory(reach(target), NOFOLLOW_LINKS)) {
+                                    throw taken;
+                                }
+                                Files.delete(copy);
+                                return existing;
+                            }
+                        }));
+    }
+
+    private Made makeDirectory(CopyEntry entry, BasicFileAttributes attributes, Path copy, StagingDirectory staging)
+            throws IOException {
+        return new Made(attributes.lastModifiedTime(), EntryCopy.directory(reach(entry.source()), copy, staging));
+    }
+
+    /** Finishes the directory that was entered last. */
+    void leave() throws IOException {
+        Open directory = open.pop();
+        if (directory.made == null) {
+            return;
+        } else if (directory.target.equals(stagedIn)) {
+            closeStaging();
+        }
+        Path place = reach(directory.place);
+        EntryCopy.setTime(place, directory.made.modified);
+        if (directory.isHidden && !isHiding()) {
+            EntryCopy.requireNoInterrupt();
+            try {
+                putInPlace(Objects.requireNonNull(staging), place, directory.target, replace);
+            } catch (FileSystemException failure) {
+                throw about(directory.target, failure);
+            }
+            place = reach(directory.target);
+        }
+        directory.made.seal.apply(place);
+    }
+
+    /** Whether the entries given now go into a directory that has no name yet. */
+    boolean isHiding() {
+        return !open.isEmpty() && open.element().isHidden;
+    }
+
+    private Path placeOf(Path target) {
+        return isHiding() ? open.element().place.resolve(target.getFileName()) : target;
+    }
+
+    private void putInPlace(StagingDirectory staging, Path copy, Path target, boolean replacing) throws IOException {
+        Path place = reach(placeOf(target));
+        if (!isHiding()) {
+            staging.moveOut(copy, place, replacing);
+        } else if (Files.exists(place, NOFOLLOW_LINKS)) {
+            // Two names are one on a disk that ignores case.
+            throw new FileAlreadyExistsException(target.toString());
+        } else {
+            Renames.rename(copy, place, true);
+        }
+    }
+
+    /** One staging directory serves until a target turns out to be on another device. */
+    private <T> T staged(Path target, Step<T> step) throws IOException {
+        EntryCopy.requireNoInterrupt();
+        // On Windows a new file takes its ACL from its directory, and should.
+        StagingDirectory current =
+                staging == null || (Platform.IS_WINDOWS && !isHiding()) ? stageBeside(target) : staging;
+        try {
+            try {
+                return step.in(current);
+            } catch (AtomicMoveNotSupportedException otherDevice) {
+                return step.in(stageBeside(target));
+            }
+        } catch (IOException failure) {
+            EntryCopy.requireNoInterrupt();
+            throw failure instanceof FileSystemException named ? about(target, named) : failure;
+        }
+    }
+
+    /** The caller has never heard of the temporary names. */
+    private FileSystemException about(Path target, FileSystemException failure) {
+        String temporary = staging == null ? null : staging.path().toString();
+        return temporary != null && String.valueOf(failure.getFile()).startsWith(temporary)
+                ? FileErrors.about(target, failure)
+                : failure;
+    }
+
+    private StagingDirectory stageBeside(Path target) throws IOException {
+        Path directory = target.resolveSibling("");
+        if (staging == null || !directory.equals(stagedIn)) {
+            closeStaging();
+            staging = StagingDirectory.beside(reach(target), longPaths);
+            stagedIn = directory;
+            stagingKey = Files.readAttributes(staging.path(), BasicFileAttributes.class)
+                    .fileKey();
+        }
+        return staging;
+    }
+
+    private void closeStaging() throws IOException {
+        StagingDirectory last = staging;
+        staging = null;
+        stagedIn = null;
+        stagingKey = null;
+        if (last != null) {
+            last.close();
         }
     }
 
     @Override
     public void close() throws IOException {
-        try (exitHook) {
-            longPaths.close();
+        try (longPaths) {
+            closeStaging();
         }
     }
 }

@@ -21,6 +21,7 @@ final class StagingDirectory implements Closeable {
     private static final int MAX_TRIES_AT_EXIT = 200;
 
     private final Path path;
+    private final Closeable lastAtExit;
     private final ExitHook exitHook;
     private boolean exiting;
     private @Nullable Boolean passesOnAcl;
@@ -28,14 +29,16 @@ final class StagingDirectory implements Closeable {
     /** Set only where the file system is known to hold no ACLs. */
     private @Nullable ExtendedAttributes sourceAcls;
 
-    private StagingDirectory(Path path) {
+    private StagingDirectory(Path path, Closeable lastAtExit) {
         this.path = path;
+        this.lastAtExit = lastAtExit;
         exitHook = new ExitHook(this::discardAtExit);
     }
 
-    static StagingDirectory beside(Path target) throws IOException {
+    /** If the JVM exits, {@code lastAtExit} is closed once the directory is gone. */
+    static StagingDirectory beside(Path target, Closeable lastAtExit) throws IOException {
         Renames.requireNoFileAsParent(target);
-        StagingDirectory staging = new StagingDirectory(TempNames.beside(target));
+        StagingDirectory staging = new StagingDirectory(TempNames.beside(target), lastAtExit);
         try {
             staging.create();
             return staging;
@@ -100,7 +103,7 @@ final class StagingDirectory implements Closeable {
         synchronized (this) {
             exiting = true;
         }
-        try {
+        try (lastAtExit) {
             for (int tries = 0;
                     tries < MAX_TRIES_AT_EXIT && !OwnFiles.discard(path).isEmpty();
                     tries++) {

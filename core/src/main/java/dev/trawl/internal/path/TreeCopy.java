@@ -2,17 +2,23 @@ package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Renames;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Copies, merges and moves trees, with their links, modes and times, once it has checked that nothing can be lost. */
 public final class TreeCopy {
@@ -28,53 +34,124 @@ public final class TreeCopy {
         void run() throws IOException;
     }
 
+    /** An entry that changed or vanished under a copy, or that a move had to leave behind. */
+    public record Difference(Path path, IOException how) {}
+
+    /** Hears of each entry that was copied faithfully, depth first, with the attributes that it had before. */
+    private interface Copied {
+        void accept(Path source, BasicFileAttributes attributes);
+    }
+
     private TreeCopy() {}
 
-    public static void copy(Path source, Path target, Options options, Preparation preparation) throws IOException {
+    /** Returns the entries that changed or vanished meanwhile. All the others are copied. */
+    public static List<Difference> copy(Path source, Path target, Options options, Preparation preparation)
+            throws IOException {
         try (StagedCopy copier = new StagedCopy(options.replace)) {
             check(copier.reach(source), copier.reach(target), options);
             preparation.run();
-            Deque<CopyEntry> waiting = new ArrayDeque<>(List.of(new CopyEntry(source, target, options.followLinks)));
-            for (CopyEntry entry = waiting.poll(); entry != null; entry = waiting.poll()) {
-                Path from = copier.reach(entry.source());
-                Path to = copier.reach(entry.target());
-                BasicFileAttributes attributes = entry.attributes(from);
-                if (options.replace && attributes.isDirectory() && Files.isDirectory(to, NOFOLLOW_LINKS)) {
-                    entry.children(from, attributes).forEach(waiting::push);
-                } else {
-                    checkReplaceable(from, to, attributes.isDirectory(), options.followLinks);
-                    copier.copy(entry);
+            feed(copier, new CopyEntry(source, target, options.followLinks), options.replace, (path, attributes) -> {});
+            return copier.differences();
+        }
+    }
+
+    /** Unlike {@link Files#walkFileTree}, it does not keep a descriptor open for each level. */
+    private static void feed(StagedCopy copier, CopyEntry top, boolean merge, Copied copied) throws IOException {
+        Deque<Iterator<CopyEntry>> levels = new ArrayDeque<>();
+        levels.push(List.of(top).iterator());
+        while (levels.size() > 1 || levels.element().hasNext()) {
+            EntryCopy.requireNoInterrupt();
+            if (!levels.element().hasNext()) {
+                levels.pop();
+                copier.leave();
+                continue;
+            }
+            CopyEntry entry = levels.element().next();
+            Path from = copier.reach(entry.source());
+            BasicFileAttributes attributes;
+            List<CopyEntry> children;
+            try {
+                attributes = entry.attributes(from);
+                children = attributes.isDirectory() ? entry.children(from, attributes) : List.of();
+            } catch (NoSuchFileException missing) {
+                if (levels.size() == 1 || Files.isSymbolicLink(from)) {
+                    throw missing;
                 }
+                copier.report(entry.source(), missing);
+                continue;
+            }
+            boolean merged = false;
+            if (!copier.isHiding()) {
+                Path to = copier.reach(entry.target());
+                checkReplaceable(from, to, attributes.isDirectory(), entry.followsLinks());
+                merged = merge && Files.isDirectory(to, NOFOLLOW_LINKS);
+            }
+            if (attributes.isDirectory()) {
+                if (merged) {
+                    copier.enter(entry, attributes);
+                } else {
+                    copier.enterHidden(entry, attributes);
+                }
+                levels.push(children.iterator());
+            }
+            if (attributes.isDirectory() || copier.copy(entry, attributes)) {
+                copied.accept(entry.source(), attributes);
             }
         }
     }
 
-    /** Renames, or where that cannot be done, copies; then it returns false, and the source is still to be removed. */
-    public static boolean move(Path source, Path target, boolean replace, RemovalGuard guard, Preparation preparation)
+    /**
+     * Renames. Where that cannot be done it copies, and then deletes just what it copied and still finds unchanged.
+     *
+     * @return the entries that are left at the source, or that vanished before they were copied
+     */
+    public static List<Difference> move(
+            Path source, Path target, boolean replace, Invocation invocation, Preparation preparation)
             throws IOException {
+        RemovalGuard guard = RemovalGuard.of(invocation);
         guard.checkRemovable(source);
         boolean oneFileSystem = source.getFileSystem().equals(target.getFileSystem());
         if (oneFileSystem && isRespelling(source, target)) {
             Renames.rename(source, target, true);
-            return true;
+            return List.of();
         }
         check(source, target, new Options(replace, false));
         preparation.run();
         try {
             if (oneFileSystem && isOneFile(source, target)) {
                 renameOntoItself(source, target);
-                return true;
+                return List.of();
             } else if (oneFileSystem) {
                 Renames.rename(source, target, replace);
-                return true;
+                return List.of();
             }
         } catch (AtomicMoveNotSupportedException otherDevice) {
             // Copy instead.
         }
+        Path parent = source.resolveSibling("");
+        ListedFiles.Origin origin = ListedFiles.Origin.of(parent, invocation);
+        ListedFiles.Builder copied = new ListedFiles.Builder();
+        Map<Path, Difference> differences = new LinkedHashMap<>();
         try (StagedCopy copier = new StagedCopy(replace)) {
-            copier.copy(new CopyEntry(source, target, false));
+            feed(
+                    copier,
+                    new CopyEntry(source, target, false),
+                    false,
+                    (path, attributes) -> copied.add(
+                            slashed(path.subpath(source.getNameCount() - 1, path.getNameCount())), attributes));
+            copier.differences().forEach(found -> differences.put(found.path(), found));
         }
-        return false;
+        for (Removal.Undeleted left : SetRemoval.deleteAll(copied.build(origin), guard)) {
+            differences.putIfAbsent(left.path(), new Difference(left.path(), left.error()));
+        }
+        return List.copyOf(differences.values());
+    }
+
+    private static byte[] slashed(Path relative) {
+        String separator = relative.getFileSystem().getSeparator();
+        return separator.equals("/")
+                ? Names.bytes(relative)
+                : Names.encode(relative.toString().replace(separator, "/"));
     }
 
     /** The entry of a directory that has the source's name, or for one such as {@code .}, its real name. */
@@ -127,6 +204,7 @@ public final class TreeCopy {
     }
 
     private static void check(Path source, Path target, Options options) throws IOException {
+        EntryCopy.requireNoInterrupt();
         BasicFileAttributes attributes = new CopyEntry(source, target, options.followLinks).attributes(source);
         if (!options.replace && Files.exists(target, NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(target.toString());
