@@ -28,6 +28,7 @@ final class EntrySelector {
 
     private final EntryFilter[] filters;
     private final boolean filesOnly;
+    private final boolean hasFileBases;
 
     /** Whether links are followed as ripgrep does it: before any rule is asked, and with an error for a bad one. */
     private final boolean likeRipgrep;
@@ -35,11 +36,14 @@ final class EntrySelector {
     EntrySelector(QueryOptions options, WalkScope scope, List<Operand> operands, boolean filesOnly) throws IOException {
         this.options = options;
         this.scope = scope;
+        boolean anyFile = false;
         for (Operand operand : operands) {
             if (operand.real() != null && options.bases.size() > 1) {
                 bases.add(Location.of(operand.real()));
+                anyFile |= !operand.isDirectory();
             }
         }
+        hasFileBases = anyFile;
         this.filesOnly = filesOnly;
         filters = start(options);
         likeRipgrep = options.selection != null;
@@ -85,9 +89,16 @@ final class EntrySelector {
         entry.chosen = true;
     }
 
-    /** A file that was named is read whatever its name and kind, so only the filters on metadata apply. */
+    /**
+     * A file that was named is read whatever its name and kind, so only the filters on metadata apply. One of a list of
+     * bases is spared only the globs, since a shell may have named it.
+     */
     void chooseNamed(WalkEntry file, Cursor cursor) {
         try {
+            if (!options.bases.isEmpty() && file.kind == Kind.FILE) {
+                file.kept = file.kept && passes(file, cursor);
+                return;
+            }
             for (EntryFilter filter : filters) {
                 file.kept = file.kept && (filter.input() == EntryFilter.Input.NAME || filter.accepts(file, cursor));
             }
@@ -131,10 +142,17 @@ final class EntrySelector {
         if (directory && parent.depth < options.maxDepth) {
             entry.inside = inside(entry, matched, wanted);
         }
-        entry.kept = matched && wanted && passes(entry, cursor);
+        entry.kept = matched && wanted && !isNamedFile(entry) && passes(entry, cursor);
         if (entry.kept && options.skipsInsideMatches) {
             entry.inside = null;
         }
+    }
+
+    /** Whether it is one of several bases, and so a result in its own place. */
+    private boolean isNamedFile(WalkEntry entry) {
+        return hasFileBases
+                && entry.kind == Kind.FILE
+                && bases.contains(real(entry.target == null ? entry.parent.location.child(entry.name) : entry.target));
     }
 
     private static boolean isIgnored(WalkEntry entry) {

@@ -64,7 +64,13 @@ public final class Walk {
      */
     public static <R> Results<R> run(QueryOptions options, Task<R> first) {
         try {
-            return new Results<>(options, new WalkScope(options, options.base, false).openDisk(), first);
+            // The files' locations start at the anchor of the walk that found them.
+            List<Operand> operands = Operand.allOf(options, false);
+            Path common = options.bases.isEmpty() ? null : Operand.commonDirectory(operands);
+            WalkScope scope = common == null
+                    ? new WalkScope(options, options.base, false)
+                    : WalkScope.around(operands, common, options);
+            return new Results<>(options, scope.openDisk(), first);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
