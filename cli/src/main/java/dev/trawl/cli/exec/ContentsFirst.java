@@ -1,5 +1,6 @@
 package dev.trawl.cli.exec;
 
+import dev.trawl.internal.spi.SelectedFile;
 import dev.trawl.walk.Entry;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -50,7 +51,8 @@ public final class ContentsFirst extends Spliterators.AbstractSpliterator<Entry>
     private static boolean isBelow(Entry entry, Entry directory) {
         byte[] path = entry.relativeBytes();
         byte[] start = directory.relativeBytes();
-        return path.length > start.length
+        return ((SelectedFile) entry).placeNumber() == ((SelectedFile) directory).placeNumber()
+                && path.length > start.length
                 && path[start.length] == '/'
                 && Arrays.equals(path, 0, start.length, start, 0, start.length);
     }

@@ -6,7 +6,7 @@ import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
-import dev.trawl.agent.internal.run.AbsolutePaths;
+import dev.trawl.agent.internal.run.Place;
 import dev.trawl.agent.internal.run.Records;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
@@ -18,8 +18,11 @@ import dev.trawl.cli.terminal.Output;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** {@code trawl find}. */
@@ -66,6 +69,7 @@ public final class FindCommand {
                 .printing(FileSearchResult.class, Command.JSONL)
                 .example("'*.java' -E target", "Java files, outside any target directory")
                 .example("'src/**/*.{c,h}' --newer-than 2d", "C files under src that changed in the last two days")
+                .example("'*.md' ~/notes ../docs", "Markdown files in two other directories")
                 .example("-t f --min-size 10MB --format '{size_mb:.1f} {path}'", "Large files, with their sizes")
                 .example("-e log -x gzip", "Compress each log file, on all cores")
                 .example("--fuzzy usrctrl --limit 5", "The five names most like a half-remembered one");
@@ -73,14 +77,14 @@ public final class FindCommand {
 
     private static int run(Runner runner, ResultSink sink) throws IOException {
         Request request = runner.request();
-        PathValue base = request.get(WalkFlags.BASE);
-        byte[] prefix = PathValue.prefix(
-                request.get(ABSOLUTE)
-                        ? Names.text(AbsolutePaths.absolute(runner.invocation(), base.path()))
-                        : base.text());
         return request.has(EXEC) || request.has(EXEC_BATCH)
-                ? exec(filesOnlyIfSized(runner, sink), prefix, sink)
-                : print(runner, prefix, sink);
+                ? exec(filesOnlyIfSized(runner, sink), sink)
+                : print(runner, sink);
+    }
+
+    private static byte[] prefixOf(Entry entry, Runner runner, boolean absolute) {
+        Place place = runner.placeOf(entry);
+        return absolute ? place.absolutePrefix() : place.prefix();
     }
 
     private static Stream<Entry> results(Runner runner, boolean withMetadata) {
@@ -90,38 +94,61 @@ public final class FindCommand {
         } else if (text != null) {
             throw new IllegalArgumentException("--fuzzy and --contents-first each set the order; give only one");
         }
-        return ContentsFirst.of(runner.find(withMetadata));
+        Stream<Entry> entries = runner.find(withMetadata);
+        if (anyHoldsAnother(runner.places())) {
+            entries.close();
+            throw new IllegalArgumentException(
+                    "--contents-first cannot order a directory that lies inside another; give only the outer one");
+        }
+        return ContentsFirst.of(entries);
+    }
+
+    private static boolean anyHoldsAnother(List<Place> places) {
+        Set<Path> directories = new HashSet<>();
+        for (Place place : places) {
+            try {
+                directories.add(place.directory().toRealPath());
+            } catch (IOException reportedByTheWalk) {
+                // It holds nothing that could be listed.
+            }
+        }
+        return directories.stream()
+                .flatMap(directory -> Stream.iterate(directory.getParent(), Objects::nonNull, Path::getParent))
+                .anyMatch(directories::contains);
     }
 
     /** A size filter lets every directory pass unjudged, and a command such as rm -r must not get those. */
     private static Runner filesOnlyIfSized(Runner runner, ResultSink sink) {
         Request request = runner.request();
-        java.util.Set<String> given = request.values().keySet();
-        return !given.contains("kinds")
-                        && Stream.of("min_size", "max_size", "max_file_size").anyMatch(given::contains)
-                ? Runner.ofCommandLine(
-                        request.withAll(java.util.Map.of("kinds", List.of("f"))), runner.invocation(), sink)
+        return WalkFlags.hasSizeButNoType(request)
+                ? Runner.ofCommandLine(request.with(WalkFlags.TYPE, List.of("f")), runner.invocation(), sink)
                 : runner;
     }
 
-    private static int exec(Runner runner, byte[] prefix, ResultSink sink) throws IOException {
+    private static int exec(Runner runner, ResultSink sink) throws IOException {
         Request request = runner.request();
         boolean batch = request.has(EXEC_BATCH);
         if (request.has(NUL) || request.has(FORMAT) || (batch && request.has(EXEC))) {
             throw new IllegalArgumentException("give only one of --exec, --exec-batch, --print0 and --format");
         }
-        // With ./ before it, no name can be taken for an option.
-        String start = (prefix.length > 0 && prefix[0] == '/' ? "" : "./") + Names.decode(prefix);
+        boolean absolute = request.get(ABSOLUTE);
         int threads = Request.toInt(Objects.requireNonNullElse(
                 request.find(WalkFlags.THREADS), (long) Runtime.getRuntime().availableProcessors()));
         sink.hideProgress();
         try (Exec exec = new Exec(request.get(batch ? EXEC_BATCH : EXEC), batch, threads, runner.invocation());
                 Stream<Entry> entries = results(runner, false)) {
-            boolean found = exec.run(entries.map(entry -> start + Names.decode(entry.relativeBytes()))
+            boolean found = exec.run(entries.map(entry -> argument(prefixOf(entry, runner, absolute), entry))
                     .iterator());
             int status = end(runner, sink, found);
             return exec.anyFailed() ? Command.INCOMPLETE : status;
         }
+    }
+
+    /** With ./ before it, no name can be taken for an option. */
+    private static String argument(byte[] prefix, Entry entry) {
+        return (prefix.length > 0 && prefix[0] == '/' ? "" : "./")
+                + Names.decode(prefix)
+                + Names.decode(entry.relativeBytes());
     }
 
     private static int end(Runner runner, ResultSink sink, boolean found) {
@@ -129,15 +156,17 @@ public final class FindCommand {
                 runner.hints(found), () -> {}, () -> runner.log().ending().files(List.of(), null));
     }
 
-    private static int print(Runner runner, byte[] prefix, ResultSink sink) {
+    private static int print(Runner runner, ResultSink sink) {
         Request request = runner.request();
         Template format = request.has(FORMAT) ? new Template(request.get(FORMAT)) : null;
         char end = request.get(NUL) ? '\0' : '\n';
+        boolean absolute = request.get(ABSOLUTE);
         Output out = sink.out();
         LsColors colours = sink.terminal().lsColors();
         boolean found = sink.each(
                 results(runner, !sink.isText() || (format != null && format.needsMetadata())),
                 entry -> {
+                    byte[] prefix = prefixOf(entry, runner, absolute);
                     if (format != null) {
                         format.print(entry, prefix, out);
                     } else if (colours != null) {

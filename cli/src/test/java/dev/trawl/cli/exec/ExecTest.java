@@ -297,6 +297,17 @@ class ExecTest {
     }
 
     @Test
+    void eachPathStartsWithItsOwnPlace() {
+        tree(base, "one/d/a", "two/d/b");
+        String one = base + "/one";
+        String two = base + "/two";
+        assertThat(find(false, one, two, "--contents-first", "-x", "echo").lines())
+                .containsExactly(one + "/d/a", one + "/d", two + "/d/b", two + "/d");
+        assertThat(find(false, one, one + "/d", "-tf", "-x", "echo").lines()).containsOnly(one + "/d/a");
+        assertThat(find(false, one, one + "/d", "--contents-first").err()).contains("give only the outer one");
+    }
+
+    @Test
     void aClosedPipeEndsTheProgramsQuietly() {
         tree(base, "a", "b");
         assertThat(Cli.script(base, "trawl find -j2 -x yes | head -n 1; echo ${PIPESTATUS[0]}"))

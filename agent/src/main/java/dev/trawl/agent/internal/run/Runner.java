@@ -130,6 +130,11 @@ public final class Runner {
         return operands;
     }
 
+    /** The places of the latest query. */
+    public List<Place> places() {
+        return List.copyOf(Objects.requireNonNull(operands).places);
+    }
+
     /** The place that an entry of the latest query came from. */
     public Place placeOf(Entry entry) {
         List<Place> places = Objects.requireNonNull(operands).places;
@@ -204,7 +209,7 @@ public final class Runner {
     }
 
     private Query toFind(boolean withMetadata) {
-        Query query = overPlaces(Operands.Rule.GLOBS, false);
+        Query query = overPlaces(Operands.Rule.FIND, false);
         return withMetadata ? query : query.lazyMetadata();
     }
 
