@@ -135,6 +135,7 @@ public final class TestInstallation implements AutoCloseable {
         environment.put("INSTALLED", home.toString());
         environment.put("PATH", top.resolve("path") + ":" + System.getenv("PATH"));
         return Shell.run(directory, environment, """
+                exec </dev/null
                 field() { trawl resident status --json | tr -d ' \\n' | sed -E "s/.*\\"$1\\":([a-z0-9]*).*/\\1\\\\n/"; }
                 pid() { field pid; }
                 served() { field served; }
@@ -162,6 +163,7 @@ public final class TestInstallation implements AutoCloseable {
         ProcessBuilder builder = new ProcessBuilder(client().toString()).directory(directory.toFile());
         builder.command().addAll(List.of(words));
         builder.environment().putAll(environment());
+        builder.redirectInput(new File("/dev/null"));
         try (InputStream printed = builder.redirectErrorStream(true).start().getInputStream()) {
             return new String(printed.readAllBytes(), StandardCharsets.UTF_8);
         }
