@@ -15,9 +15,4 @@ enum FallbackReason {
     FallbackReason(String reason) {
         this.reason = reason;
     }
-
-    /** Whether dropping another tree would help. */
-    boolean isLackOfRoom() {
-        return this == UNWATCHED || this == FULL;
-    }
 }

@@ -29,16 +29,11 @@ final class IndexedTree {
     }
 
     boolean lacksRoom() {
-        for (FallbackReason fallback : standing) {
-            if (fallback.isLackOfRoom()) {
-                return true;
-            }
-        }
-        return false;
+        return standing.contains(FallbackReason.UNWATCHED) || standing.contains(FallbackReason.FULL);
     }
 
     void wasGivenRoom() {
-        standing.removeIf(FallbackReason::isLackOfRoom);
+        standing.removeAll(Set.of(FallbackReason.UNWATCHED, FallbackReason.FULL));
     }
 
     IndexPool.TreeStatus status(Path root, boolean complete, long files, long memory, int watches) {

@@ -1,6 +1,7 @@
 package dev.trawl.internal.index;
 
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,10 @@ final class SignatureBlock {
                 bits[at >> 6] |= 1L << at;
             }
         }
+        place(owner, column);
+    }
+
+    private void place(SignatureOwner owner, int column) {
         used[column >> 6] |= 1L << column;
         owners[column] = owner;
         count++;
@@ -80,5 +85,20 @@ final class SignatureBlock {
         owners[owner.column] = null;
         count--;
         hasLeftovers = true;
+    }
+
+    /** A copy of this full block with twice the columns, to which the owners move. */
+    SignatureBlock widened() {
+        SignatureBlock wider = new SignatureBlock(rows, 2 * width);
+        long mask = width < Long.SIZE ? (1L << width) - 1 : -1;
+        for (int row = 0; row < rows; row++) {
+            for (int group = 0, from = row * width, to = 2 * from; group < used.length; group++) {
+                wider.bits[(to >> 6) + group] |= ((bits[(from >> 6) + group] >>> from) & mask) << to;
+            }
+        }
+        for (int column = 0; column < width; column++) {
+            wider.place(Objects.requireNonNull(owners[column]), column);
+        }
+        return wider;
     }
 }

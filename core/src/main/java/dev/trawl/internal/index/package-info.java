@@ -7,7 +7,7 @@
  * <ul>
  *   <li>The store, {@code SignatureStore}, keeps a summary of each file by its identity and stamp. A summary's signature
  *       is a Bloom filter of the file's {@code NGrams}. Filters of one size lie side by side in a block, so that one
- *       read tests 64 files. The store holds no name and no watch, and a block never moves.
+ *       read tests 64 files. The store holds no name and no watch.
  *   <li>The feed, in {@link dev.trawl.internal.feed}, says what has changed.
  *   <li>The {@code Coordinator} joins them. Its {@code IndexCatalog} holds the listings, and ties each name to a summary.
  * </ul>
