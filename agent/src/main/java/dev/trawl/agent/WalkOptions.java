@@ -74,6 +74,8 @@ public record WalkOptions(
         @Field(value = "The other options, by their names in JSON.", inline = true)
         Map<String, Object> more) {
 
+    private static final String ONLY_IGNORED = "only_ignored";
+
     /** Copies the collections. */
     public WalkOptions {
         patterns = List.copyOf(patterns);
@@ -136,6 +138,11 @@ public record WalkOptions(
                 includeErrors,
                 strictBase,
                 Map.of());
+    }
+
+    /** Whether only what git would ignore is kept. */
+    public boolean onlyIgnored() {
+        return Boolean.TRUE.equals(more.get(ONLY_IGNORED));
     }
 
     /** The entries under the working directory that match any of the globs, or all of them. */
@@ -290,6 +297,11 @@ public record WalkOptions(
         public Builder respectGitignore(boolean respectGitignore) {
             this.respectGitignore = respectGitignore;
             return this;
+        }
+
+        /** Keep only what git would ignore. It overrules {@link #respectGitignore}. */
+        public Builder onlyIgnored(boolean onlyIgnored) {
+            return option(ONLY_IGNORED, onlyIgnored);
         }
 
         /** What an unreadable entry does: warn lists it and goes on, raise ends the call. */

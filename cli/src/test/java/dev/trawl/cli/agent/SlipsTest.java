@@ -37,6 +37,7 @@ class SlipsTest {
                 "env/.gitignore: *\n",
                 "env/lib/x.js: x\n",
                 ".git/HEAD: ref: refs/heads/main\n",
+                "old.log.gz: \0",
                 "current -> app");
     }
 
@@ -50,6 +51,12 @@ class SlipsTest {
             grep \\<int\\>                   => \\b
             grep ^.{,3}$                     => {0,3}
             tree --pattern .github           => --hidden
+            grep hit *.py !b*.py             => --exclude 'b*.py'
+            grep hit --regex a --regex b     => --regex 'a|b'
+            grep -L hit                      => --files-without-match
+            grep zipped                      => --search-zip
+            find page                        => '*page*'
+            find --min-size 1                => --type f
             """)
     void textAndJsonGiveTheSameHint(String line, String advice) {
         String err = Cli.in(base, line.split(" ", -1)).err();
@@ -71,6 +78,18 @@ class SlipsTest {
                             .get("hints")
                             .toString())
                     .contains("add follow_symlinks");
+            assertThat(session.call("find_files", "'pattern': 'page'")
+                            .get("hints")
+                            .toString())
+                    .contains("'*page*'");
+            assertThat(session.call("grep_content", "'pattern': 'zipped'")
+                            .get("hints")
+                            .toString())
+                    .contains("1 compressed file was skipped");
+            assertThat(session.call("grep_content", "'pattern': 'hit', 'paths': ['*.py', '!b*']")
+                            .get("hints")
+                            .toString())
+                    .contains("write exclude 'b*'");
             assertThat(session.call("grep_content", "'pattern': 'hit'").get("hints"))
                     .isEmpty();
         }
@@ -128,6 +147,23 @@ class SlipsTest {
         Shell.Ran ran = Cli.in(base, theirs.split(" ", -1));
         assertThat(ran).isEqualTo(Cli.in(base, ours.split(" ", -1)));
         assertThat(ran.out()).isNotEmpty();
+    }
+
+    @Test
+    void everyFaceCanKeepOnlyWhatGitIgnores() throws IOException {
+        assertThat(Cli.in(base, "find", "-t", "f", "--only-ignored").lines()).containsExactly("env/lib/x.js");
+        try (Session session = new Session(base)) {
+            assertThat(each(
+                            session.call("grep_content", "'pattern': '.', 'only_ignored': true"),
+                            "results",
+                            "relative_path"))
+                    .containsExactly("env/lib/x.js");
+        }
+        WalkOptions ignored = WalkOptions.builder().base(base).onlyIgnored(true).build();
+        assertThat(ignored.onlyIgnored()).isTrue();
+        assertThat(Agent.searchAll(ignored).results())
+                .map(FileMatch::relativePath)
+                .containsExactly("env/lib", "env/lib/x.js");
     }
 
     @Test

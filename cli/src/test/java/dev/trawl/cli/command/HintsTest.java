@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.agent.internal.request.Suggestions;
 import dev.trawl.cli.Cli;
+import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Shell.Ran;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HintsTest {
     @TempDir
@@ -33,6 +35,11 @@ class HintsTest {
             grep key .e*           | 1 | add --hidden to match '.e*'
             find BASE/.config/*    | 0 | the directory part of 'BASE/.config/*' as --base
             clean ..               | 2 | write --base ..
+            find mine              | 0 | write '*mine*'
+            lcount a               | 0 | write '*a*'
+            grep key *.c !b*       | 1 | write --exclude 'b*'
+            clean mine             | 0 |
+            find none              | 0 |
             find .env *.c          | 0 |
             find .none -H          | 0 |
             find ./none            | 0 |
@@ -55,6 +62,52 @@ class HintsTest {
         assertThat(Cli.script(base, "trawl find *.c 2>&1").lines())
                 .containsExactly(
                         "trawl: hint: the shell may have expanded a glob; put it in quotes, as in '*.c'", "a.c", "b.c");
+    }
+
+    @Test
+    void aHintThatNeedsNoResultsComesBeforeThem() {
+        tree(base, "lines: key\n");
+        assertThat(Cli.script(base, """
+                        trawl grep -E 'a|b' . 2>&1
+                        echo piped | trawl grep key 2>&1
+                        echo piped | trawl grep key . 2>&1
+                        echo key | trawl grep -f - 2>&1
+                        """).lines())
+                .map(line -> line.replaceFirst("(hint: \\S+ \\S+).*", "$1"))
+                .containsExactly(
+                        "trawl: hint: -E is", "lines:1:key",
+                        "trawl: hint: standard input", "lines:1:key",
+                        "lines:1:key", "lines:1:key");
+    }
+
+    @Test
+    void aSearchThatFoundNothingSaysThatItSkippedCompressedFiles() {
+        Shell.require("gzip --version");
+        Shell.lines(base, "echo old | gzip >log.1.gz; cp log.1.gz log.2.gz; cp log.1.gz src.tar.gz; echo new >log");
+        assertThat(Cli.in(base, "grep", "old"))
+                .isEqualTo(new Ran(
+                        1, "", "trawl: hint: 2 compressed files were skipped; add --search-zip to search them\n"));
+        assertThat(Cli.in(base, "grep", "old", "log.1.gz").err())
+                .isEqualTo("trawl: log.1.gz: compressed file skipped; add --search-zip to search it\n");
+        assertThat(Cli.in(base, "grep", "new").err()).isEmpty();
+        assertThat(Cli.in(base, "grep", "-z", "none").err()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tsize", "stats", "top"})
+    void onATerminalASizeReportSaysThatItLeftHiddenFilesOut(String report) {
+        assertThat(Cli.onTerminal(report, base.toString()).err())
+                .hasLineCount(1)
+                .contains("left out; add --hidden");
+        assertThat(Cli.onTerminal(report, base.toString(), "--hidden").err()).isEmpty();
+        assertThat(Cli.onTerminal(report, base.toString(), "*.c").err()).isEmpty();
+        assertThat(Cli.run(report, base.toString()).err()).isEmpty();
+    }
+
+    @Test
+    void aShortFlagIsNotTakenForAnotherByItsDashes() {
+        assertThat(Suggestions.nearest("--and", List.of("--gid", "--uid"))).isNull();
+        assertThat(Suggestions.nearest("--pid", List.of("--gid", "--uid"))).isEqualTo("--gid");
     }
 
     @Test

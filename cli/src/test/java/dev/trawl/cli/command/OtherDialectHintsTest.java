@@ -25,6 +25,15 @@ class OtherDialectHintsTest {
             grep foo --include=*.c  => 2 => give the glob as an operand
             find . -name *.c        => 2 => give the glob as an operand
             find -maxdepth 1        => 2 => --max-depth N
+            grep -E foo|bar         => 2 => -E is --exclude here
+            grep -rL foo            => 0 => write --files-without-match
+            find -t java            => 2 => --lang java
+            find -type f            => 2 => as in --type f
+            find *.c --and *.h      => 2 => must pass every filter
+            grep foo --and bar      => 2 => pipe one search into another
+            find --regex a --regex b => 0 => only 'b' counts
+            grep foo --follow       => 0 => ''
+            find -d 1 -d 2          => 0 => ''
             grep foo -E *.{o,a}     => 0 => ''
             grep bar|a\\|b          => 0 => ''
             grep -F foo\\|bar       => 1 => ''
