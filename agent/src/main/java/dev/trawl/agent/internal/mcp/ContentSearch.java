@@ -54,7 +54,7 @@ final class ContentSearch {
         }
         regex = new RegexSpec(List.of(pattern), RegexSpec.Syntax.RIPGREP, flags);
         spansLines = SEARCHER.compile(regex).spansLines();
-        reading = new ReadSpec(ReadSpec.Rules.TRAWL, ReadSpec.Binary.SKIP, encodingOf(call), false, null);
+        reading = new ReadSpec(ReadSpec.Rules.TEXT, ReadSpec.Binary.SKIP, encodingOf(call), false, null);
     }
 
     /** The encoding that a call of {@code search} or {@code read} names, if any. */
