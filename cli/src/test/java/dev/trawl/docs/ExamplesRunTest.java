@@ -83,7 +83,7 @@ class ExamplesRunTest {
     }
 
     static Stream<Example> sessions() {
-        return Stream.of("commands", "recipes", "reports", "paths", "archives")
+        return Stream.of("commands", "recipes", "reports", "paths", "file-sets", "app-dirs", "archives")
                 .flatMap(name -> DocPage.named("docs/" + name + ".md").blocks("console").stream());
     }
 
@@ -96,7 +96,7 @@ class ExamplesRunTest {
         String printed =
                 run(typed.get(true).stream().map(line -> line.substring(2)).collect(joining("\n")));
 
-        assertThat(printed.lines()).containsExactlyElementsOf(typed.get(false));
+        assertThat(printed.lines().map(String::stripTrailing)).containsExactlyElementsOf(typed.get(false));
     }
 
     static Stream<Arguments> translations() {
@@ -179,6 +179,13 @@ class ExamplesRunTest {
     void theLibraryPagesJavaRuns() throws IOException {
         assertThat(runJava(DocPage.named("docs/library.md")))
                 .contains("build/app.log 8 ", "app/main.py:5:     # TODO: read the port from a file[    return 80]");
+    }
+
+    @Test
+    void theFileSetPagesJavaRuns() throws IOException {
+        Shell.lines(project, "touch -d 2020-01-01 build/app.log");
+        assertThat(runJava(DocPage.named("docs/file-sets.md"))).isEqualTo("build/app.log\n2 files, 6 bytes\n");
+        assertThat(run("tar tf old-logs.tar.gz; ls build")).isEqualTo("app.log\n");
     }
 
     private String runJava(DocPage page) throws IOException {

@@ -9,6 +9,7 @@ import dev.trawl.internal.spi.FileSetAccess;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Summary;
 import java.io.IOException;
+import java.nio.file.CopyOption;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.AbstractList;
@@ -23,7 +24,7 @@ import java.util.stream.IntStream;
  *
  * {@snippet :
  * FileSet old = FileSet.of(Trawl.find("logs", "*.log").olderThan("30d"));
- * old.paths().forEach(System.out::println);
+ * old.copyTo(Path.of("backup"));
  * old.delete();
  * }
  *
@@ -92,6 +93,18 @@ public final class FileSet {
     /** The size of the regular files, when they were listed. */
     public long bytes() {
         return IntStream.range(0, size()).mapToLong(files()::bytes).sum();
+    }
+
+    /**
+     * Copies each entry to its relative path in a directory, which is made if it is missing. The options are those of
+     * {@link TypedPath#copyTo}, but whether links are followed is up to the query.
+     *
+     * @throws java.nio.file.FileAlreadyExistsException before anything is copied, if a file is in the way and {@code
+     *     REPLACE_EXISTING} is not given
+     * @throws PathsFailedException with each entry that changed or vanished, once the others are copied
+     */
+    public void copyTo(Path directory, CopyOption... options) throws IOException {
+        Transfers.copy(files(), directory, options);
     }
 
     /**

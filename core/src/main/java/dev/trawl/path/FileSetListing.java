@@ -59,7 +59,7 @@ record FileSetListing(ListedFiles files, Summary summary, SetContents.Manner man
         walk.onFinish = listeners;
         ListedFiles.Builder files = new ListedFiles.Builder();
         try (Results<Entry> found = Walk.start(walk, Visitors.entries(true))) {
-            ListedFiles.Origin origin = ListedFiles.Origin.of(options.base, options.invocation);
+            ListedFiles.Origin origin = ListedFiles.Origin.of(options.base, options.invocation, options.followLinks);
             Entry entry = found.next();
             for (long left = maxBytes; entry != null && entry.size() <= left; entry = found.next()) {
                 left -= maxBytes == Long.MAX_VALUE ? 0 : entry.size();
@@ -71,7 +71,7 @@ record FileSetListing(ListedFiles files, Summary summary, SetContents.Manner man
             return new FileSetListing(
                     files.build(origin),
                     new RunSummary(end.entriesSeen(), 0, 0, end.errors(), cut, Optional.empty()),
-                    new SetContents.Manner(options.followLinks, options.portable, confined),
+                    new SetContents.Manner(options.portable, confined),
                     matchesEverything(options));
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());

@@ -31,10 +31,15 @@ public final class ListedFiles {
      *
      * @param base as it was given, for spelling paths
      * @param realBase where that led at the time of the listing
+     * @param followsLinks whether the way to a member may lead through a link
      */
-    public record Origin(Path base, Path realBase, Invocation invocation) {
+    public record Origin(Path base, Path realBase, Invocation invocation, boolean followsLinks) {
         public static Origin of(Path base, Invocation invocation) throws IOException {
-            return new Origin(base, invocation.absolute(base).toRealPath(), invocation);
+            return of(base, invocation, false);
+        }
+
+        public static Origin of(Path base, Invocation invocation, boolean followsLinks) throws IOException {
+            return new Origin(base, invocation.absolute(base).toRealPath(), invocation, followsLinks);
         }
     }
 

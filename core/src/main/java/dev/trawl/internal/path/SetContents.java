@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the members of a file set through the source that a walk would use. */
 public final class SetContents implements SetReader {
     /** How the listing's query reads. */
-    public record Manner(boolean followsLinks, boolean portable, boolean confined) {}
+    public record Manner(boolean portable, boolean confined) {}
 
     private final ListedFiles files;
     private final Manner manner;
@@ -51,7 +51,8 @@ public final class SetContents implements SetReader {
         this.manner = manner;
         this.listing = listing;
         this.timeout = timeout;
-        source = Source.open(files.origin().realBase(), manner.portable, manner.confined);
+        // Strict, since a directory has had all the time since the listing to become a link.
+        source = Source.open(files.origin().realBase(), manner.portable, true);
         cursor = source.cursor();
     }
 
@@ -97,7 +98,8 @@ public final class SetContents implements SetReader {
         Place place = place();
         Stat now = cursor.stat(place.directory, place.name);
         // A link may lead anywhere by now, so what it leads to counts only if that is the file that was listed.
-        if (now.kind() != kind() || (manner.followsLinks && !files.isSameEntry(index, now.kind(), now.key()))) {
+        if (now.kind() != kind()
+                || (files.origin().followsLinks() && !files.isSameEntry(index, now.kind(), now.key()))) {
             throw new NoSuchFileException(path().toString());
         }
         return new Look(now, files.isUnchanged(index, now));
@@ -139,7 +141,7 @@ public final class SetContents implements SetReader {
             for (int from = below ? parent.length : 0, to = from; to < nameStart; to++) {
                 if (relative[to] == '/') {
                     byte[] name = Arrays.copyOfRange(relative, from, to);
-                    boolean link = manner.followsLinks && cursor.kind(reached, name) == Kind.LINK;
+                    boolean link = files.origin().followsLinks() && cursor.kind(reached, name) == Kind.LINK;
                     reached = link ? targetOf(reached, name) : reached.child(name);
                     from = to + 1;
                 }
