@@ -7,7 +7,6 @@ import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.MatchLimitException;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.StreamInfo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -35,8 +34,7 @@ public final class RgCommand {
                 out.flush();
             }
         } catch (WriteFailure failure) {
-            StreamInfo.Type target = invocation.stream(1).type();
-            if (target == StreamInfo.Type.PIPE || target == StreamInfo.Type.SOCKET) {
+            if (failure.isClosedPipe()) {
                 return FOUND; // The reader has all that it wants, as head does.
             }
             RgMessages.say("cannot write the output: " + failure.getMessage(), invocation.err());

@@ -91,7 +91,11 @@ record RgRequest(
         }
         narrow = narrow.with(SearchSpec.Flag.COUNT_ONLY);
         // Binary data after a match still bears on the exit status of --files-without-match.
-        return counts || (mode == RgMode.FILES_WITHOUT_MATCH && !quiet) ? narrow : narrow.withMaxCountPerFile(1);
+        if (counts || (mode == RgMode.FILES_WITHOUT_MATCH && !quiet)) {
+            return narrow;
+        }
+        // In a multi-line search the limit is on the regex's matches, which are not what an inverted one selects.
+        return multiLine && inverts() ? narrow : narrow.withMaxCountPerFile(1);
     }
 
     /** Whether binary data ends the search of a file. One that was named is searched on. */

@@ -204,19 +204,23 @@ class RgCommandTest {
                 .containsExactly("sub/b.txt:two", "sub/c.rev:two");
     }
 
-    @Test
-    void aClosedPipeEndsQuietlyAndAFullDiskDoesNot() throws IOException {
-        OutputStream failing = new OutputStream() {
+    private static OutputStream failing(String reason) {
+        return new OutputStream() {
             @Override
             public void write(int b) throws IOException {
-                throw new IOException("No space left on device");
+                throw new IOException(reason);
             }
         };
+    }
+
+    @Test
+    void aClosedPipeEndsQuietlyAndAFullDiskDoesNot() throws IOException {
         var err = new ByteArrayOutputStream();
-        assertThat(RgCommand.run(List.of("one"), rg().invocation(failing, StreamInfo.Type.PIPE, err)))
+        assertThat(RgCommand.run(List.of("one"), rg().invocation(failing("Broken pipe"), StreamInfo.Type.PIPE, err)))
                 .isZero();
         assertThat(err.size()).isZero();
-        assertThat(RgCommand.run(List.of("one"), rg().invocation(failing, StreamInfo.Type.FILE, err)))
+        assertThat(RgCommand.run(
+                        List.of("one"), rg().invocation(failing("No space left on device"), StreamInfo.Type.FILE, err)))
                 .isEqualTo(2);
         assertThat(err.toString(UTF_8)).isEqualTo("rg: cannot write the output: No space left on device\n");
     }

@@ -3,6 +3,7 @@ package dev.trawl.cli.rg;
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.cli.rg.KnownDifference.Runs;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Printable;
 import dev.trawl.testkit.Seeds;
@@ -17,13 +18,10 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Checks that random commands in random trees print the same bytes, and exit as the real ripgrep does. */
+/** Checks that random commands in random trees print the same bytes, and exit as the real ripgrep does, but for each {@link KnownDifference}. */
 class RipgrepComparisonTest {
     private static final int COMMANDS_PER_TREE = 25;
     private static final int SHOWN_AROUND = 90;
-
-    /** The status with which ripgrep crashes, as it does on a few multi-line searches with a count. */
-    private static final int PANIC = 101;
 
     @Test
     void randomCommandsAgreeWithRipgrep(@TempDir Path temporary) {
@@ -34,8 +32,11 @@ class RipgrepComparisonTest {
             for (int i = 0; i < COMMANDS_PER_TREE && differences.size() < 25; i++) {
                 RgCall caller = searches.caller();
                 List<List<String>> parts = searches.parts();
-                if (difference(caller, parts) != null) {
-                    differences.add(simplest(caller, parts));
+                if (!run(caller, parts).agree()) {
+                    Runs simplest = simplest(caller, parts);
+                    if (!KnownDifference.isKnown(simplest)) {
+                        differences.add(describe(simplest));
+                    }
                 }
             }
         });
@@ -49,6 +50,7 @@ class RipgrepComparisonTest {
                 temporary.resolve("tree"),
                 "text/a: foo and more\nand yet more\nshort\nbar\n\nlast\n",
                 "late/a: foo\n" + "filler\n".repeat(20_000) + "\0",
+                "even/a: 12345678\n12345678\n",
                 "main/.git/info/exclude: x",
                 "main/.git/worktrees/w/commondir: ../..",
                 "main/.git/modules/m/info/exclude: x",
@@ -68,6 +70,8 @@ class RipgrepComparisonTest {
                 "--color=always --colors=match:none --column -U (?s)foo.*bar",
                 "--color=always --colors=match:none --column -M5 --max-columns-preview foo",
                 "--files-without-match foo late",
+                "-l --passthru foo late",
+                "-l -v -U (?s).{9} text/a even",
                 "-v -B2 -r X -U short\\n text",
                 "-v -A1 -r X -U \\n\\n",
                 "-p --path-separator : --hyperlink-format default foo")) {
@@ -122,25 +126,30 @@ class RipgrepComparisonTest {
     }
 
     /** The difference that is left when no part of the command can be left out. */
-    private static String simplest(RgCall caller, List<List<String>> parts) throws Exception {
+    private static Runs simplest(RgCall caller, List<List<String>> parts) throws Exception {
         List<List<String>> needed = new ArrayList<>(parts);
         for (int i = needed.size() - 1; i >= 0; i--) {
             List<String> part = needed.remove(i);
-            if (difference(caller, needed) == null) {
+            if (run(caller, needed).agree()) {
                 needed.add(i, part);
             }
         }
-        return String.valueOf(difference(caller, needed));
+        return run(caller, needed);
+    }
+
+    private static Runs run(RgCall caller, List<List<String>> parts) throws Exception {
+        return Runs.of(caller.with(parts.stream().flatMap(List::stream).toList()));
     }
 
     private static @Nullable String difference(RgCall caller, List<List<String>> parts) throws Exception {
-        RgCall call = caller.with(parts.stream().flatMap(List::stream).toList());
-        Shell.Ran expected = call.ripgrep();
-        Shell.Ran actual = call.trawl();
-        if (expected.status() == PANIC
-                || (expected.status() == actual.status() && expected.out().equals(actual.out()))) {
-            return null;
-        }
+        Runs runs = run(caller, parts);
+        return runs.agree() ? null : describe(runs);
+    }
+
+    private static String describe(Runs runs) {
+        RgCall call = runs.call();
+        Shell.Ran expected = runs.ripgrep();
+        Shell.Ran actual = runs.trawl();
         int at = Math.max(
                 0, Arrays.mismatch(expected.out().toCharArray(), actual.out().toCharArray()));
         return "%s %s%s%n  ripgrep %s%n  trawl   %s"

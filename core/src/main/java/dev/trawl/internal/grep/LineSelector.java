@@ -25,6 +25,10 @@ final class LineSelector {
     private final char terminator;
     private final boolean invert;
     private final boolean passthru;
+
+    /** Whether lines are wanted even after the limit on matches. */
+    private final boolean showsAll;
+
     private final boolean stopOnNonmatch;
     private final boolean numbers;
     private final boolean onlyCounts;
@@ -59,6 +63,7 @@ final class LineSelector {
         terminator = spec.regex().terminator();
         invert = spec.has(Flag.INVERT);
         passthru = spec.has(Flag.PASSTHRU);
+        showsAll = passthru && !spec.has(Flag.COUNT_ONLY);
         stopOnNonmatch = spec.has(Flag.STOP_ON_NONMATCH);
         numbers = !spec.has(Flag.NO_LINE_NUMBERS) && !spec.has(Flag.COUNT_ONLY);
         before = passthru || spec.has(Flag.COUNT_ONLY) ? 0 : spec.before();
@@ -174,7 +179,7 @@ final class LineSelector {
     }
 
     private boolean isDone() {
-        return matchesLeft == 0 && afterLeft == 0 && !passthru;
+        return matchesLeft == 0 && afterLeft == 0 && !showsAll;
     }
 
     private boolean give(boolean selected, int from, int to, int lines) {

@@ -37,10 +37,7 @@ public record ReadSpec(
         /** Bytes stay as they are, unless an encoding or a byte-order mark of UTF-16 is there; the mark overrules. */
         BYTES,
         /** As {@link #BYTES}, but a byte-order mark is data, and nothing is transcoded. */
-        RAW;
-
-        public static final Rules TRAWL = TEXT;
-        public static final Rules RIPGREP = BYTES;
+        RAW
     }
 
     /** Where {@link Binary#STOP_AT_FIRST_NUL} and {@link Binary#NUL_ENDS_LINE} look for a NUL. */
@@ -65,9 +62,7 @@ public record ReadSpec(
          */
         STOP_AT_FIRST_NUL,
         /** ripgrep's rule for named files: the sink is told of the first, and each ends a line. */
-        NUL_ENDS_LINE;
-
-        public static final Binary QUIT = STOP_AT_FIRST_NUL;
+        NUL_ENDS_LINE
     }
 
     /**

@@ -7,7 +7,8 @@ import java.util.concurrent.locks.LockSupport;
  *
  * <p>They need a JVM that was started with {@code --add-modules jdk.incubator.vector}, and are far slower than
  * words until the optimising compiler has seen them, which it may never do. So a short-lived thread exercises them on a
- * sample, and no search waits for that.
+ * sample, and no search waits for that. Without it the first scan takes five times as long, and where that compiler is
+ * off every scan takes about a hundred times as long; {@code docs/regex.md} has the figures.
  */
 final class FastestScanner implements BulkScanner {
     private static final int MAX_ROUNDS = 1000;
