@@ -82,7 +82,7 @@ final class Transfers {
         Path plain = target.reachable();
         requireNone(
                 "copy",
-                TypedPath.literal(files.origin().base()),
+                files.origin().base(),
                 SetCopy.copy(
                         files,
                         plain,
@@ -91,13 +91,15 @@ final class Transfers {
                         () -> target.settings.creation().directories(plain)));
     }
 
-    private static void requireNone(String verb, TypedPath source, List<TreeCopy.Difference> differences)
+    private static void requireNone(String verb, Path source, List<TreeCopy.Difference> differences)
             throws PathsFailedException {
         if (!differences.isEmpty()) {
             throw new PathsFailedException(
                     "Could not " + verb + " all of " + (source.toString().isEmpty() ? "." : source),
                     differences.stream()
-                            .map(entry -> PathFailure.of(source.derive(entry.path()), entry.how()))
+                            .map(entry -> PathFailure.of(
+                                    source instanceof TypedPath typed ? typed.derive(entry.path()) : entry.path(),
+                                    entry.how()))
                             .toList());
         }
     }

@@ -99,6 +99,20 @@ class ConcurrentTransferTest {
     }
 
     @Test
+    void aLinkThatTookTheDirectorysPlaceIsNotFollowedToTheSameFiles() throws IOException {
+        tree(base, "s/d/f.log: 1");
+        FileSet logs = FileSet.of(Trawl.find(base.resolve("s"), "*.log"));
+        path("s/d").moveTo(path("away"));
+        tree(base, "s/d -> ../away");
+
+        assertThat(catchThrowableOfType(PathsFailedException.class, () -> logs.copyTo(path("t")))
+                        .failures())
+                .extracting(PathFailure::path)
+                .isEqualTo(logs.paths());
+        assertThat(contents(path("t"))).isEmpty();
+    }
+
+    @Test
     void aSetThatHoldsPartOfItsTargetIsRefused() throws IOException {
         tree(base, "a.log: 1", "backup/old.log: 2");
         ListedFiles files = FileSet.of(Trawl.find(base, "*.log")).files();

@@ -14,6 +14,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Copies the members of a file set to the same places under another directory. */
@@ -25,7 +26,8 @@ public final class SetCopy {
     }
 
     private interface Visitor {
-        void enter(CopyEntry directory) throws IOException;
+        /** Returns whether what lies in it is to be visited. */
+        boolean enter(CopyEntry directory) throws IOException;
 
         void leave() throws IOException;
     }
@@ -100,8 +102,9 @@ public final class SetCopy {
     private void checkPlaces() throws IOException {
         Visitor checker = new Visitor() {
             @Override
-            public void enter(CopyEntry directory) throws IOException {
+            public boolean enter(CopyEntry directory) throws IOException {
                 checkPlace(directory, true);
+                return true;
             }
 
             @Override
@@ -109,7 +112,7 @@ public final class SetCopy {
         };
         for (int i = skipped.nextClearBit(0); i < files.count(); i = skipped.nextClearBit(i + 1)) {
             EntryCopy.requireNoInterrupt();
-            CopyEntry entry = goTo(i, checker);
+            CopyEntry entry = Objects.requireNonNull(goTo(i, checker));
             checkPlace(entry, files.kind(i) == Kind.DIRECTORY);
         }
         way.clear();
@@ -126,8 +129,12 @@ public final class SetCopy {
     private void copyMembers() throws IOException {
         Visitor maker = new Visitor() {
             @Override
-            public void enter(CopyEntry directory) throws IOException {
-                copier.enter(directory, directory.attributes(copier.reach(directory.source())));
+            public boolean enter(CopyEntry directory) throws IOException {
+                BasicFileAttributes attributes = directory.attributes(copier.reach(directory.source()));
+                if (attributes.isDirectory()) {
+                    copier.enter(directory, attributes);
+                }
+                return attributes.isDirectory();
             }
 
             @Override
@@ -142,7 +149,10 @@ public final class SetCopy {
                 continue;
             }
             CopyEntry entry = goTo(i, maker);
-            if (attributes.isDirectory()) {
+            if (entry == null) {
+                Path source = files.origin().realBase().resolve(files.relative(i));
+                copier.report(source, ListedFiles.changed(source));
+            } else if (attributes.isDirectory()) {
                 copier.enter(entry, attributes);
                 way.add(entry);
             } else {
@@ -152,7 +162,7 @@ public final class SetCopy {
         leaveAllBut(0, maker);
     }
 
-    /** Null, with a report, unless the member is as it was listed. So a link put in on the way leads to nothing else. */
+    /** Null, with a report, unless the member is as it was listed. */
     private @Nullable BasicFileAttributes lookAgain(int index) throws IOException {
         Path source = files.origin().realBase().resolve(files.relative(index));
         try {
@@ -170,8 +180,8 @@ public final class SetCopy {
         return null;
     }
 
-    /** Leaves and enters directories, members or not, to reach the one that holds a member. */
-    private CopyEntry goTo(int index, Visitor visitor) throws IOException {
+    /** Leaves and enters directories, members or not, to reach the one that holds a member. Null if the visitor refuses one. */
+    private @Nullable CopyEntry goTo(int index, Visitor visitor) throws IOException {
         Path relative = files.relative(index);
         int depth = relative.getNameCount() - 1;
         int shared = 0;
@@ -181,8 +191,11 @@ public final class SetCopy {
         }
         leaveAllBut(shared, visitor);
         while (way.size() < depth) {
-            CopyEntry directory = child(relative.getName(way.size()), true);
-            visitor.enter(directory);
+            CopyEntry directory =
+                    child(relative.getName(way.size()), files.origin().followsLinks());
+            if (!visitor.enter(directory)) {
+                return null;
+            }
             way.add(directory);
         }
         return child(relative.getName(depth), files.isFollowedLink(index));
