@@ -1,6 +1,7 @@
 package dev.trawl.internal.index;
 
 import dev.trawl.internal.os.OpenWriters;
+import dev.trawl.internal.pipeline.Pipeline;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
@@ -234,20 +235,6 @@ final class BackgroundIndexer {
             notifyAll();
             LockSupport.unpark(reviewer);
         }
-        last.forEach(BackgroundIndexer::join);
-    }
-
-    private static void join(Thread thread) {
-        boolean interrupted = false;
-        while (thread.isAlive() && !thread.equals(Thread.currentThread())) {
-            try {
-                thread.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        last.stream().filter(thread -> !thread.equals(Thread.currentThread())).forEach(Pipeline::awaitEnd);
     }
 }
