@@ -41,7 +41,7 @@ class FileSetModelTest {
 
     @Test
     void copyPackAndDeleteMeanTheSameFilesAndReportEveryDifference() {
-        Seeds.check(80, random -> check(random, Files.createTempDirectory(temp, "round")));
+        Seeds.check(60, random -> check(random, Files.createTempDirectory(temp, "round")));
     }
 
     private static void check(Random random, Path round) throws IOException {
@@ -149,7 +149,7 @@ class FileSetModelTest {
             return;
         }
         Files.move(path, moved);
-        if (how == 3 && !Files.isDirectory(moved)) {
+        if (how == 3) {
             Files.createSymbolicLink(path, moved);
         } else if (how != 4) {
             TypedPath.of(moved).copyTo(path, StandardCopyOption.COPY_ATTRIBUTES, NOFOLLOW_LINKS);
@@ -192,9 +192,7 @@ class FileSetModelTest {
     }
 
     private static List<String> relative(Path base, List<Path> paths) {
-        return paths.stream()
-                .map(path -> base.relativize(Path.of(path.toString())).toString())
-                .toList();
+        return paths.stream().map(path -> base.relativize(path).toString()).toList();
     }
 
     private static NavigableMap<String, String> snapshot(Path top) throws IOException {

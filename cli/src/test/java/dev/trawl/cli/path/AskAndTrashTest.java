@@ -47,6 +47,17 @@ class AskAndTrashTest {
     }
 
     @Test
+    void thePreviewStatesTheCutOffInLocalTime() {
+        Shell.Ran ran = Cli.script(
+                base,
+                MADE_UP_HOME
+                        + "TZ=Asia/Tokyo trawl clean '*.log' --newer-than 2024-01-01 --older-than 2024-02-01T10:00Z");
+        assertThat(ran.lines())
+                .startsWith(
+                        "Only files last changed after 2024-01-01 09:00:00 +0900 and before 2024-02-01 19:00:00 +0900, local time.");
+    }
+
+    @Test
     void trashCliListsAndRestoresWhatWasTrashed() {
         Shell.require("command -v trash-restore");
         tree(

@@ -44,6 +44,9 @@ public final class SetRemoval {
     /** A thread takes at least this many members at a time. */
     private static final int SHARE = 256;
 
+    /** Runs are long, since threads that work on neighbouring inodes get in each other's way in the kernel. */
+    private static final int MOST_SHARES = 12;
+
     private static final int STEPS_IN_TICK = 64;
 
     final ListedFiles files;
@@ -169,7 +172,7 @@ public final class SetRemoval {
     /** A run does not end among the files of one directory, since two threads there would wait for its lock. */
     private synchronized Share takeShare() {
         int from = nextShare;
-        int to = Math.min(fates.length, from + SHARE);
+        int to = Math.min(fates.length, from + Math.max(SHARE, fates.length / MOST_SHARES));
         if (to < fates.length) {
             byte[] last = files.relativeBytes(to - 1);
             int parent = ListedFiles.nameStart(last);
