@@ -56,7 +56,7 @@ public final class ListedFiles {
         final int[] sharedBytes = new int[PAGE_SIZE];
         final Kind[] kinds = new Kind[PAGE_SIZE];
         final boolean[] followed = new boolean[PAGE_SIZE];
-        final long[] identities = new long[PAGE_SIZE];
+        final int[] identities = new int[PAGE_SIZE];
         final long[] sizes = new long[PAGE_SIZE];
         final long[] times = new long[PAGE_SIZE];
 
@@ -105,7 +105,7 @@ public final class ListedFiles {
                     page.times[slot]);
         }
 
-        private void add(byte[] relative, Kind kind, boolean followed, long identity, long size, long time) {
+        private void add(byte[] relative, Kind kind, boolean followed, int identity, long size, long time) {
             int slot = count++ % PAGE_SIZE;
             if (slot == 0) {
                 pages.add(new Page(relative.clone()));
@@ -271,27 +271,18 @@ public final class ListedFiles {
         return Math.abs(seconds) > LAST_EXACT_SECOND ? seconds : seconds * 1_000_000_000 + time.getNano();
     }
 
-    /** One number for a file, whether libc or NIO gave its key. */
-    private static long identity(@Nullable Object key) {
-        if (key instanceof Inode inode) {
-            // statx gives the device's two halves, and NIO the number that makedev packs them into.
-            long major = inode.device() & 0xFFFF_FFFFL;
-            long minor = inode.device() >>> 32;
-            long device = (major >>> 12 << 44) | (minor >>> 8 << 20) | ((major & 0xFFF) << 8) | (minor & 0xFF);
-            return identity(device, inode.number());
-        }
-        // NIO shows the two numbers nowhere but in the text of its key: "(dev=fe00,ino=2)".
-        String text = String.valueOf(key);
-        int comma = text.indexOf(",ino=");
-        if (comma < 0 || !text.startsWith("(dev=")) {
+    /**
+     * One number for a file, whether libc or NIO gave its key. NIO's key hides its device and inode, so this is its hash
+     * code. Should a JDK compute that otherwise, files would count as changed, and the tests would fail.
+     */
+    private static int identity(@Nullable Object key) {
+        if (!(key instanceof Inode inode)) {
             return Objects.hashCode(key);
         }
-        return identity(
-                Long.parseUnsignedLong(text, "(dev=".length(), comma, 16),
-                Long.parseLong(text, comma + ",ino=".length(), text.length() - 1, 10));
-    }
-
-    private static long identity(long device, long inode) {
-        return Long.reverse(device) ^ inode;
+        // statx gives the device's two halves, and NIO the number that makedev packs them into.
+        long major = inode.device() & 0xFFFF_FFFFL;
+        long minor = inode.device() >>> 32;
+        long device = (major >>> 12 << 44) | (minor >>> 8 << 20) | ((major & 0xFFF) << 8) | (minor & 0xFF);
+        return Long.hashCode(device) + Long.hashCode(inode.number());
     }
 }
