@@ -1,6 +1,8 @@
 package dev.trawl;
 
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.ByteSizes;
+import dev.trawl.internal.spi.Order;
 import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.EntryError;
@@ -31,9 +33,7 @@ public abstract sealed class Execution extends Selection permits Reports {
 
     /** Leaves the names in each directory in the file system's order. A directory still comes before its contents. */
     public Query unsorted() {
-        QueryOptions changed = options.copy();
-        changed.sorted = false;
-        return new Query(changed);
+        return new Query(options.with(Order.NONE));
     }
 
     /**
@@ -41,25 +41,19 @@ public abstract sealed class Execution extends Selection permits Reports {
      * With a slash at its end it means the place just after that entry, and before its contents.
      */
     public Query startAt(byte[] relativePath) {
-        QueryOptions changed = options.copy();
-        changed.startAt = relativePath.clone();
-        return new Query(changed);
+        return new Query(options.with(options.bounds().withStart(relativePath.clone())));
     }
 
     /** Gives at most so many results. With {@link #onFinish}, it looks for one more to learn whether that cut any. */
     public Query limit(long results) {
-        QueryOptions changed = options.copy();
-        changed.limit = notNegative(results, "limit");
-        return new Query(changed);
+        return new Query(options.with(options.bounds().withLimit(notNegative(results, "limit"))));
     }
 
     /**
      * Reads at most so many bytes from files. They are then read one by one, so the cut always falls in one place.
      */
     public Query maxBytes(long bytes) {
-        QueryOptions changed = options.copy();
-        changed.maxBytes = notNegative(bytes, "size");
-        return new Query(changed);
+        return new Query(options.with(options.bounds().withMaxBytes(notNegative(bytes, "size"))));
     }
 
     /** Takes a size as {@link #minSize(String)} does. */
@@ -72,9 +66,7 @@ public abstract sealed class Execution extends Selection permits Reports {
         if (time.isNegative()) {
             throw new IllegalArgumentException("bad timeout '" + time + "'; write 0 or more");
         }
-        QueryOptions changed = options.copy();
-        changed.timeout = time;
-        return new Query(changed);
+        return new Query(options.with(options.bounds().withTimeout(time)));
     }
 
     /**
@@ -82,9 +74,7 @@ public abstract sealed class Execution extends Selection permits Reports {
      * Ignore files above the base still apply.
      */
     public Query strictBase() {
-        QueryOptions changed = options.copy();
-        changed.strictBase = true;
-        return new Query(changed);
+        return with(Behaviour.STRICT_BASE);
     }
 
     /**
@@ -99,37 +89,29 @@ public abstract sealed class Execution extends Selection permits Reports {
         for (Path root : roots) {
             plain.add(WrappingProvider.plain(root));
         }
-        QueryOptions changed = options.copy();
-        changed.roots = List.copyOf(plain);
-        return new Query(changed);
+        return with(options.selection().withRoots(plain));
     }
 
     /** Sets what happens when an entry cannot be read. The default is {@link ErrorPolicy#WARN}. */
     public Query onError(ErrorPolicy policy) {
-        QueryOptions changed = options.copy();
-        changed.errorPolicy = Objects.requireNonNull(policy);
-        return new Query(changed);
+        return new Query(options.with(options.callbacks()
+                .withErrors(Objects.requireNonNull(policy), options.callbacks().onError())));
     }
 
     /** Sends errors to this callback, in place of the log or an earlier callback. */
     public Query onError(Consumer<? super EntryError> callback) {
-        QueryOptions changed = options.copy();
-        changed.onError = Objects.requireNonNull(callback);
-        return new Query(changed);
+        return new Query(options.with(
+                options.callbacks().withErrors(options.callbacks().errorPolicy(), Objects.requireNonNull(callback))));
     }
 
     /** Tells how far the query has come, about ten times a second. Calls add up. */
     public Query onProgress(Consumer<? super Summary> callback) {
-        QueryOptions changed = options.copy();
-        changed.onProgress = plus(options.onProgress, List.of(callback));
-        return new Query(changed);
+        return new Query(options.with(options.callbacks().plusProgress(callback)));
     }
 
     /** Tells how the query ended, once, when its results run out or are closed. Calls add up. */
     public Query onFinish(Consumer<? super Summary> callback) {
-        QueryOptions changed = options.copy();
-        changed.onFinish = plus(options.onFinish, List.of(callback));
-        return new Query(changed);
+        return new Query(options.with(options.callbacks().plusFinish(callback)));
     }
 
     /** Uses so many threads, the caller's included. The default is one for each processor, up to 12. */
@@ -137,16 +119,12 @@ public abstract sealed class Execution extends Selection permits Reports {
         if (count < 1 || count > MAX_THREADS) {
             throw new IllegalArgumentException("bad thread count '" + count + "'; write 1 to " + MAX_THREADS);
         }
-        QueryOptions changed = options.copy();
-        changed.threads = count;
-        return new Query(changed);
+        return new Query(options.with(options.access().withThreads(count)));
     }
 
     /** Reads through NIO even where the native lister is available. The results are the same. */
     public Query portable() {
-        QueryOptions changed = options.copy();
-        changed.portable = true;
-        return new Query(changed);
+        return new Query(options.with(options.access().throughNio()));
     }
 
     /**
@@ -154,8 +132,6 @@ public abstract sealed class Execution extends Selection permits Reports {
      * asked for. Asking then throws {@link java.io.UncheckedIOException} if the entry has vanished.
      */
     public Query lazyMetadata() {
-        QueryOptions changed = options.copy();
-        changed.lazyMetadata = true;
-        return new Query(changed);
+        return new Query(options.with(options.access().withLazyMetadata(true)));
     }
 }

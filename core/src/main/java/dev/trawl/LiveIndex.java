@@ -1,4 +1,5 @@
 package dev.trawl;
+import dev.trawl.internal.spi.Invocation;
 
 import dev.trawl.internal.index.TreeIndex;
 import dev.trawl.internal.spi.IndexPool;
@@ -62,7 +63,7 @@ public final class LiveIndex implements AutoCloseable {
     private LiveIndex(Path root, long memoryBudget, Consumer<String> notices) {
         this.root = root;
         try {
-            index = TreeIndex.open(Names.absolute(root), memoryBudget, notices);
+            index = TreeIndex.open(Invocation.ofProcess().absoluteOrFail(root), memoryBudget, notices);
         } catch (IOException impossibleHere) {
             whyOff = String.valueOf(impossibleHere.getMessage());
             notices.accept("every query scans without the index, because " + whyOff);
@@ -91,9 +92,9 @@ public final class LiveIndex implements AutoCloseable {
     public static LiveIndex open(Path root, long memoryBudget, Consumer<String> notices) {
         Path plain = WrappingProvider.plain(root);
         Selection.notNegative(memoryBudget, "memory budget");
-        if (!Files.isDirectory(Names.absolute(plain))) {
+        if (!Files.isDirectory(Invocation.ofProcess().absoluteOrFail(plain))) {
             throw new UncheckedIOException(
-                    Files.exists(Names.absolute(plain))
+                    Files.exists(Invocation.ofProcess().absoluteOrFail(plain))
                             ? new NotDirectoryException(plain.toString())
                             : new NoSuchFileException(plain.toString()));
         }
@@ -113,8 +114,7 @@ public final class LiveIndex implements AutoCloseable {
     /** As {@link Trawl#find(Path, String...)}. Outside the root, or once this is closed, the query scans. */
     public Query find(Path base, String... globs) {
         QueryOptions options = Trawl.options(base, globs);
-        options.index = index;
-        return new Query(options);
+        return new Query(options.with(options.access().withIndex(index)));
     }
 
     public Status status() {

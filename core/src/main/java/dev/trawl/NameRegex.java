@@ -3,6 +3,7 @@ package dev.trawl;
 import dev.trawl.internal.regex.CompiledRegex;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.spi.Cancellation;
+import dev.trawl.internal.spi.Filter.Input;
 import dev.trawl.internal.spi.MatchFinder;
 import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.walk.EntryFilter;
@@ -27,11 +28,11 @@ final class NameRegex implements EntryFilter {
         this.regex = regex;
         // A name cannot hold a NUL, so with that as the end of a line every name is one line.
         Set<RegexSpec.Flag> flags = EnumSet.of(RegexSpec.Flag.NULL_DATA, RegexSpec.Flag.DOT_ALL);
-        if (!options.caseSensitive) {
+        if (!options.isCaseSensitive()) {
             flags.add(RegexSpec.Flag.IGNORE_CASE);
         }
         compiled = CompiledRegex.of(new RegexSpec(List.of(regex), RegexSpec.Syntax.RE2, flags));
-        cancellation = options.invocation.cancellation();
+        cancellation = options.invocation().cancellation();
     }
 
     @Override

@@ -5,8 +5,6 @@ import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
 import dev.trawl.internal.grep.Searches;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.QueryAccess;
-import dev.trawl.internal.walk.Queries;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitors;
@@ -34,15 +32,6 @@ import java.util.stream.Stream;
  * thread is interrupted.
  */
 public final class Query extends Reports {
-    static {
-        QueryAccess.register(new QueryInternals());
-        Queries.register(new Queries() {
-            @Override
-            protected QueryOptions read(Object query) {
-                return ((Query) query).options;
-            }
-        });
-    }
 
     Query(QueryOptions options) {
         super(options);
@@ -50,12 +39,12 @@ public final class Query extends Reports {
 
     /** Where the walk starts, with {@code ~} expanded. */
     public Path base() {
-        return options.base;
+        return options.base();
     }
 
     /** Whether the query reads through libc, which takes Linux and {@code --enable-native-access}. */
     public boolean isNative() {
-        return !options.portable && Source.isNative(options.base);
+        return !options.access().portable() && Source.isNative(options.base());
     }
 
     /** The paths: the base as it was given, then the relative path. */
@@ -65,7 +54,7 @@ public final class Query extends Reports {
 
     /** The entries, each with its metadata. */
     public Stream<Entry> entries() {
-        return Walk.start(options, Visitors.entries(!options.lazyMetadata)).stream();
+        return Walk.start(options, Visitors.entries(!options.access().lazyMetadata())).stream();
     }
 
     /** All the paths at once. */

@@ -1,7 +1,10 @@
 package dev.trawl;
 
+import dev.trawl.internal.spi.Behaviour;
+import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.walk.Bounds;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.ErrorPolicy;
 import java.nio.file.Path;
@@ -19,48 +22,74 @@ final class QueryText {
 
     static String of(QueryOptions options) {
         QueryText query = new QueryText();
-        query.call(true, "find", Selection.<Object>plus(List.of(options.base), options.patterns));
+        query.call(
+                true,
+                "find",
+                FileSelection.<Object>plus(
+                        List.of(options.base()), options.selection().patterns()));
         query.selection(options);
         query.execution(options);
         return query.text.toString();
     }
 
     private void selection(QueryOptions options) {
-        call(!options.excludes.isEmpty(), "exclude", options.excludes);
-        call(options.maxDepth != Integer.MAX_VALUE, "maxDepth", List.of(options.maxDepth));
-        call(options.hidden, "hidden", List.of());
-        call(options.followLinks, "followLinks", List.of());
         call(
-                options.caseSensitive != new QueryOptions(options.base).caseSensitive,
+                !options.selection().excludes().isEmpty(),
+                "exclude",
+                options.selection().excludes());
+        call(
+                options.selection().maxDepth() != Integer.MAX_VALUE,
+                "maxDepth",
+                List.of(options.selection().maxDepth()));
+        call(options.has(Behaviour.HIDDEN), "hidden", List.of());
+        call(options.has(Behaviour.FOLLOW_LINKS), "followLinks", List.of());
+        call(
+                options.isCaseSensitive() == QueryOptions.ignoresCaseByDefault(options.base()),
                 "caseSensitive",
-                List.of(options.caseSensitive));
-        call(options.respectGitignore, "respectGitignore", List.of());
-        call(options.onlyIgnored, "onlyIgnored", List.of());
-        call(options.respectIgnoreFiles, "respectIgnoreFiles", List.of());
-        options.ignoreFiles.forEach(file -> call(true, "ignoreFile", List.of(file)));
-        call(options.withContents, "withContents", List.of());
-        call(!options.kinds.isEmpty(), "kinds", options.kinds.stream().sorted().toList());
-        options.entryFilters.forEach(named -> call(true, named.method(), named.arguments()));
-        call(!options.filters.isEmpty(), "filter", CODE);
-        call(!options.prunes.isEmpty(), "prune", CODE);
+                List.of(options.isCaseSensitive()));
+        call(options.has(Behaviour.GITIGNORE), "respectGitignore", List.of());
+        call(options.has(Behaviour.ONLY_IGNORED), "onlyIgnored", List.of());
+        call(options.has(Behaviour.DOT_IGNORE), "respectIgnoreFiles", List.of());
+        options.selection().ignoreFiles().forEach(file -> call(true, "ignoreFile", List.of(file)));
+        call(options.has(Behaviour.WITH_CONTENTS), "withContents", List.of());
+        call(
+                !options.selection().kinds().isEmpty(),
+                "kinds",
+                options.selection().kinds().stream().sorted().toList());
+        options.selection().filters().forEach(named -> call(true, named.method(), named.arguments()));
+        call(!options.selection().tests().isEmpty(), "filter", CODE);
+        call(!options.selection().prunes().isEmpty(), "prune", CODE);
     }
 
     private void execution(QueryOptions options) {
-        call(!options.sorted, "unsorted", List.of());
-        if (options.startAt != null) {
-            call(true, "startAt", List.of(Names.decode(options.startAt)));
+        call(!options.order().isSorted(), "unsorted", List.of());
+        Bounds bounds = options.bounds();
+        if (bounds.startAt() != null) {
+            call(true, "startAt", List.of(Names.decode(bounds.startAt())));
         }
-        call(options.limit != QueryOptions.NO_BOUND, "limit", List.of(options.limit));
-        call(options.maxBytes != QueryOptions.NO_BOUND, "maxBytes", List.of(options.maxBytes));
-        if (options.timeout != null) {
-            call(true, "timeout", List.of(options.timeout));
+        call(
+                options.bounds().limit() != Bounds.UNSET,
+                "limit",
+                List.of(options.bounds().limit()));
+        call(
+                options.bounds().countsBytes(),
+                "maxBytes",
+                List.of(options.bounds().maxBytes()));
+        if (bounds.timeout() != null) {
+            call(true, "timeout", List.of(bounds.timeout()));
         }
-        call(options.strictBase, "strictBase", List.of());
-        call(!options.roots.isEmpty(), "confineTo", options.roots);
-        call(options.errorPolicy != ErrorPolicy.WARN, "onError", List.of(options.errorPolicy));
-        call(options.threads > 0, "threads", List.of(options.threads));
-        call(options.portable, "portable", List.of());
-        call(options.lazyMetadata, "lazyMetadata", List.of());
+        call(options.has(Behaviour.STRICT_BASE), "strictBase", List.of());
+        call(
+                !options.selection().roots().isEmpty(),
+                "confineTo",
+                options.selection().roots());
+        call(
+                options.callbacks().errorPolicy() != ErrorPolicy.WARN,
+                "onError",
+                List.of(options.callbacks().errorPolicy()));
+        call(options.access().threads() > 0, "threads", List.of(options.access().threads()));
+        call(options.access().portable(), "portable", List.of());
+        call(options.access().lazyMetadata(), "lazyMetadata", List.of());
     }
 
     private void call(boolean made, String method, List<?> arguments) {

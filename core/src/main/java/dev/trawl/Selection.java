@@ -1,7 +1,10 @@
 package dev.trawl;
 
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.ByteSizes;
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.Filter;
 import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.internal.walk.EntryFilter;
 import dev.trawl.internal.walk.Excludes;
@@ -14,6 +17,8 @@ import dev.trawl.internal.walk.MetadataFilters.Size;
 import dev.trawl.internal.walk.Moment;
 import dev.trawl.internal.walk.NameFilters.MinDepth;
 import dev.trawl.internal.walk.NameFilters.NameGlobs;
+import dev.trawl.internal.walk.NamedFilter;
+import dev.trawl.internal.walk.OptionsHolder;
 import dev.trawl.internal.walk.OwnerFilter;
 import dev.trawl.internal.walk.Permissions;
 import dev.trawl.internal.walk.QueryOptions;
@@ -26,6 +31,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -37,10 +43,19 @@ import org.jspecify.annotations.Nullable;
  * Query recent = Trawl.find("~/src", "*.java").exclude("target").newerThan("7d").maxSize("1MiB");
  * }
  */
-public abstract sealed class Selection permits Execution {
+public abstract sealed class Selection extends OptionsHolder<Query> permits Execution {
+    // A class and not a lambda, which takes longer to link than a small search takes to run.
+    private static final Function<QueryOptions, Query> MAKER = new Function<>() {
+        @Override
+        public Query apply(QueryOptions options) {
+            return new Query(options);
+        }
+    };
+
     final QueryOptions options;
 
     Selection(QueryOptions options) {
+        super(options, MAKER);
         this.options = options;
     }
 
@@ -53,16 +68,13 @@ public abstract sealed class Selection permits Execution {
         for (String glob : globs) {
             Excludes.check(glob, options);
         }
-        QueryOptions changed = options.copy();
-        changed.excludes = plus(options.excludes, List.of(globs));
-        return new Query(changed);
+        return with(options.selection()
+                .withExcludes(FileSelection.plus(options.selection().excludes(), List.of(globs))));
     }
 
     /** Goes no deeper than this, where 0 is the base's direct children. */
     public Query maxDepth(int depth) {
-        QueryOptions changed = options.copy();
-        changed.maxDepth = (int) notNegative(depth, "depth");
-        return new Query(changed);
+        return with(options.selection().withMaxDepth((int) notNegative(depth, "depth")));
     }
 
     /** Keeps entries at this depth or below, counted as for {@link #maxDepth}. */
@@ -81,26 +93,24 @@ public abstract sealed class Selection permits Execution {
 
     /** Keeps entries with any of these extensions, such as {@code md} or {@code .tar.gz}, in any case. Calls add up. */
     public Query extensions(String... extensions) {
-        List<String> all = options.argumentsOf("extensions", extensions);
-        return new Query(options.withFilter("extensions", all, all.isEmpty() ? null : NameGlobs.ofExtensions(all)));
+        List<String> all = argumentsOf("extensions", extensions);
+        return withFilter("extensions", all, all.isEmpty() ? null : NameGlobs.ofExtensions(all));
     }
 
     /** Keeps files of any of these types, which are ripgrep's: {@code java}, {@code py}, {@code make} and so on. Calls add up. */
     public Query fileTypes(String... names) {
-        List<String> all = options.argumentsOf("fileTypes", names);
-        return new Query(options.withFilter("fileTypes", all, all.isEmpty() ? null : NameGlobs.ofTypes(all)));
+        List<String> all = argumentsOf("fileTypes", names);
+        return withFilter("fileTypes", all, all.isEmpty() ? null : NameGlobs.ofTypes(all));
     }
 
     /** Keeps files of no bytes, and directories that hold nothing, not even a hidden or an excluded entry. */
     public Query empty() {
-        return new Query(options.withFilter("empty", List.of(), new Empty()));
+        return withFilter("empty", List.of(), new Empty());
     }
 
     /** Includes names that start with a dot, which are otherwise skipped and not entered. */
     public Query hidden() {
-        QueryOptions changed = options.copy();
-        changed.hidden = true;
-        return new Query(changed);
+        return with(Behaviour.HIDDEN);
     }
 
     /**
@@ -108,23 +118,17 @@ public abstract sealed class Selection permits Execution {
      * not entered, so loops end. A broken link is still listed.
      */
     public Query followLinks() {
-        QueryOptions changed = options.copy();
-        changed.followLinks = true;
-        return new Query(changed);
+        return with(Behaviour.FOLLOW_LINKS);
     }
 
     /** Sets whether globs tell case apart. By default they do, except on macOS and Windows. */
     public Query caseSensitive(boolean sensitive) {
-        QueryOptions changed = options.copy();
-        changed.caseSensitive = sensitive;
-        return new Query(changed);
+        return with(options.selection().with(Behaviour.IGNORE_CASE, !sensitive));
     }
 
     /** Skips what git would ignore, and {@code .git} itself. Only the rules count, not what is tracked. */
     public Query respectGitignore() {
-        QueryOptions changed = options.copy();
-        changed.respectGitignore = true;
-        return new Query(changed);
+        return with(Behaviour.GITIGNORE);
     }
 
     /**
@@ -132,9 +136,7 @@ public abstract sealed class Selection permits Execution {
      * #respectGitignore}. A repository's own {@code .git} is still skipped, and so is what other ignore files name.
      */
     public Query onlyIgnored() {
-        QueryOptions changed = options.copy();
-        changed.onlyIgnored = true;
-        return new Query(changed);
+        return with(Behaviour.ONLY_IGNORED);
     }
 
     /**
@@ -142,9 +144,7 @@ public abstract sealed class Selection permits Execution {
      * and outrank its files.
      */
     public Query respectIgnoreFiles() {
-        QueryOptions changed = options.copy();
-        changed.respectIgnoreFiles = true;
-        return new Query(changed);
+        return with(Behaviour.DOT_IGNORE);
     }
 
     /**
@@ -153,23 +153,17 @@ public abstract sealed class Selection permits Execution {
      * Calls add up, and a later file outranks an earlier one.
      */
     public Query ignoreFile(Path file) {
-        QueryOptions changed = options.copy();
-        changed.ignoreFiles = plus(options.ignoreFiles, List.of(WrappingProvider.plain(file)));
-        return new Query(changed);
+        return with(options.selection().plusIgnoreFile(WrappingProvider.plain(file)));
     }
 
     /** Lets a directory that a pattern matches bring all that it holds. The other options still apply inside it. */
     public Query withContents() {
-        QueryOptions changed = options.copy();
-        changed.withContents = true;
-        return new Query(changed);
+        return with(Behaviour.WITH_CONTENTS);
     }
 
     /** Keeps entries of any of these kinds; with none, entries of every kind. */
     public Query kinds(Kind... kinds) {
-        QueryOptions changed = options.copy();
-        changed.kinds = Set.copyOf(List.of(kinds));
-        return new Query(changed);
+        return with(options.selection().withKinds(Set.copyOf(List.of(kinds))));
     }
 
     /** Keeps files of at least so many bytes. Directories and links pass. */
@@ -260,7 +254,7 @@ public abstract sealed class Selection permits Execution {
      * {@code !} any other. It needs POSIX owners, as {@link #perm} needs permissions.
      */
     public Query owner(String owner) {
-        return with("owner", owner, new OwnerFilter(owner, options.base.getFileSystem()));
+        return with("owner", owner, new OwnerFilter(owner, options.base().getFileSystem()));
     }
 
     /**
@@ -268,9 +262,7 @@ public abstract sealed class Selection permits Execution {
      * from several threads, and ahead of the results. Calls add up.
      */
     public Query filter(Predicate<? super Entry> test) {
-        QueryOptions changed = options.copy();
-        changed.filters = plus(options.filters, List.of(test));
-        return new Query(changed);
+        return with(options.selection().plusTest(test));
     }
 
     /**
@@ -278,9 +270,7 @@ public abstract sealed class Selection permits Execution {
      * ahead of the results. Calls add up.
      */
     public Query prune(Predicate<? super Entry> test) {
-        QueryOptions changed = options.copy();
-        changed.prunes = plus(options.prunes, List.of(test));
-        return new Query(changed);
+        return with(options.selection().plusPrune(test));
     }
 
     private Query atMost(String method, long bytes) {
@@ -289,7 +279,23 @@ public abstract sealed class Selection permits Execution {
 
     /** Null takes the method's filter away. */
     private Query with(String method, Object argument, @Nullable EntryFilter filter) {
-        return new Query(options.withFilter(method, List.of(argument), filter));
+        return withFilter(method, List.of(argument), filter);
+    }
+
+    private Query withFilter(String method, List<?> arguments, @Nullable EntryFilter filter) {
+        return with(options.selection()
+                .withFilter(method, filter == null ? null : new NamedFilter(method, arguments, filter)));
+    }
+
+    /** The arguments of the filter that a method set, followed by some more. */
+    private List<String> argumentsOf(String method, String... more) {
+        List<String> all = new ArrayList<>();
+        for (Filter filter : options.selection().filters()) {
+            for (Object argument : filter.method().equals(method) ? filter.arguments() : List.of()) {
+                all.add(argument.toString());
+            }
+        }
+        return FileSelection.plus(all, List.of(more));
     }
 
     static List<String> checked(String... globs) {
@@ -305,9 +311,11 @@ public abstract sealed class Selection permits Execution {
         return value;
     }
 
-    static <T> List<T> plus(List<T> first, List<? extends T> second) {
-        List<T> all = new ArrayList<>(first);
-        all.addAll(second);
-        return List.copyOf(all);
+    Query with(FileSelection selection) {
+        return new Query(options.with(selection));
+    }
+
+    Query with(Behaviour behaviour) {
+        return with(options.selection().with(behaviour));
     }
 }

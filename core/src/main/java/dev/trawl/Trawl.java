@@ -32,9 +32,8 @@ public final class Trawl {
     }
 
     static QueryOptions options(Path base, String... globs) {
-        QueryOptions options = new QueryOptions(base);
-        options.patterns = Selection.checked(globs);
-        return options;
+        QueryOptions options = QueryOptions.of(Invocation.ofProcess(), base);
+        return options.with(options.selection().withPatterns(Selection.checked(globs)));
     }
 
     /** As {@link #find(Path, String...)}, with a leading {@code ~} or {@code ~user} expanded. */
@@ -59,8 +58,7 @@ public final class Trawl {
 
     /** The matching lines of a stream, as they arrive. Their path is {@code -}. The stream is left open. */
     public static Stream<LineHit> grep(InputStream stream, GrepOptions search) {
-        QueryOptions options = new QueryOptions(Path.of("-"));
-        options.stream = stream;
-        return new Query(options).grep(search);
+        QueryOptions options = options(Path.of("-"));
+        return new Query(options.with(options.access().reading(stream))).grep(search);
     }
 }

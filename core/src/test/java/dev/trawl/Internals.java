@@ -1,4 +1,5 @@
 package dev.trawl;
+import java.util.function.UnaryOperator;
 
 import dev.trawl.internal.walk.QueryOptions;
 import java.util.function.Consumer;
@@ -7,9 +8,6 @@ import java.util.function.Consumer;
 public final class Internals {
     private Internals() {}
 
-    public static Query with(Query query, Consumer<QueryOptions> change) {
-        QueryOptions options = query.options.copy();
-        change.accept(options);
-        return new Query(options);
+    public static Query with(Query query, UnaryOperator<QueryOptions> change) { return new Query(change.apply(query.options));
     }
 }

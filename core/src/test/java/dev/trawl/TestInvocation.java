@@ -1,9 +1,9 @@
 package dev.trawl;
+import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.internal.spi.Cancellation;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.internal.spi.StreamInfo;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,11 +18,11 @@ public record TestInvocation(Path workingDirectory, Map<String, String> environm
     }
 
     public Query find(String base, String... globs) {
-        return QueryAccess.of(Query.class).find(this, Names.path(base), globs);
+        return Engine.find(this, Names.path(base), globs);
     }
 
     public Query asks(Query query) {
-        return QueryAccess.of(Query.class).withInvocation(query, this);
+        return Engine.withInvocation(query, this);
     }
 
     @Override

@@ -1,4 +1,11 @@
 package dev.trawl.path;
+import dev.trawl.internal.path.RepositoryFolders;
+import dev.trawl.internal.path.AmbiguousPatterns;
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.Order;
+import dev.trawl.internal.path.FileSetListing;
+import dev.trawl.internal.walk.Bounds;
+import dev.trawl.internal.spi.Behaviour;
 
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.path.ListedFiles;
@@ -39,29 +46,21 @@ final class CleanupSearch {
     private final Map<Path, PathFailure> failures = new LinkedHashMap<>();
     private boolean anyUnreadable;
 
-    /** Takes a copy of a query's options for its own. */
-    CleanupSearch(QueryOptions options) {
-        this.options = options;
-        quiet = options.errorPolicy == ErrorPolicy.IGNORE;
-        options.errorPolicy = quiet ? ErrorPolicy.WARN : options.errorPolicy;
-        options.onError = this::unreadable;
-        options.followLinks = false;
-        options.sorted = true;
-        options.excludesBroadly = true;
-        options.usesIndex = false;
-        if (excludesByName(options)) {
-            options.excludes =
-                    Stream.concat(options.excludes.stream(), Stream.of("**")).toList();
-        }
-    }
+CleanupSearch(QueryOptions query) {
+ ErrorPolicy policy = query.callbacks().errorPolicy();
+ quiet = policy == ErrorPolicy.IGNORE;
+ FileSelection selection = query.selection().with(Behaviour.FOLLOW_LINKS, false).with(Behaviour.BROAD_EXCLUDES);
+ if (excludesByName(query)) { selection = selection.withExcludes(FileSelection.plus(selection.excludes(), List.of("**"))); }
+ options = query.with(selection).with(Order.BY_PATH).with(query.access().withoutIndex()).with(query.callbacks().withErrors(quiet ? ErrorPolicy.WARN : policy, this::unreadable));
+}
 
     /** Whether an exclude is the name of a directory in the base as it was given, and so in every path that is printed. */
     private static boolean excludesByName(QueryOptions options) {
-        for (String exclude : options.excludes) {
+        for (String exclude : options.selection().excludes()) {
             for (String glob : List.of(exclude, GlobSet.escape(exclude))) {
                 try {
-                    GlobSet names = GlobSet.of(List.of(glob), options.caseSensitive);
-                    for (Path name : options.base.normalize()) {
+                    GlobSet names = GlobSet.of(List.of(glob), options.isCaseSensitive());
+                    for (Path name : options.base().normalize()) {
                         if (!List.of("", ".", "..").contains(name.toString())
                                 && !glob.replaceFirst("/+$", "").contains("/")
                                 && names.matches(Names.bytes(name), true)) {
@@ -83,35 +82,31 @@ final class CleanupSearch {
      */
     CleanPlan plan() throws IOException {
         RemovalGuard guard = FileSetListing.guard(
-                options.invocation,
-                options.invocation.absolute(options.base),
+                options.invocation(),
+                options.invocation().absolute(options.base()),
                 FileSetListing.matchesEverything(options));
         FileSetListing matches = FileSetListing.of(matching(), Long.MAX_VALUE);
         AmbiguousPatterns.refuse(options, matches.files().count() > 0);
         ListedFiles files = withContents(matches.files());
-        List<Consumer<? super Summary>> listeners = options.onProgress;
+        List<Consumer<? super Summary>> listeners = options.callbacks().onProgress();
         return new CleanPlan(
                 files,
                 guard,
                 matches.summary(),
                 List.copyOf(failures.values()),
-                options.excludesAnything() || anyUnreadable,
+                options.selection().excludesAnything() || anyUnreadable,
                 summary -> Results.tell(listeners, summary));
     }
 
     private QueryOptions matching() {
         QueryOptions walk = RepositoryFolders.spare(options);
-        if (options.filtersOnMetadata()) {
+        if (options.selection().filtersOnMetadata()) {
             // Links pass every size filter, so they go only when asked for by kind.
-            boolean links = options.kinds.contains(Kind.LINK);
-            walk.withContents = true;
-            walk.filters = plus(walk.filters, entry -> entry.kind() == Kind.FILE || (links && entry.is(Kind.LINK)));
-        } else {
-            walk.skipsInsideMatches = true;
-            // A directory that git does not ignore is no result, and stands for what git ignores in it.
-            walk.withContents |= options.onlyIgnored;
-        }
-        return walk;
+            boolean links = options.selection().kinds().contains(Kind.LINK);
+            return walk.with(walk.selection().with(Behaviour.WITH_CONTENTS).plusTest(entry -> entry.kind() == Kind.FILE || (links && entry.is(Kind.LINK)))); }
+ walk = walk.with(Behaviour.SKIP_INSIDE_MATCHES);
+ // A directory that git does not ignore is no result, and stands for what git ignores in it.
+ return options.has(Behaviour.ONLY_IGNORED) ? walk.with(Behaviour.WITH_CONTENTS) : walk;
     }
 
     /** Merges the matches with a listing of the directories among them. Both are in the walk's order. */
@@ -122,13 +117,8 @@ final class CleanupSearch {
         if (directories.length == 0) {
             return matches;
         }
-        QueryOptions walk = options.withoutFilters();
-        walk.hidden = true;
-        walk.withContents = true;
-        walk.maxDepth = Integer.MAX_VALUE;
-        walk.timeout = null;
-        walk.onProgress = options.onProgress;
-        walk.prunes = plus(walk.prunes, entry -> !touches(matches, directories, entry.relativeBytes()));
+        FileSelection inside = options.selection().withoutFilters().with(Behaviour.HIDDEN, Behaviour.WITH_CONTENTS).withMaxDepth(Integer.MAX_VALUE).plusPrune(entry -> !touches(matches, directories, entry.relativeBytes()));
+ QueryOptions walk = options.with(inside).with(Bounds.NONE).with(options.callbacks().withListeners(options.callbacks().onProgress(), List.of()));
         ListedFiles.Builder all = new ListedFiles.Builder();
         try (Results<Entry> found = Walk.start(walk, Visitors.entries(true))) {
             Entry entry = found.next();
@@ -167,13 +157,13 @@ final class CleanupSearch {
     }
 
     private void unreadable(EntryError error) {
-        if (options.readsIgnoreFiles() && !isDirectory(error.path())) {
+        if (options.selection().readsIgnoreFiles() && !isDirectory(error.path())) {
             // It may be an ignore file, and then what it protects would be deleted.
             throw new UncheckedIOException(new FileSystemException(
                     error.path().toString(),
                     null,
                     error.message()
-                            + (options.respectGitignore || options.onlyIgnored
+                            + (options.has(Behaviour.GITIGNORE) || options.has(Behaviour.ONLY_IGNORED)
                                     ? ", so what git ignores is not known"
                                     : ", so what it protects is not known")));
         }
@@ -185,15 +175,9 @@ final class CleanupSearch {
 
     private boolean isDirectory(Path path) {
         try {
-            return Files.isDirectory(options.invocation.absolute(path));
+            return Files.isDirectory(options.invocation().absolute(path));
         } catch (IOException noWorkingDirectory) {
             return false;
         }
-    }
-
-    static List<Predicate<? super Entry>> plus(List<Predicate<? super Entry>> tests, Predicate<Entry> last) {
-        List<Predicate<? super Entry>> all = new ArrayList<>(tests);
-        all.add(last);
-        return List.copyOf(all);
     }
 }

@@ -1,11 +1,14 @@
 package dev.trawl.path;
+import dev.trawl.internal.path.ListingHolder;
+import dev.trawl.internal.spi.Order;
+import dev.trawl.internal.walk.Queries;
+import dev.trawl.internal.path.FileSetListing;
 
 import dev.trawl.Query;
 import dev.trawl.internal.path.ListedFiles;
 import dev.trawl.internal.path.RemovalGuard;
 import dev.trawl.internal.path.SetRemoval;
 import dev.trawl.internal.path.Trash;
-import dev.trawl.internal.spi.FileSetAccess;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Summary;
 import java.io.IOException;
@@ -34,15 +37,12 @@ import java.util.stream.IntStream;
  * <p>The set keeps each entry's identity, size and time, and looks at the entry again just before acting on it. One that
  * has changed is left alone and reported. A set is immutable and holds nothing open. A million entries take about 50 MB.
  */
-public final class FileSet {
-    static {
-        FileSetAccess.register(new FileSetInternals());
-    }
+public final class FileSet extends ListingHolder {
 
     final FileSetListing listing;
 
     private FileSet(FileSetListing listing) {
-        this.listing = listing;
+        super(listing); this.listing = listing;
     }
 
     /**
@@ -56,7 +56,7 @@ public final class FileSet {
 
     /** As {@link #of}, but under the query's own error policy. */
     static FileSet listed(Query query) throws IOException {
-        FileSetListing listing = FileSetListing.of(query);
+        FileSetListing listing = FileSetListing.of(Queries.optionsOf(query).with(Order.BY_PATH), Long.MAX_VALUE);
         if (listing.summary().cut().orElse(Summary.Cut.LIMIT) != Summary.Cut.LIMIT) {
             throw new FileSystemException(
                     query.base().toString(),

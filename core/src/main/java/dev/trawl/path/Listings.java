@@ -37,7 +37,7 @@ final class Listings {
         }
         // The walker's globs start at a base. Here the root takes its place.
         String anchored = glob.startsWith("/") ? "." + glob : glob;
-        GlobSet globs = GlobSet.of(List.of(anchored), new QueryOptions(path.unwrap()).caseSensitive);
+        GlobSet globs = GlobSet.of(List.of(anchored), !QueryOptions.ignoresCaseByDefault(path.unwrap()));
         String relative = text.startsWith("/") ? text.substring(1) : text;
         return globs.matchesPath(relative, false)
                 || (globs.matchesPath(relative, true) && path.kind() == PathKind.DIRECTORY);
@@ -62,7 +62,7 @@ final class Listings {
     /** A query that throws at what it cannot read, unless its caller has said what else to do about that. */
     static Query failingLoudly(Query query) {
         QueryOptions options = Queries.optionsOf(query);
-        return options.errorPolicy == ErrorPolicy.WARN && options.onError == null
+        return options.callbacks().errorPolicy() == ErrorPolicy.WARN && options.callbacks().onError() == null
                 ? query.onError(ErrorPolicy.RAISE)
                 : query;
     }

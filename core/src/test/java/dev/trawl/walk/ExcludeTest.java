@@ -1,4 +1,6 @@
 package dev.trawl.walk;
+import dev.trawl.internal.spi.Behaviour;
+import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.testkit.Trees.tree;
 import static dev.trawl.walk.Walks.names;
@@ -8,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.trawl.Internals;
 import dev.trawl.Query;
 import dev.trawl.TestInvocation;
-import dev.trawl.internal.spi.QueryAccess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -88,7 +89,7 @@ class ExcludeTest {
     void aPathToTheBaseOrAboveItExcludesEverything(String exclude) {
         Query query = caller.find("src/gen").exclude(exclude);
         assertThat(names(query)).isEmpty();
-        assertThat(QueryAccess.of(Query.class).isBaseExcluded(query)).isTrue();
+        assertThat(Engine.isBaseExcluded(query)).isTrue();
     }
 
     @Test
@@ -105,7 +106,7 @@ class ExcludeTest {
     void excludingALinkLeavesItsTargetUnlessTheResultsAreToBeDeleted() {
         Query query = caller.find(".", "b.c").followLinks().exclude("./alias");
         assertThat(names(query)).containsExactly("src/b.c");
-        assertThat(names(Internals.with(query, options -> options.excludesBroadly = true)))
+        assertThat(names(Internals.with(query, options -> options.with(Behaviour.BROAD_EXCLUDES))))
                 .isEmpty();
     }
 

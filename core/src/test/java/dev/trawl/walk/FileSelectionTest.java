@@ -7,13 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trawl.Query;
 import dev.trawl.TestInvocation;
 import dev.trawl.Trawl;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.FileSelection.Flag;
-import dev.trawl.internal.spi.FileSelection.Order;
 import dev.trawl.internal.spi.FileTypes;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.spi.Order;
+import dev.trawl.internal.spi.RipgrepSelection;
 import dev.trawl.internal.spi.SelectedFile;
+import dev.trawl.internal.spi.StartingPoint;
 import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
@@ -21,12 +23,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -57,27 +58,28 @@ class FileSelectionTest {
         "x y"
     };
 
-    private static final Map<Flag, String> FLAGS = new EnumMap<>(Map.of(
-            Flag.HIDDEN,
+    /** Each flag with the behaviours that it switches from ripgrep's defaults. */
+    private static final Map<String, List<Behaviour>> FLAGS = new TreeMap<>(Map.of(
             "--hidden",
-            Flag.FOLLOW_LINKS,
+            List.of(Behaviour.HIDDEN),
             "--follow",
-            Flag.ONE_FILE_SYSTEM,
+            List.of(Behaviour.FOLLOW_LINKS),
             "--one-file-system",
-            Flag.NO_IGNORE_DOT,
+            List.of(Behaviour.ONE_FILE_SYSTEM),
             "--no-ignore-dot",
-            Flag.NO_IGNORE_VCS,
+            List.of(Behaviour.DOT_IGNORE, Behaviour.RGIGNORE),
             "--no-ignore-vcs",
-            Flag.NO_IGNORE_EXCLUDE,
+            List.of(Behaviour.GITIGNORE),
             "--no-ignore-exclude",
-            Flag.NO_IGNORE_GLOBAL,
+            List.of(Behaviour.NO_GIT_EXCLUDE),
             "--no-ignore-global",
-            Flag.NO_IGNORE_PARENT,
+            List.of(Behaviour.NO_GIT_GLOBAL),
             "--no-ignore-parent",
-            Flag.NO_REQUIRE_GIT,
+            List.of(Behaviour.NO_PARENT_IGNORE_FILES),
             "--no-require-git",
-            Flag.IGNORE_FILES_ANY_CASE,
-            "--ignore-file-case-insensitive"));
+            List.of(Behaviour.NO_REQUIRE_GIT),
+            "--ignore-file-case-insensitive",
+            List.of(Behaviour.IGNORE_FILES_ANY_CASE)));
 
     @TempDir
     Path temporary;
@@ -163,9 +165,9 @@ class FileSelectionTest {
 
     private static void compare(TestInvocation caller, List<String> entries, Random random) {
         List<String> words = new ArrayList<>();
-        Set<Flag> flags =
-                FLAGS.keySet().stream().filter(flag -> random.nextInt(5) == 0).collect(Collectors.toSet());
-        flags.forEach(flag -> words.add(FLAGS.get(flag)));
+        List<String> flags =
+                FLAGS.keySet().stream().filter(flag -> random.nextInt(5) == 0).toList();
+        words.addAll(flags);
         List<FileSelection.Glob> globs = new ArrayList<>();
         for (boolean anyCase : List.of(false, false, true)) {
             if (random.nextInt(5) == 0) {
@@ -183,7 +185,7 @@ class FileSelectionTest {
         List<String> extra = random.nextInt(4) == 0 ? List.of("../extra") : List.of();
         extra.forEach(file -> words.add("--ignore-file=" + file));
         int depth = random.nextInt(6) == 0 ? random.nextInt(3) : 99;
-        Order order = random.nextInt(5) == 0 && !flags.contains(Flag.FOLLOW_LINKS) ? Order.MODIFIED : Order.PATH;
+        Order.Key order = random.nextInt(5) == 0 && !flags.contains("--follow") ? Order.Key.MODIFIED : Order.Key.PATH;
         boolean reverse = random.nextInt(5) == 0;
         words.addAll(List.of(
                 "--max-depth=" + depth,
@@ -198,9 +200,20 @@ class FileSelectionTest {
         String command = words.stream().collect(Collectors.joining("' '", "rg --files '", "'"));
         Shell.Ran rg = Shell.run(caller.workingDirectory(), caller.environment(), command);
         List<EntryError> errors = new ArrayList<>();
-        FileSelection selection =
-                new FileSelection(operands, flags, globs, extra, types, order, reverse, depth, warning -> {});
-        Query query = QueryAccess.of(Query.class).select(caller, selection).onError(errors::add);
+        FileSelection selection = RipgrepSelection.of(
+                        operands.stream().map(StartingPoint::ofWord).toList())
+                .withOverrides(globs, types)
+                .withMaxDepth(depth - 1);
+        for (String flag : flags) {
+            for (Behaviour behaviour : FLAGS.get(flag)) {
+                selection = selection.with(behaviour, !selection.has(behaviour));
+            }
+        }
+        for (String file : extra) {
+            selection = selection.plusIgnoreFile(Path.of(file));
+        }
+        Query query = Engine.select(caller, selection, new Order(order, reverse), warning -> {})
+                .onError(errors::add);
         Stream<String> listed = (random.nextBoolean() ? query : query.portable())
                 .entries()
                 .map(file -> Names.decode(((SelectedFile) file).displayPath()));

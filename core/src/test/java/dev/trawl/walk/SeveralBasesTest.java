@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.Query;
 import dev.trawl.Trawl;
-import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.engine.Engine;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,8 +17,8 @@ class SeveralBasesTest {
     Path top;
 
     private Query in(String... bases) {
-        return QueryAccess.of(Query.class)
-                .withBases(Trawl.find(top), Stream.of(bases).map(top::resolve).toList());
+        return Engine.withBases(
+                Trawl.find(top), Stream.of(bases).map(top::resolve).toList());
     }
 
     private List<String> files(Query query) {
@@ -58,7 +58,7 @@ class SeveralBasesTest {
         tree(top, "a/d/x: same", "b/d/x: same", "b/d/y: other", "c/x: same");
         assertThat(in("a", "b").largestDirectories(5).items())
                 .map(item -> top.relativize(item.path()) + " " + item.bytes())
-                .containsExactly("b/d 9", "a/d 4");
+                .containsExactly("b 9", "b/d 9", "a 4", "a/d 4");
         assertThat(in("a", "b").duplicates().groups())
                 .singleElement()
                 .matches(group -> group.files().size() == 2);

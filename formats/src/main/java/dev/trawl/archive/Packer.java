@@ -1,14 +1,13 @@
 package dev.trawl.archive;
+import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.archive.ArchiveException.Reason;
 import dev.trawl.internal.spi.FileErrors;
-import dev.trawl.internal.spi.FileSetAccess;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.OutputFilter;
-import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.internal.spi.SetReader;
 import dev.trawl.path.AtomicFile;
@@ -43,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Streams a file set into an archive, which takes the place of an older one only when it is complete. */
 final class Packer {
-    private static final FileSetAccess<Query, FileSet> SETS = FileSetAccess.of(FileSet.class);
     private static final int BUFFER_BYTES = 256 * 1024;
 
     /** Some files of /proc that state no size go on for terabytes. */
@@ -98,14 +96,14 @@ final class Packer {
     }
 
     static PackResult pack(FileSet set, Path archive, PackOptions options) throws IOException {
-        UserPath named = UserPath.of(archive, SETS.invocation(set));
-        return pack(newArchive -> SETS.read(set), set.base(), named, options, OnChange.LEAVE_OUT);
+        UserPath named = UserPath.of(archive, Engine.invocation(set));
+        return pack(newArchive -> Engine.read(set), set.base(), named, options, OnChange.LEAVE_OUT);
     }
 
     static PackResult pack(Query query, Path archive, PackOptions options) throws IOException {
-        Invocation caller = QueryAccess.of(Query.class).invocation(query);
+        Invocation caller = Engine.invocation(query);
         UserPath named = UserPath.of(archive, caller);
-        Listing listing = newArchive -> SETS.listAndRead(query.hidden()
+        Listing listing = newArchive -> Engine.listAndRead(query.hidden()
                 .withContents()
                 .filter(new OutputFilter(caller, named.given(), newArchive))
                 .onError(ErrorPolicy.WARN)

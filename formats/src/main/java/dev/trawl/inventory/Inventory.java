@@ -1,4 +1,5 @@
 package dev.trawl.inventory;
+import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.internal.spi.DeclaredKinds;
@@ -6,7 +7,6 @@ import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.OutputFilter;
-import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.internal.spi.WrappingProvider;
 import dev.trawl.path.AtomicFile;
 import dev.trawl.walk.Entry;
@@ -69,7 +69,7 @@ public final class Inventory {
                     "cannot tell the format of '" + Names.text(file) + "'; end its name in .csv or .xlsx");
         }
         DeclaredKinds.requireFile(file);
-        Invocation caller = QueryAccess.of(Query.class).invocation(query);
+        Invocation caller = Engine.invocation(query);
         Path absolute = caller.absolute(WrappingProvider.plain(file));
         try (AtomicFile out = AtomicFile.create(absolute)) {
             Query others = query.filter(new OutputFilter(caller, absolute, out.temporaryPath()));

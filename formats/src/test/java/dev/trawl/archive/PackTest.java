@@ -1,4 +1,5 @@
 package dev.trawl.archive;
+import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.archive.SampleArchives.contents;
 import static dev.trawl.testkit.Trees.tree;
@@ -10,7 +11,6 @@ import com.google.common.jimfs.Jimfs;
 import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.inventory.Inventory;
 import dev.trawl.path.FileSet;
 import dev.trawl.testkit.Shell;
@@ -325,7 +325,7 @@ class PackTest {
                         default -> method.invoke(Invocation.ofProcess(), arguments);
                     };
                 });
-        Query here = QueryAccess.of(Query.class).find(caller, Path.of("."));
+        Query here = Engine.find(caller, Path.of("."));
         assertThat(Inventory.save(here, Path.of("list.csv")).rows()).isEqualTo(1);
         assertThat(Archives.pack(here, Path.of("b.tar")).archive()).isEqualTo(Path.of("b.tar"));
         assertThat(Shell.lines(base, "tar tf b.tar")).containsExactly("a", "list.csv");

@@ -1,4 +1,5 @@
 package dev.trawl.cli.archive;
+import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.agent.ErrorCode;
@@ -17,7 +18,6 @@ import dev.trawl.archive.PackOptions;
 import dev.trawl.archive.PackResult;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
-import dev.trawl.internal.spi.FileSetAccess;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.path.FileSet;
@@ -63,7 +63,7 @@ public final class PackCommand {
         PathValue archive = runner.request().get(ARCHIVE);
         PackOperands operands = new PackOperands(runner.request().get(WalkFlags.PATTERNS));
         Query query = runner.query();
-        FileSetAccess.<Query, FileSet>of(FileSet.class).refuseAmbiguousNames(query);
+        Engine.refuseAmbiguousNames(query);
         Outcome outcome = new Outcome();
         PackOptions options = PackOptions.defaults()
                 .level(runner.request().count(LEVEL))

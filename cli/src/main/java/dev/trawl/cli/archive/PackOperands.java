@@ -1,9 +1,9 @@
 package dev.trawl.cli.archive;
+import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.agent.internal.run.Globs;
-import dev.trawl.internal.spi.FileSetAccess;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.path.FileSet;
@@ -179,7 +179,7 @@ final class PackOperands {
         unseen.removeIf(seen::contains);
         if (!unseen.isEmpty()) {
             Set<String> found = new HashSet<>();
-            FileSetAccess.<Query, FileSet>of(FileSet.class).forEachUnfiltered(query, unseen, entry -> {
+            Engine.forEachUnfiltered(query, unseen, entry -> {
                 String slash = entry.isDirectory() ? "/" : "";
                 String path = folded(Names.decode(entry.relativeBytes()));
                 String name = path.substring(path.lastIndexOf('/') + 1);

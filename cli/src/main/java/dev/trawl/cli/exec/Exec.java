@@ -61,7 +61,7 @@ public final class Exec implements AutoCloseable {
         spawner = Spawner.of(invocation);
         this.threads = batch ? 1 : Math.clamp(threads, 1, Math.min(MAX_THREADS, spawner.maxRunning()));
         // One at a time, a program can have the terminal and the input, as an editor needs.
-        inherits = (batch || threads <= 1) && invocation.equals(Invocation.ofProcess());
+        inherits = (batch || threads <= 1) && invocation.isThisProcess();
         running = new RunningPrograms(spawner);
         output = new OrderedOutput(running::isSignalled);
         pool = Executors.newFixedThreadPool(

@@ -1,4 +1,5 @@
 package dev.trawl.cli.path;
+import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.agent.ErrorCode;
@@ -12,7 +13,6 @@ import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.internal.spi.FileSetAccess;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.path.CleanPlan;
@@ -150,7 +150,7 @@ public final class CleanCommand {
     private static String cutOff(Query query) {
         List<String> bounds = new ArrayList<>();
         for (boolean newer : List.of(true, false)) {
-            Instant moment = FileSetAccess.<Query, FileSet>of(FileSet.class).cutOff(query, newer);
+            Instant moment = Engine.cutOff(query, newer);
             if (moment != null) {
                 bounds.add((newer ? "after " : "before ") + localTime(moment));
             }

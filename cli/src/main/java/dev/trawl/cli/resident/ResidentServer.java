@@ -1,4 +1,5 @@
 package dev.trawl.cli.resident;
+import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.LiveIndex;
 import dev.trawl.internal.spi.ByteSizes;
@@ -63,7 +64,7 @@ public final class ResidentServer {
         String idle = process.variable("TRAWL_RESIDENT_IDLE");
         idleLimit = idle.matches("[0-9]{1,9}") ? Duration.ofSeconds(Long.parseLong(idle)) : DEFAULT_IDLE;
         long indexMemory = indexMemory(process.variable("TRAWL_INDEX_MEMORY"));
-        indexes = indexMemory == 0 ? null : IndexPool.open(indexMemory, _ -> {});
+        indexes = indexMemory == 0 ? null : Engine.openIndexes(indexMemory, process.home(), _ -> {});
     }
 
     /** An index that filled the heap would fail the searches that it is there to help. */

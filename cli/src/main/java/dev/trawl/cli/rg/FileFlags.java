@@ -1,17 +1,18 @@
 package dev.trawl.cli.rg;
 
-import static dev.trawl.cli.rg.SearchFlags.addIf;
-
 import dev.trawl.Query;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.FileTypes;
 import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Order;
+import dev.trawl.internal.spi.RipgrepSelection;
+import dev.trawl.internal.spi.StartingPoint;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the flags that choose files and put them in order. */
@@ -20,18 +21,20 @@ final class FileFlags {
 
     static Query query(RgWords words, RgMode mode, SearchPaths paths, Invocation invocation, RgMessages messages) {
         FlagUse sort = words.last(RgFlag.SORT, RgFlag.SORTR, RgFlag.SORT_FILES);
-        FileSelection selection = new FileSelection(
-                paths.operands(),
-                switches(words, mode),
-                globs(words),
-                words.isOn(RgFlag.NO_IGNORE_FILES) ? List.of() : words.values(RgFlag.IGNORE_FILE),
-                types(words),
-                order(sort),
-                sort != null && sort.flag() == RgFlag.SORTR,
-                Math.clamp(words.number(RgFlag.MAX_DEPTH, Long.MAX_VALUE), 0, Integer.MAX_VALUE),
-                messages.ignoreWarnings());
-        QueryAccess<Query> access = QueryAccess.of(Query.class);
-        Query query = access.select(invocation, selection).lazyMetadata().onError(messages);
+        List<StartingPoint> places = new ArrayList<>();
+        for (String operand : paths.operands()) {
+            places.add(StartingPoint.ofWord(operand));
+        }
+        FileSelection selection = switched(RipgrepSelection.of(places), words, mode)
+                .withOverrides(globs(words), types(words))
+                .withMaxDepth(Math.clamp(words.number(RgFlag.MAX_DEPTH, Long.MAX_VALUE), 0, Integer.MAX_VALUE) - 1);
+        for (String file : words.isOn(RgFlag.NO_IGNORE_FILES) ? List.<String>of() : words.values(RgFlag.IGNORE_FILE)) {
+            selection = selection.plusIgnoreFile(Names.path(file));
+        }
+        Order order = new Order(order(sort), sort != null && sort.flag() == RgFlag.SORTR);
+        Query query = Engine.select(invocation, selection, order, messages.ignoreWarnings())
+                .lazyMetadata()
+                .onError(messages);
         long maxSize = words.size(RgFlag.MAX_FILESIZE, Long.MAX_VALUE);
         if (maxSize < Long.MAX_VALUE) {
             query = query.maxFileSize(maxSize);
@@ -40,23 +43,24 @@ final class FileFlags {
         if (threads > 0) {
             query = query.threads(Math.clamp(threads, 1, Runtime.getRuntime().availableProcessors() * 2));
         }
-        return words.isOn(RgFlag.NO_INDEX) ? access.withoutIndex(query) : query;
+        return words.isOn(RgFlag.NO_INDEX) ? Engine.withoutIndex(query) : query;
     }
 
-    private static Set<FileSelection.Flag> switches(RgWords words, RgMode mode) {
-        Set<FileSelection.Flag> flags = new HashSet<>();
-        addIf(words.isOn(RgFlag.HIDDEN), FileSelection.Flag.HIDDEN, flags);
-        addIf(words.isOn(RgFlag.FOLLOW), FileSelection.Flag.FOLLOW_LINKS, flags);
-        addIf(words.isOn(RgFlag.ONE_FILE_SYSTEM), FileSelection.Flag.ONE_FILE_SYSTEM, flags);
-        addIf(words.isOn(RgFlag.NO_IGNORE, RgFlag.NO_IGNORE_DOT), FileSelection.Flag.NO_IGNORE_DOT, flags);
-        addIf(words.isOn(RgFlag.NO_IGNORE, RgFlag.NO_IGNORE_PARENT), FileSelection.Flag.NO_IGNORE_PARENT, flags);
-        addIf(words.isOn(RgFlag.NO_IGNORE, RgFlag.NO_IGNORE_VCS), FileSelection.Flag.NO_IGNORE_VCS, flags);
-        addIf(words.isOn(RgFlag.NO_IGNORE, RgFlag.NO_IGNORE_EXCLUDE), FileSelection.Flag.NO_IGNORE_EXCLUDE, flags);
-        addIf(words.isOn(RgFlag.NO_IGNORE, RgFlag.NO_IGNORE_GLOBAL), FileSelection.Flag.NO_IGNORE_GLOBAL, flags);
-        addIf(words.isOn(RgFlag.NO_REQUIRE_GIT), FileSelection.Flag.NO_REQUIRE_GIT, flags);
-        addIf(words.isOn(RgFlag.IGNORE_FILE_CASE_INSENSITIVE), FileSelection.Flag.IGNORE_FILES_ANY_CASE, flags);
-        addIf(mode.searches(), FileSelection.Flag.SKIP_OWN_OUTPUT, flags);
-        return flags;
+    private static FileSelection switched(FileSelection selection, RgWords words, RgMode mode) {
+        boolean readsDotFiles = !words.isOn(RgFlag.NO_IGNORE, RgFlag.NO_IGNORE_DOT);
+        return selection
+                .with(Behaviour.HIDDEN, words.isOn(RgFlag.HIDDEN))
+                .with(Behaviour.FOLLOW_LINKS, words.isOn(RgFlag.FOLLOW))
+                .with(Behaviour.ONE_FILE_SYSTEM, words.isOn(RgFlag.ONE_FILE_SYSTEM))
+                .with(Behaviour.DOT_IGNORE, readsDotFiles)
+                .with(Behaviour.RGIGNORE, readsDotFiles)
+                .with(Behaviour.GITIGNORE, !words.isOn(RgFlag.NO_IGNORE, RgFlag.NO_IGNORE_VCS))
+                .with(Behaviour.NO_PARENT_IGNORE_FILES, words.isOn(RgFlag.NO_IGNORE, RgFlag.NO_IGNORE_PARENT))
+                .with(Behaviour.NO_GIT_EXCLUDE, words.isOn(RgFlag.NO_IGNORE, RgFlag.NO_IGNORE_EXCLUDE))
+                .with(Behaviour.NO_GIT_GLOBAL, words.isOn(RgFlag.NO_IGNORE, RgFlag.NO_IGNORE_GLOBAL))
+                .with(Behaviour.NO_REQUIRE_GIT, words.isOn(RgFlag.NO_REQUIRE_GIT))
+                .with(Behaviour.IGNORE_FILES_ANY_CASE, words.isOn(RgFlag.IGNORE_FILE_CASE_INSENSITIVE))
+                .with(Behaviour.SKIP_OWN_OUTPUT, mode.searches());
     }
 
     /** Later globs win, and ripgrep puts every {@code --iglob} after every {@code --glob}. */
@@ -88,11 +92,11 @@ final class FileFlags {
         return types;
     }
 
-    private static FileSelection.Order order(@Nullable FlagUse sort) {
+    private static Order.Key order(@Nullable FlagUse sort) {
         if (sort == null || sort.flag() == RgFlag.SORT_FILES) {
-            return FileSelection.Order.PATH;
+            return Order.Key.PATH;
         }
         String key = sort.choice("path", "modified", "accessed", "created", "none");
-        return FileSelection.Order.valueOf(key.toUpperCase(Locale.ROOT));
+        return Order.Key.valueOf(key.toUpperCase(Locale.ROOT));
     }
 }

@@ -1,4 +1,6 @@
 package dev.trawl.cli.rg;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.engine.SearchRun;
 
 import dev.trawl.Query;
 import dev.trawl.cli.terminal.Output;
@@ -7,7 +9,6 @@ import dev.trawl.grep.RegexException;
 import dev.trawl.internal.spi.FileTypes;
 import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.Searcher;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Summary;
 import java.util.Iterator;
@@ -60,11 +61,10 @@ final class RgRun {
         if (!request.canMatch()) {
             return false;
         }
-        Searcher<Query, GrepOptions> searcher = Searcher.of(Query.class, GrepOptions.class);
         RegexSpec regex = request.search().regex();
         boolean multiLine;
         try {
-            multiLine = searcher.compile(regex).spansLines();
+            multiLine = Engine.compile(regex).spansLines();
         } catch (RegexException refused) {
             boolean pcre = regex.syntax() == RegexSpec.Syntax.PCRE;
             String message = (pcre ? RgMessages.BAD_PCRE : RgMessages.BAD_REGEX) + refused.getMessage();
@@ -73,15 +73,15 @@ final class RgRun {
             }
             regex = new RegexSpec(regex.patterns(), RegexSpec.Syntax.PCRE, regex.flags());
             try {
-                multiLine = searcher.compile(regex).spansLines();
+                multiLine = Engine.compile(regex).spansLines();
             } catch (RegexException refusedAgain) {
                 messages.say(message);
                 throw new RgUsageException(RgMessages.BAD_PCRE + refusedAgain.getMessage());
             }
         }
         SearchSpec spec = request.narrowed(regex, multiLine);
-        try (Searcher.Run<PrintedChunk> run =
-                searcher.search(flushing(), spec, new PrintingSink.Sinks(request, multiLine))) {
+        try (SearchRun<PrintedChunk> run =
+                Engine.search(flushing(), spec, new PrintingSink.Sinks(request, multiLine))) {
             boolean found = false;
             for (PrintedChunk chunk = run.next(); chunk != null; chunk = run.next()) {
                 write(chunk);

@@ -1,4 +1,5 @@
 package dev.trawl.cli.rg;
+import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.cli.search.PatternList;
@@ -6,7 +7,6 @@ import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.Printable;
-import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.internal.spi.ReadSpec;
 import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.spi.SearchSpec;
@@ -160,8 +160,7 @@ final class SearchFlags {
                         ? null
                         : new ReadSpec.Preprocessor(
                                 program,
-                                QueryAccess.of(Query.class)
-                                        .globFilter(invocation, FileFlags.globs(words, RgFlag.PRE_GLOB, false))));
+                                Engine.globFilter(invocation, FileFlags.globs(words, RgFlag.PRE_GLOB, false))));
     }
 
     /** The program of {@code --pre}; empty for none. */

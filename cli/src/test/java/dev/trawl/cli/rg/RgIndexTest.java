@@ -1,4 +1,6 @@
 package dev.trawl.cli.rg;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.testkit.Trees.tree;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -63,7 +65,7 @@ class RgIndexTest {
         Seeds.check(25, random -> {
             RandomSearches searches = new RandomSearches(random, Files.createTempDirectory(folder, ""));
             Path root = searches.caller().directory();
-            try (IndexPool pool = IndexPool.open(MEMORY, why -> {})) {
+            try (IndexPool pool = Engine.openIndexes(MEMORY, Invocation.ofProcess().home(), why -> {})) {
                 pool.add(root.toRealPath());
                 run(pool, root, List.of("-uuu", "absent"));
                 for (int command = 0; command < 20; command++) {
@@ -90,7 +92,7 @@ class RgIndexTest {
                 "src/.gitignore: {unclosed",
                 "src/a: straw",
                 "top: needle");
-        try (IndexPool pool = IndexPool.open(MEMORY, why -> {})) {
+        try (IndexPool pool = Engine.openIndexes(MEMORY, Invocation.ofProcess().home(), why -> {})) {
             List<Object> expected = run(pool, root, List.of("--no-index", "needle"));
             run(pool, root, List.of("--no-index", "needle"));
             assertThat(pool.status()).isEmpty();

@@ -46,7 +46,7 @@ public final class CompiledSearch implements Supplier<CompiledSearch.Scratch> {
 
         RegexMatcher matcher() {
             if (matcher == null) {
-                matcher = search.regex.matcher(search.walk.invocation.cancellation());
+                matcher = search.regex.matcher(search.walk.invocation().cancellation());
             }
             return matcher;
         }
@@ -82,7 +82,7 @@ public final class CompiledSearch implements Supplier<CompiledSearch.Scratch> {
         this.spec = spec;
         this.sizes = sizes;
         regex = CompiledRegex.of(spec.regex());
-        invocation = walk.invocation;
+        invocation = walk.invocation();
         countOnly = spec.has(Flag.COUNT_ONLY);
         everyFile = spec.has(Flag.EVERY_FILE);
         hasContext = (spec.before() > 0 || spec.after() > 0) && !spec.has(Flag.PASSTHRU);
@@ -104,6 +104,6 @@ public final class CompiledSearch implements Supplier<CompiledSearch.Scratch> {
 
     /** Under a byte budget, a file that is not read would move the cut. */
     boolean hasByteBudget() {
-        return walk.maxBytes != QueryOptions.NO_BOUND;
+        return walk.bounds().countsBytes();
     }
 }

@@ -45,6 +45,11 @@ public final class GitIgnoreLoader extends IgnoreLoader {
     }
 
     @Override
+    public boolean skipsGitDirectory() {
+        return readsGit;
+    }
+
+    @Override
     public boolean reports(IOException failure, boolean confined) {
         return true;
     }

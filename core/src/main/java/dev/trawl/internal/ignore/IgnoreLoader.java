@@ -69,6 +69,11 @@ public abstract sealed class IgnoreLoader permits GitIgnoreLoader, RipgrepIgnore
      */
     public abstract boolean reports(IOException failure, boolean confined);
 
+    /** Whether {@code .git} itself counts as ignored. */
+    public boolean skipsGitDirectory() {
+        return false;
+    }
+
     /** Adds a directory's own files, given the bits of the names in it. */
     public abstract IgnoreRules withOwn(IgnoreRules inherited, int marks, RuleDirectory directory);
 

@@ -3,9 +3,8 @@ package dev.trawl.internal.ignore;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.glob.RipgrepGlob;
 import dev.trawl.internal.glob.Verdict;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.FileSelection.Flag;
-import dev.trawl.internal.spi.FileTypes;
 import dev.trawl.internal.spi.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,17 +22,21 @@ public final class Overrides {
     private final boolean onlyListedFiles;
     private final GlobSet types;
     private final boolean onlyListedTypes;
-    private final Set<Flag> flags;
+    private final Set<Behaviour> behaviours;
     private final boolean skipsHidden;
 
     private Overrides(
-            List<GlobSet> globs, boolean onlyListedFiles, GlobSet types, boolean onlyListedTypes, Set<Flag> flags) {
+            List<GlobSet> globs,
+            boolean onlyListedFiles,
+            GlobSet types,
+            boolean onlyListedTypes,
+            Set<Behaviour> behaviours) {
         this.globs = globs;
         this.onlyListedFiles = onlyListedFiles;
         this.types = types;
         this.onlyListedTypes = onlyListedTypes;
-        this.flags = flags;
-        skipsHidden = !flags.contains(Flag.HIDDEN);
+        this.behaviours = behaviours;
+        skipsHidden = !behaviours.contains(Behaviour.HIDDEN);
     }
 
     /**
@@ -41,7 +44,8 @@ public final class Overrides {
      *
      * @throws IllegalArgumentException for a malformed glob or an unknown type
      */
-    public static Overrides of(List<FileSelection.Glob> globs, FileTypes types, Set<Flag> flags) {
+    public static Overrides of(FileSelection selection) {
+        List<FileSelection.Glob> globs = selection.overrides();
         List<GlobSet> runs = new ArrayList<>();
         boolean listsFiles = false;
         for (int i = 0; i < globs.size(); i++) {
@@ -53,14 +57,26 @@ public final class Overrides {
         }
         List<String> patterns = new ArrayList<>();
         boolean listsTypes = false;
-        for (String rule : types.rules()) {
+        for (String rule : selection.types().rules()) {
             boolean wanted = rule.startsWith("+");
             listsTypes |= wanted;
             // A type is matched against the name alone, which holds no slash.
             List<String> own = RipgrepGlob.toGit((wanted ? "**/" : "!**/").concat(asBytes(rule.substring(1))), false);
             patterns.addAll(own);
         }
-        return new Overrides(runs, listsFiles, GlobSet.forGit(false).withIgnorePatterns(patterns), listsTypes, flags);
+        return new Overrides(
+                runs,
+                listsFiles,
+                GlobSet.forGit(false).withIgnorePatterns(patterns),
+                listsTypes,
+                selection.behaviours());
+    }
+
+    /** Whether a selection has any such rule. */
+    public static boolean apply(FileSelection selection) {
+        return !selection.overrides().isEmpty()
+                || !selection.types().chosen().isEmpty()
+                || selection.has(Behaviour.RULES_REVEAL_HIDDEN);
     }
 
     private static String asBytes(String text) {
@@ -75,7 +91,7 @@ public final class Overrides {
                 inside.set(i, globs.get(i).enter(name));
             }
         }
-        return inside == null ? this : new Overrides(inside, onlyListedFiles, types, onlyListedTypes, flags);
+        return inside == null ? this : new Overrides(inside, onlyListedFiles, types, onlyListedTypes, behaviours);
     }
 
     /** These rules of the working directory, as they stand at the end of a way from there. */
@@ -84,7 +100,7 @@ public final class Overrides {
         for (GlobSet run : globs) {
             there.add(way.follow(run));
         }
-        return new Overrides(there, onlyListedFiles, types, onlyListedTypes, flags);
+        return new Overrides(there, onlyListedFiles, types, onlyListedTypes, behaviours);
     }
 
     public boolean skips(byte[] name, boolean directory, @Nullable IgnoreRules ignoreFiles) {
@@ -93,7 +109,7 @@ public final class Overrides {
             if (glob != Verdict.NONE) {
                 return glob == Verdict.NEGATED
                         || (ignoreFiles != null
-                                && flags.contains(Flag.IGNORE_FILES_OUTRANK_GLOBS)
+                                && behaviours.contains(Behaviour.IGNORE_FILES_OUTRANK_OVERRIDES)
                                 && ignoreFiles.judge(name, directory) == Verdict.MATCH);
             }
         }

@@ -1,7 +1,7 @@
 package dev.trawl.internal.ignore;
 
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.FileSelection.Flag;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.internal.spi.Names;
@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the ignore files of a {@link FileSelection} as ripgrep does. A file that cannot be read has no rules. */
@@ -21,6 +22,7 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
 
     private final Invocation invocation;
     private final FileSelection selection;
+    private final @Nullable Consumer<String> warnings;
     private final boolean readsGit;
     private final List<CompiledFile> extras = new ArrayList<>();
     private final @Nullable CompiledFile global;
@@ -29,14 +31,16 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
     private final Map<Path, IOException> unread = new LinkedHashMap<>();
 
     /** Throws if an extra file is past the limit of size, which ripgrep does not have. */
-    public RipgrepIgnoreLoader(Invocation invocation, FileSelection selection) throws IOException {
-        super((selection.has(Flag.NO_IGNORE_DOT) ? 0 : HAS_IGNORE | HAS_RGIGNORE)
-                | (selection.has(Flag.NO_IGNORE_VCS) ? 0 : HAS_GIT | HAS_JJ | HAS_GITIGNORE));
+    public RipgrepIgnoreLoader(Invocation invocation, FileSelection selection, @Nullable Consumer<String> warnings)
+            throws IOException {
+        super((selection.has(Behaviour.DOT_IGNORE) ? HAS_IGNORE : 0)
+                | (selection.has(Behaviour.RGIGNORE) ? HAS_RGIGNORE : 0)
+                | (selection.has(Behaviour.GITIGNORE) ? HAS_GIT | HAS_JJ | HAS_GITIGNORE : 0));
         this.invocation = invocation;
         this.selection = selection;
-        readsGit = !selection.has(Flag.NO_IGNORE_VCS);
-        for (String name : selection.ignoreFiles()) {
-            Path file = Names.path(name);
+        this.warnings = warnings;
+        readsGit = selection.has(Behaviour.GITIGNORE);
+        for (Path file : selection.ignoreFiles()) {
             try {
                 // Ripgrep tells case apart in these whatever it is asked.
                 extras.add(CompiledFile.of(IgnoreFile.readNamed(file, invocation), true, false));
@@ -44,7 +48,7 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
             } catch (TooManyRulesException tooLarge) {
                 throw tooLarge;
             } catch (IOException failure) {
-                selection.warnings().accept(name + ": " + IoFailures.reason(failure));
+                warn(file, IoFailures.reason(failure));
             }
         }
         // A class and not a lambda, which takes longer to link than a small search takes to run.
@@ -54,15 +58,15 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
                 unread.put(file, failure);
             }
         };
-        Path file = readsGit && !selection.has(Flag.NO_IGNORE_GLOBAL) ? globalFile(noting) : null;
+        Path file = readsGit && !selection.has(Behaviour.NO_GIT_GLOBAL) ? globalFile(noting) : null;
         global = file == null ? null : compile(IgnoreFile.read(file, noting), file);
     }
 
     @Override
     public IgnoreRules above(Path typed, Path real, Problems problems) {
-        boolean anywhere = readsGit && selection.has(Flag.NO_REQUIRE_GIT);
+        boolean anywhere = readsGit && selection.has(Behaviour.NO_REQUIRE_GIT);
         IgnoreRules rules = anywhere ? IgnoreRules.NONE.usingGit(false, 0) : IgnoreRules.NONE;
-        boolean applied = !selection.has(Flag.NO_IGNORE_PARENT);
+        boolean applied = !selection.has(Behaviour.NO_PARENT_IGNORE_FILES);
         if (applied || readsGit) {
             // Even files that are not applied tell whether the base is in a repository, and have their mistakes
             // reported.
@@ -82,10 +86,10 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
     @Override
     public IgnoreRules withOwn(IgnoreRules inherited, int marks, RuleDirectory directory) {
         IgnoreRules rules = inherited;
-        if ((marks & REPOSITORY) != 0 && !selection.has(Flag.NO_REQUIRE_GIT)) {
+        if ((marks & REPOSITORY) != 0 && !selection.has(Behaviour.NO_REQUIRE_GIT)) {
             rules = rules.without(IgnoreRules.GITIGNORE, IgnoreRules.EXCLUDE).usingGit(false, directory.depth());
         }
-        if ((marks & HAS_GIT) != 0 && !selection.has(Flag.NO_IGNORE_EXCLUDE)) {
+        if ((marks & HAS_GIT) != 0 && !selection.has(Behaviour.NO_GIT_EXCLUDE)) {
             Path file = excludeFile(directory.realPath().resolve(".git"), directory);
             rules = file == null
                     ? rules
@@ -106,7 +110,7 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
      * looks for repositories.
      */
     private @Nullable Path excludeFile(Path git, Problems problems) {
-        String pointer = selection.has(Flag.NO_REQUIRE_GIT) ? null : Repository.pointerIn(git, problems);
+        String pointer = selection.has(Behaviour.NO_REQUIRE_GIT) ? null : Repository.pointerIn(git, problems);
         Path target = pointer == null ? git : GitConfig.locate(pointer, invocation);
         if (target == null || (pointer != null && !Files.exists(target.resolve("commondir")))) {
             return null;
@@ -119,7 +123,7 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
     }
 
     private IgnoreRules with(IgnoreRules rules, int layer, String name, byte[] contents, RuleDirectory directory) {
-        CompiledFile file = CompiledFile.of(contents, true, selection.has(Flag.IGNORE_FILES_ANY_CASE));
+        CompiledFile file = CompiledFile.of(contents, true, selection.has(Behaviour.IGNORE_FILES_ANY_CASE));
         if (!file.mistakes.isEmpty() && directory.depth() < 0) {
             // Above an operand, a mistake counts against ripgrep's exit status.
             directory.report(directory.path().resolve(name), new MalformedRuleException(file.mistakes.getFirst()));
@@ -131,14 +135,20 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
     }
 
     private CompiledFile compile(byte[] contents, Path file) {
-        CompiledFile compiled = CompiledFile.of(contents, true, selection.has(Flag.IGNORE_FILES_ANY_CASE));
+        CompiledFile compiled = CompiledFile.of(contents, true, selection.has(Behaviour.IGNORE_FILES_ANY_CASE));
         warn(compiled, file);
         return compiled;
     }
 
     private void warn(CompiledFile file, Path path) {
         for (String mistake : file.mistakes) {
-            selection.warnings().accept(Names.text(path) + ": " + mistake);
+            warn(path, mistake);
+        }
+    }
+
+    private void warn(Path file, String message) {
+        if (warnings != null) {
+            warnings.accept(Names.text(file) + ": " + message);
         }
     }
 

@@ -16,7 +16,7 @@ public sealed interface Spawner permits PosixSpawner, PortableSpawner {
     }
 
     static Spawner of(Invocation invocation) throws IOException {
-        boolean direct = invocation.equals(Invocation.ofProcess()) && Platform.hasLibc();
+        boolean direct = invocation.isThisProcess() && Platform.hasLibc();
         return direct ? new PosixSpawner(invocation) : new PortableSpawner(invocation);
     }
 

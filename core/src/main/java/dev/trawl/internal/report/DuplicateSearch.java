@@ -39,7 +39,7 @@ public final class DuplicateSearch {
         try (ReportRun phases = new ReportRun(options)) {
             DuplicateSearch search = new DuplicateSearch(options, phases);
             List<Candidate> files = search.distinctFiles();
-            if (options.timeout == null && options.maxBytes == QueryOptions.NO_BOUND) {
+            if (options.bounds().timeout() == null && !options.bounds().countsBytes()) {
                 search.compare(files);
             } else {
                 search.compareInRounds(files);
@@ -100,7 +100,7 @@ public final class DuplicateSearch {
         List<Candidate> toSample = new ArrayList<>();
         List<Candidate> toDigest = new ArrayList<>();
         // Sampling a small file spares most digests, but reads it twice, which a budget of bytes would pay for.
-        long sampledAbove = options.maxBytes == QueryOptions.NO_BOUND ? 0 : Fingerprints.SAMPLE_BYTES;
+        long sampledAbove = !options.bounds().countsBytes() ? 0 : Fingerprints.SAMPLE_BYTES;
         for (Candidate file : withLikes(files)) {
             (file.size > sampledAbove ? toSample : toDigest).add(file);
         }

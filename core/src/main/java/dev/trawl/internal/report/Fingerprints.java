@@ -45,7 +45,7 @@ final class Fingerprints implements Task<Candidate> {
     Fingerprints(List<Candidate> candidates, Depth depth, QueryOptions options) {
         this.candidates = candidates;
         this.depth = depth;
-        countsBytes = options.maxBytes != QueryOptions.NO_BOUND;
+        countsBytes = options.bounds().countsBytes();
     }
 
     @Override

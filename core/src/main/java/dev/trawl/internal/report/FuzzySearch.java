@@ -92,7 +92,7 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
     private final Group elsewhere = new Group();
 
     private FuzzySearch(String typed, QueryOptions options) {
-        readsMetadata = !options.lazyMetadata;
+        readsMetadata = !options.access().lazyMetadata();
         text = new FuzzyText(typed, typed.contains("/") || typed.contains("\\") ? bases(options) : List.of());
         byte[] bytes = Names.encode(typed);
         textIsAscii = Utf8.isAscii(bytes, 0, bytes.length);
@@ -107,11 +107,11 @@ public final class FuzzySearch implements Visitor<FuzzySearch.Scored>, Supplier<
     /** The base as it was given, as an absolute path, and with its links resolved. */
     private static List<String> bases(QueryOptions options) {
         List<String> bases = new ArrayList<>();
-        if (!options.base.toString().isEmpty()) {
-            bases.add(Names.text(options.base));
+        if (!options.base().toString().isEmpty()) {
+            bases.add(Names.text(options.base()));
         }
         try {
-            Path absolute = options.invocation.absolute(options.base);
+            Path absolute = options.invocation().absolute(options.base());
             bases.add(Names.text(absolute.normalize()));
             bases.add(Names.text(absolute.toRealPath()));
         } catch (IOException missing) {

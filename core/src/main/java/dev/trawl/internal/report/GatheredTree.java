@@ -1,5 +1,6 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;
@@ -18,11 +19,10 @@ final class GatheredTree implements TreeNode.Sequence {
     GatheredTree(ReportRun phases, TreeOptions options) {
         this.phases = phases;
         QueryOptions walk = phases.nextWithoutLimit();
-        walk.marksDirectoryLinks = options.isDirectoriesOnly();
+        walk = walk.with(walk.selection().with(Behaviour.MARK_DIRECTORY_LINKS, options.isDirectoriesOnly()));
         builder = new TreeBuilder(walk, options);
-        builder.listenTo(walk);
-        builder.watchDirectories(walk);
-        results = Walk.start(walk, builder);
+        results = Walk.start(builder.watchingDirectories(builder.listeningTo(walk)), builder)
+                .handedOut();
     }
 
     @Override

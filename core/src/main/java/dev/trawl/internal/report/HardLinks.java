@@ -1,6 +1,7 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.source.Stat;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.walk.QueryOptions;
 import java.util.HashSet;
 import java.util.Set;
@@ -12,7 +13,7 @@ final class HardLinks {
 
     /** A file's identity if the walk may meet it again under another name, and otherwise null. */
     static @Nullable Object keyOf(Stat file, QueryOptions options) {
-        return file.links() != 1 || options.followLinks ? file.key() : null;
+        return file.links() != 1 || options.has(Behaviour.FOLLOW_LINKS) ? file.key() : null;
     }
 
     /** Takes what {@link #keyOf} gave. */

@@ -3,6 +3,8 @@ package dev.trawl.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.internal.report.SizedFiles.Sized;
+import dev.trawl.internal.spi.Behaviour;
+import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
@@ -100,21 +102,19 @@ public final class Ranking {
 
     /** The depth and the kinds say which directories are ranked; their sizes need every file in them. */
     private static QueryOptions toTheBottom(QueryOptions walk) {
-        walk.maxDepth = Integer.MAX_VALUE;
-        walk.withContents = true;
-        walk.kinds = walk.kinds.contains(Kind.DIRECTORY) ? Set.of() : walk.kinds;
-        return walk;
+        FileSelection all = walk.selection().withMaxDepth(Integer.MAX_VALUE).with(Behaviour.WITH_CONTENTS);
+        return walk.with(all.kinds().contains(Kind.DIRECTORY) ? all.withKinds(Set.of()) : all);
     }
 
     private void addToItsDirectories(WalkEntry entry, long size) {
         byte[] file = entry.relativeBytes();
         // Several bases are named to be compared, so they are ranked too.
-        int above = options.bases.size() > 1 && !entry.wasNamed() ? 1 : 0;
+        int above = options.selection().places().size() > 1 && !entry.wasNamed() ? 1 : 0;
         if (above > 0) {
             directory(entry.base(), file, 0, 0).weight.addFile(size);
         }
         int depth = 0;
-        for (int end = 0; end < file.length && depth <= options.maxDepth; end++) {
+        for (int end = 0; end < file.length && depth <= options.selection().maxDepth(); end++) {
             if (file[end] == '/') {
                 directory(entry.base(), file, end, above + depth++).weight.addFile(size);
             }

@@ -1,6 +1,7 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.spi.RunSummary;
+import dev.trawl.internal.walk.Callbacks;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.walk.Summary;
@@ -26,27 +27,26 @@ final class ReportRun implements AutoCloseable {
 
     /** The options for the next walk, which has what the earlier ones left. */
     QueryOptions next() {
-        QueryOptions phase = options.afterSpending(System.nanoTime() - start, total.bytesRead());
-        phase.onFinish = List.of(new Listener(true));
-        phase.onProgress = options.onProgress.isEmpty() ? List.of() : List.of(new Listener(false));
-        return phase;
+        Callbacks callbacks = options.callbacks();
+        return options.with(options.bounds().afterSpending(System.nanoTime() - start, total.bytesRead()))
+                .with(callbacks.withListeners(
+                        callbacks.onProgress().isEmpty() ? List.of() : List.of(new Listener(false)),
+                        List.of(new Listener(true))));
     }
 
     /** As {@link #next}, for a report that must see everything before it knows which results the limit keeps. */
     QueryOptions nextWithoutLimit() {
-        QueryOptions phase = next();
-        phase.limit = QueryOptions.NO_BOUND;
-        return phase;
+        return next().withoutLimit();
     }
 
     /** As many results as the limit allows. */
     <T> List<T> limited(List<T> results) {
-        if (results.size() <= options.limit) {
+        if (results.size() <= options.bounds().limit()) {
             return results;
         } else if (!isCut()) {
             cut(Cut.LIMIT);
         }
-        return results.subList(0, (int) options.limit);
+        return results.subList(0, (int) options.bounds().limit());
     }
 
     boolean isCut() {
@@ -71,7 +71,7 @@ final class ReportRun implements AutoCloseable {
 
     Summary finish() {
         if (!finished.getAndSet(true)) {
-            Results.tell(options.onFinish, total);
+            Results.tell(options.callbacks().onFinish(), total);
         }
         return total;
     }
@@ -96,7 +96,7 @@ final class ReportRun implements AutoCloseable {
             if (atEnd) {
                 total = plus(phase);
             } else {
-                Results.tell(options.onProgress, plus(phase));
+                Results.tell(options.callbacks().onProgress(), plus(phase));
             }
         }
     }

@@ -21,7 +21,8 @@ final class SizedFiles implements Visitor<SizedFiles.Sized> {
 
     SizedFiles(QueryOptions options) {
         this.options = options;
-        filtersHaveLooked = options.filtersOnMetadata() || (!options.filters.isEmpty() && !options.lazyMetadata);
+        filtersHaveLooked = options.selection().filtersOnMetadata()
+                || (!options.selection().tests().isEmpty() && !options.access().lazyMetadata());
     }
 
     @Override

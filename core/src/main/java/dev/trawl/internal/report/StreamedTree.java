@@ -1,6 +1,9 @@
 package dev.trawl.internal.report;
 
-import dev.trawl.internal.walk.EntryFilter;
+import dev.trawl.internal.spi.Behaviour;
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.Filter;
+import dev.trawl.internal.walk.Access;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitor;
@@ -12,7 +15,6 @@ import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -24,32 +26,36 @@ final class StreamedTree implements TreeNode.Sequence {
 
     StreamedTree(QueryOptions walk, TreeOptions options) {
         held = new Held(walk);
-        held.listenTo(walk);
-        walk.siblingOrder = new TreeOrder(options);
-        walk.maxDepth = Math.min(walk.maxDepth, options.levelCap() - 1);
-        walk.kinds = options.isDirectoriesOnly() ? Set.of(Kind.DIRECTORY) : walk.kinds;
-        walk.marksDirectoryLinks = options.isDirectoriesOnly();
-        walk.lazyMetadata &= options.order() != TreeOptions.Order.MODIFIED;
-        if (options.order() == TreeOptions.Order.MODIFIED && walk.filters.isEmpty()) {
-            // The walker reads an entry's metadata for a filter, and filters run before siblings are sorted.
-            walk.filters = List.of(new Predicate<Entry>() {
+        FileSelection shown =
+                walk.selection().withMaxDepth(Math.min(walk.selection().maxDepth(), options.levelCap() - 1));
+        if (options.isDirectoriesOnly()) {
+            shown = shown.withKinds(Set.of(Kind.DIRECTORY)).with(Behaviour.MARK_DIRECTORY_LINKS);
+        }
+        Access access = walk.access();
+        if (options.order() == TreeOptions.Order.MODIFIED) {
+            // The walker reads an entry's metadata for a test, and tests run before siblings are sorted.
+            access = access.withLazyMetadata(false);
+            shown = shown.plusTest(new Predicate<Entry>() {
                 @Override
                 public boolean test(Entry entry) {
                     return true;
                 }
             });
         }
-        nodes = Walk.start(walk, new Nodes());
+        nodes = Walk.start(held.listeningTo(walk.with(shown).with(access)), new Nodes(new TreeOrder(options)))
+                .handedOut();
     }
 
     /** Whether a directory's line can be drawn before its contents are known: it is always shown, with no total. */
     static boolean suits(QueryOptions walk, TreeOptions options) {
-        boolean matchesAll = walk.patterns.isEmpty() || walk.patterns.contains("*");
-        boolean keepsDirectories = walk.kinds.isEmpty() || walk.kinds.contains(Kind.DIRECTORY);
-        boolean filters = !walk.filters.isEmpty() || walk.startAt != null;
-        for (QueryOptions.NamedFilter named : walk.entryFilters) {
+        boolean matchesAll = walk.selection().patterns().isEmpty()
+                || walk.selection().patterns().contains("*");
+        boolean keepsDirectories =
+                walk.selection().kinds().isEmpty() || walk.selection().kinds().contains(Kind.DIRECTORY);
+        boolean filters = !walk.selection().tests().isEmpty() || walk.bounds().startAt() != null;
+        for (Filter named : walk.selection().filters()) {
             // A directory passes any filter on size.
-            filters |= named.filter().input() != EntryFilter.Input.SIZE;
+            filters |= named.input() != Filter.Input.SIZE;
         }
         return matchesAll && keepsDirectories && !filters && !TreeBuilder.needsSizes(options);
     }
@@ -81,7 +87,7 @@ final class StreamedTree implements TreeNode.Sequence {
 
         Held(QueryOptions query) {
             super(query);
-            base = query.base;
+            base = query.base();
         }
 
         @Override
@@ -92,7 +98,7 @@ final class StreamedTree implements TreeNode.Sequence {
         }
     }
 
-    private static final class Nodes implements Visitor<TreeNode> {
+    private record Nodes(TreeOrder siblingOrder) implements Visitor<TreeNode> {
         @Override
         public void visit(WalkEntry entry, Worker<TreeNode> worker) {
             TreeNode node = new TreeNode(entry);

@@ -63,7 +63,7 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
         this.options = options;
         this.walk = walk;
         files = new SizedFiles(walk);
-        directories.put(walk.base, root);
+        directories.put(walk.base(), root);
     }
 
     static boolean needsSizes(TreeOptions options) {
@@ -71,9 +71,8 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
     }
 
     /** Adds a test that prunes nothing: only there does the walker show the directories that it just passes through. */
-    void watchDirectories(QueryOptions walk) {
-        List<Predicate<? super Entry>> prunes = new ArrayList<>(walk.prunes);
-        prunes.add(new Predicate<Entry>() {
+    QueryOptions watchingDirectories(QueryOptions walk) {
+        return walk.with(walk.selection().plusPrune(new Predicate<Entry>() {
             @Override
             public boolean test(Entry directory) {
                 Branch branch = new Branch((WalkEntry) directory);
@@ -83,8 +82,7 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
                 }
                 return false;
             }
-        });
-        walk.prunes = prunes;
+        }));
     }
 
     @Override

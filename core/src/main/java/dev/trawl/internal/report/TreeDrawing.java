@@ -48,7 +48,7 @@ public final class TreeDrawing extends Spliterators.AbstractSpliterator<TreeLine
     private TreeDrawing(QueryOptions query, TreeOptions options, boolean streams) {
         super(Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL);
         this.options = options;
-        base = query.base;
+        base = query.base();
         phases = new ReportRun(query);
         nodes = streams ? new StreamedTree(phases.next(), options) : new GatheredTree(phases, options);
     }
@@ -64,11 +64,11 @@ public final class TreeDrawing extends Spliterators.AbstractSpliterator<TreeLine
 
     /** The diagram without the files that it is being written to. */
     static TreeDiagram diagram(QueryOptions query, TreeOptions options, OutputFilter output) {
-        QueryOptions others = query.copy();
-        others.filters = new ArrayList<>(query.filters);
-        others.filters.add(output);
+        QueryOptions others = query.with(query.selection().plusTest(output));
         // That filter needs no metadata, which would treble the memory that a huge directory takes.
-        others.lazyMetadata |= query.filters.isEmpty();
+        if (query.selection().tests().isEmpty()) {
+            others = others.with(others.access().withLazyMetadata(true));
+        }
         // It keeps every directory, so it is no reason to stop streaming.
         return new TreeDrawing(others, options, StreamedTree.suits(query, options)).whole();
     }

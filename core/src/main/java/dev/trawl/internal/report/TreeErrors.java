@@ -15,15 +15,14 @@ abstract class TreeErrors implements Consumer<EntryError> {
     private @Nullable EntryError latest;
 
     TreeErrors(QueryOptions query) {
-        callback = query.onError;
-        policy = query.errorPolicy;
+        callback = query.callbacks().onError();
+        policy = query.callbacks().errorPolicy();
     }
 
     abstract void mark(EntryError error);
 
-    final void listenTo(QueryOptions walk) {
-        walk.onError = this;
-        walk.errorPolicy = policy == ErrorPolicy.IGNORE ? ErrorPolicy.WARN : policy;
+    final QueryOptions listeningTo(QueryOptions walk) {
+        return walk.with(walk.callbacks().withErrors(policy == ErrorPolicy.IGNORE ? ErrorPolicy.WARN : policy, this));
     }
 
     /** Takes each node as the walk gives it. */

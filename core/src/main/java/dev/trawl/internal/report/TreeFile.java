@@ -20,9 +20,9 @@ public final class TreeFile {
     private TreeFile() {}
 
     public static TreeDiagram save(QueryOptions options, TreeOptions how, Path file) throws IOException {
-        try (Replacement out = Replacement.of(options.invocation.absolute(file))) {
-            TreeDiagram diagram =
-                    TreeDrawing.diagram(options, how, new OutputFilter(options.invocation, file, out.temporaryPath()));
+        try (Replacement out = Replacement.of(options.invocation().absolute(file))) {
+            TreeDiagram diagram = TreeDrawing.diagram(
+                    options, how, new OutputFilter(options.invocation(), file, out.temporaryPath()));
             // In pieces, so that a large diagram is not held twice more.
             try (Writer text = new BufferedWriter(new OutputStreamWriter(out.stream(), UTF_8))) {
                 String fence = Fence.around(diagram.text());
@@ -31,7 +31,8 @@ public final class TreeFile {
             out.commit();
             return diagram;
         } catch (IOException failure) {
-            throw IoFailures.naming(file, IoFailures.respelled(failure, options.invocation.absolute(file), file));
+            throw IoFailures.naming(
+                    file, IoFailures.respelled(failure, options.invocation().absolute(file), file));
         }
     }
 }

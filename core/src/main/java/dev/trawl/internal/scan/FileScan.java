@@ -1,4 +1,5 @@
 package dev.trawl.internal.scan;
+import dev.trawl.internal.walk.Bounds;
 
 import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.spi.ReadSpec;
@@ -109,7 +110,7 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
      */
     public final void start(Worker<R> first, byte[] buffer, ReadSpec reading, char terminator) throws IOException {
         worker = first;
-        budgeted = first.bytesLeft() != QueryOptions.NO_BOUND;
+        budgeted = first.bytesLeft() != Bounds.UNSET;
         file = open(first);
         try {
             TextReader reader = new TextReader(this, buffer, terminator, reading.rules(), reading.encoding());

@@ -51,13 +51,8 @@ public final class LineRangeScan extends FileScan<LineRange> {
             throws IOException {
         List<EntryError> errors = new ArrayList<>();
         AtomicReference<LineRangeScan> started = new AtomicReference<>();
-        QueryOptions walk = options.copy();
-        walk.errorPolicy = ErrorPolicy.WARN;
-        walk.onError = errors::add;
-        walk.threads = 1;
         // Were the base a directory, nothing in it would be chosen.
-        walk.maxDepth = 0;
-        walk.excludes = List.of("*");
+QueryOptions walk = options.with(options.selection().withMaxDepth(0).withExcludes(List.of("*"))).with(options.callbacks().withErrors(ErrorPolicy.WARN, errors::add)).with(options.access().withThreads(1));
         Visitor<LineRange> visitor = new Visitor<>() {
             @Override
             public void visit(WalkEntry entry, Worker<LineRange> worker) throws IOException {
@@ -79,7 +74,7 @@ public final class LineRangeScan extends FileScan<LineRange> {
             if (!errors.isEmpty() && errors.getFirst().reason() != EntryError.Reason.BINARY) {
                 throw errors.getFirst().toException();
             } else if (scan == null && complete) {
-                throw new FileSystemException(options.base.toString(), null, "not a regular file");
+                throw new FileSystemException(options.base().toString(), null, "not a regular file");
             }
             return scan == null
                     ? new LineRange(List.of(), 0, false, false)

@@ -9,24 +9,16 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Named sets of globs for file names, such as {@code java}, and which of them are wanted or unwanted. It is immutable.
+ * Named sets of globs for file names, such as {@code java}, and which of them are wanted or unwanted.
  * A name is looked up only by {@link #rules}, so it may be selected before it is defined.
+ *
+ * @param changed the definitions, or null while they are the built-in ones, which most runs never need
+ * @param chosen names in the order given, each after {@code +} if it is wanted and {@code !} if not
  */
-public final class FileTypes {
+public record FileTypes(@Nullable SortedMap<String, List<String>> changed, List<String> chosen) {
     private static final FileTypes BUILT_IN = new FileTypes(null, List.of());
     private static final String ALL = "all";
     private static final String INCLUDE = "include:";
-
-    /** Null while they are the built-in ones, which most runs never need. */
-    private final @Nullable SortedMap<String, List<String>> definitions;
-
-    /** Names in the order given, each after {@code +} if it is wanted and {@code !} if not. */
-    private final List<String> chosen;
-
-    private FileTypes(@Nullable SortedMap<String, List<String>> definitions, List<String> chosen) {
-        this.definitions = definitions;
-        this.chosen = chosen;
-    }
 
     public static FileTypes builtIn() {
         return BUILT_IN;
@@ -34,7 +26,7 @@ public final class FileTypes {
 
     /** The globs of each type, both sorted, in a new map. */
     public SortedMap<String, List<String>> definitions() {
-        return definitions == null ? BuiltInTypes.all() : new TreeMap<>(definitions);
+        return changed == null ? BuiltInTypes.all() : new TreeMap<>(changed);
     }
 
     /** Takes {@code name:glob}, or {@code name:include:one,other} for the globs that those types have now. */
@@ -48,18 +40,18 @@ public final class FileTypes {
             throw new IllegalArgumentException("bad file type definition " + Printable.quoted(definition)
                     + "; write 'web:*.html' or 'web:include:html,css'");
         }
-        SortedMap<String, List<String>> changed = definitions();
-        List<String> globs = new ArrayList<>(changed.getOrDefault(name, List.of()));
+        SortedMap<String, List<String>> all = definitions();
+        List<String> globs = new ArrayList<>(all.getOrDefault(name, List.of()));
         if (includes) {
             for (String other : rest.split(",", -1)) {
-                globs.addAll(globsOf(other, changed));
+                globs.addAll(globsOf(other, all));
             }
         } else {
             globs.add(rest);
         }
         globs.sort(null);
-        changed.put(name, List.copyOf(globs));
-        return new FileTypes(changed, chosen);
+        all.put(name, List.copyOf(globs));
+        return new FileTypes(all, chosen);
     }
 
     private static boolean isName(String name) {
@@ -72,9 +64,9 @@ public final class FileTypes {
     }
 
     public FileTypes clear(String name) {
-        SortedMap<String, List<String>> changed = definitions();
-        changed.remove(name);
-        return new FileTypes(changed, chosen);
+        SortedMap<String, List<String>> all = definitions();
+        all.remove(name);
+        return new FileTypes(all, chosen);
     }
 
     /** Wants a type, or with {@code all} every type defined so far. Files of no wanted type are then skipped. */
@@ -92,7 +84,7 @@ public final class FileTypes {
         for (String each : name.equals(ALL) ? definitions().keySet() : Set.of(name)) {
             more.add(sign + each);
         }
-        return new FileTypes(definitions, List.copyOf(more));
+        return new FileTypes(changed, List.copyOf(more));
     }
 
     /**

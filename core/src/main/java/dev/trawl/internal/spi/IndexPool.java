@@ -20,23 +20,6 @@ public interface IndexPool extends AutoCloseable {
     record TreeStatus(
             Path path, Coverage mode, String reason, boolean complete, long files, long memoryBytes, int watches) {}
 
-    /**
-     * Opens an empty pool. Where there can be no index, its queries scan and {@link #status} says why.
-     *
-     * @param notices told once, on any thread, of each reason why a tree's index does less than it could
-     */
-    static IndexPool open(long memoryBudget, Consumer<String> notices) {
-        try {
-            // The engine lies above this package, which must not import it.
-            return Class.forName("dev.trawl.internal.index.SharedIndex")
-                    .asSubclass(IndexPool.class)
-                    .getConstructor(long.class, String.class, Consumer.class)
-                    .newInstance(memoryBudget, Invocation.ofProcess().home(), notices);
-        } catch (ReflectiveOperationException brokenBuild) {
-            throw new LinkageError("the index is missing from this build", brokenBuild);
-        }
-    }
-
     /** Indexes a directory from its first search on, and always lists it. */
     void add(Path realRoot);
 

@@ -1,4 +1,5 @@
 package dev.trawl.internal.spi;
+import java.io.UncheckedIOException;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -68,7 +69,10 @@ public interface Invocation {
         return workingDirectory().resolve(path);
     }
 
-    /** {@code HOME} where that is set, and otherwise the account's home directory. Empty if neither is known. */
+    /** As {@link #absolute}, for a caller that declares no checked exception. */
+default Path absoluteOrFail(Path path) { try { return absolute(path); } catch (IOException deleted) { throw new UncheckedIOException(deleted); } }
+
+/** {@code HOME} where that is set, and otherwise the account's home directory. Empty if neither is known. */
     default String home() {
         String home = variable("HOME");
         return home.isEmpty() ? Home.ofAccount() : home;

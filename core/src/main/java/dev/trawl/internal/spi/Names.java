@@ -122,15 +122,6 @@ public final class Names {
         return dot > 0 ? name.substring(dot + 1) : "";
     }
 
-    /** As {@link Path#toAbsolutePath}, but right even when the JVM could not spell its working directory. */
-    public static Path absolute(Path path) {
-        try {
-            return Invocation.ofProcess().absolute(path);
-        } catch (IOException deleted) {
-            throw new UncheckedIOException(deleted);
-        }
-    }
-
     /** Whether text that the JVM decoded from the system, such as a variable, is what {@link #decode} would give. */
     static boolean isExact(String text) {
         for (int i = 0; UNIX && i < text.length(); i++) {

@@ -2,6 +2,8 @@ package dev.trawl.internal.walk;
 
 import dev.trawl.internal.ignore.GitIgnoreLoader;
 import dev.trawl.internal.ignore.IgnoreLoader;
+import dev.trawl.internal.spi.Behaviour;
+import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,15 +21,15 @@ public final class EmptyWalks {
 
     public static boolean isBaseIgnored(QueryOptions options) {
         try {
-            IgnoreLoader loader = options.respectGitignore && !options.onlyIgnored
-                    ? new GitIgnoreLoader(options.invocation, true, options.respectIgnoreFiles, List.of())
+            IgnoreLoader loader = Walk.skipsGitIgnored(options.selection())
+                    ? new GitIgnoreLoader(options.invocation(), true, options.has(Behaviour.DOT_IGNORE), List.of())
                     : null;
             if (loader == null) {
                 return false;
             }
-            WalkScope scope = new WalkScope(options, options.base, true);
+            WalkScope scope = new WalkScope(options, options.base(), true);
             return Files.isDirectory(scope.absoluteBase)
-                    && loader.above(options.base, scope.realPath(scope.base), (file, failure) -> {}) == null;
+                    && loader.above(options.base(), scope.realPath(scope.base), (file, failure) -> {}) == null;
         } catch (IOException noBase) {
             return false;
         }
@@ -35,22 +37,25 @@ public final class EmptyWalks {
 
     public static boolean isBaseExcluded(QueryOptions options) {
         try {
-            return new Excludes(options, options.invocation.absolute(options.base)).coversBase();
+            return new Excludes(options, options.invocation().absolute(options.base())).coversBase();
         } catch (IOException noBase) {
             return false;
         }
     }
 
     public static @Nullable String linkInPattern(QueryOptions options) {
-        QueryOptions look = options.quietLook(BRIEF);
-        look.patterns = options.followLinks ? List.of() : directoriesIn(options.patterns);
-        if (look.patterns.isEmpty()) {
+        FileSelection asked = options.selection();
+        List<String> directories = asked.has(Behaviour.FOLLOW_LINKS) ? List.of() : directoriesIn(asked.patterns());
+        if (directories.isEmpty()) {
             return null;
         }
-        look.hidden = options.hidden;
-        look.excludes = options.excludes;
-        look.maxDepth = options.maxDepth;
-        look.marksDirectoryLinks = true;
+        QueryOptions look = options.silentSearch(BRIEF);
+        look = look.with(look.selection()
+                .withPatterns(directories)
+                .withExcludes(asked.excludes())
+                .withMaxDepth(asked.maxDepth())
+                .with(Behaviour.HIDDEN, asked.has(Behaviour.HIDDEN))
+                .with(Behaviour.MARK_DIRECTORY_LINKS));
         try (Results<Entry> entries = Walk.start(look, Visitors.entries(false))) {
             for (Entry entry = entries.next(); entry != null; entry = entries.next()) {
                 if (((WalkEntry) entry).linksToDirectory) {

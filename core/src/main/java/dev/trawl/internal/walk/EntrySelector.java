@@ -6,6 +6,9 @@ import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.glob.Verdict;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
+import dev.trawl.internal.spi.Behaviour;
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.Filter;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
@@ -21,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides whether an entry is a result and whether it is entered, asking the cheapest questions first. */
 final class EntrySelector {
-    private final QueryOptions options;
+    private final FileSelection selection;
+    private final boolean lazyMetadata;
     private final WalkScope scope;
     /** The bases, where there are several. Each is walked as itself, and not again from one that holds it. */
     private final Set<Location> bases = new HashSet<>();
@@ -30,15 +34,15 @@ final class EntrySelector {
     private final boolean filesOnly;
     private final boolean hasFileBases;
 
-    /** Whether links are followed as ripgrep does it: before any rule is asked, and with an error for a bad one. */
-    private final boolean likeRipgrep;
+    private final boolean followsLinks;
 
     EntrySelector(QueryOptions options, WalkScope scope, List<Operand> operands, boolean filesOnly) throws IOException {
-        this.options = options;
+        selection = options.selection();
+        lazyMetadata = options.access().lazyMetadata();
         this.scope = scope;
         boolean anyFile = false;
         for (Operand operand : operands) {
-            if (operand.real() != null && options.bases.size() > 1) {
+            if (operand.real() != null && operands.size() > 1 && selection.has(Behaviour.DISTINCT_PLACES)) {
                 bases.add(Location.of(operand.real()));
                 anyFile |= !operand.isDirectory();
             }
@@ -46,14 +50,15 @@ final class EntrySelector {
         hasFileBases = anyFile;
         this.filesOnly = filesOnly;
         filters = start(options);
-        likeRipgrep = options.selection != null;
+        followsLinks = selection.has(Behaviour.FOLLOW_LINKS);
     }
 
     /** The filters for one run, the cheapest first. */
     private static EntryFilter[] start(QueryOptions options) throws IOException {
-        EntryFilter[] filters = new EntryFilter[options.entryFilters.size()];
+        EntryFilter[] filters = new EntryFilter[options.selection().filters().size()];
         for (int i = 0; i < filters.length; i++) {
-            EntryFilter filter = options.entryFilters.get(i).filter().start(options);
+            EntryFilter filter =
+                    ((NamedFilter) options.selection().filters().get(i)).test().start(options);
             int at = i;
             for (; at > 0 && filters[at - 1].input().compareTo(filter.input()) > 0; at--) {
                 filters[at] = filters[at - 1];
@@ -72,7 +77,7 @@ final class EntrySelector {
     }
 
     private boolean mayBeDirectory(Kind kind) {
-        return kind == Kind.DIRECTORY || (kind == Kind.LINK && options.followLinks);
+        return kind == Kind.DIRECTORY || (kind == Kind.LINK && followsLinks);
     }
 
     /** Settles the entry's {@code kept}, {@code inside} and {@code error}, unless that was done. */
@@ -95,12 +100,12 @@ final class EntrySelector {
      */
     void chooseNamed(WalkEntry file, Cursor cursor) {
         try {
-            if (!options.bases.isEmpty() && file.kind == Kind.FILE) {
+            if (!selection.places().isEmpty() && file.kind == Kind.FILE) {
                 file.kept = file.kept && passes(file, cursor);
                 return;
             }
             for (EntryFilter filter : filters) {
-                file.kept = file.kept && (filter.input() == EntryFilter.Input.NAME || filter.accepts(file, cursor));
+                file.kept = file.kept && (filter.input() == Filter.Input.NAME || filter.accepts(file, cursor));
             }
         } catch (IOException failure) {
             file.kept = false;
@@ -111,8 +116,9 @@ final class EntrySelector {
     private void decide(WalkEntry entry, Cursor cursor) throws IOException {
         Directory parent = entry.parent;
         boolean matchedInListing = !mayBeDirectory(entry.kind);
-        boolean follows = entry.kind == Kind.LINK && options.followLinks;
-        if (follows && likeRipgrep && !followOrReport(entry, cursor)) {
+        boolean follows = entry.kind == Kind.LINK && followsLinks;
+        boolean followsFirst = follows && selection.has(Behaviour.REPORT_BAD_LINKS);
+        if (followsFirst && !followOrReport(entry, cursor)) {
             return;
         }
         boolean wanted = parent.mustIgnore == null
@@ -121,7 +127,7 @@ final class EntrySelector {
         if (isIgnored(entry) || parent.excludes.matches(entry.name, entry.kind == Kind.DIRECTORY)) {
             return;
         }
-        if (follows && !likeRipgrep) {
+        if (follows && !followsFirst) {
             follow(entry, cursor);
         }
         boolean directory = entry.kind == Kind.DIRECTORY;
@@ -130,20 +136,22 @@ final class EntrySelector {
                         || requireNonNull(parent.rootExcludes).coversTarget(real(entry.target), directory))) {
             return;
         }
-        if (directory && !options.prunes.isEmpty()) {
+        if (directory && !selection.prunes().isEmpty()) {
             entry.stat(cursor);
-            if (any(options.prunes, entry, true)) {
+            if (any(selection.prunes(), entry, true)) {
                 return;
             }
         }
         boolean matched = matchedInListing || parent.patterns == null || parent.patterns.matches(entry.name, directory);
-        entry.linksToDirectory =
-                matched && options.marksDirectoryLinks && entry.kind == Kind.LINK && leadsToDirectory(entry, cursor);
-        if (directory && parent.depth < options.maxDepth) {
+        entry.linksToDirectory = matched
+                && selection.has(Behaviour.MARK_DIRECTORY_LINKS)
+                && entry.kind == Kind.LINK
+                && leadsToDirectory(entry, cursor);
+        if (directory && parent.depth < selection.maxDepth()) {
             entry.inside = inside(entry, matched, wanted);
         }
-        entry.kept = matched && wanted && !isNamedFile(entry) && passes(entry, cursor);
-        if (entry.kept && options.skipsInsideMatches) {
+entry.kept = matched && wanted && !isNamedFile(entry) && passes(entry, cursor);
+if (entry.kept && selection.has(Behaviour.SKIP_INSIDE_MATCHES)) {
             entry.inside = null;
         }
     }
@@ -165,8 +173,9 @@ final class EntrySelector {
 
     private @Nullable Directory inside(WalkEntry entry, boolean matched, boolean wanted) throws IOException {
         Directory parent = entry.parent;
-        GlobSet patterns =
-                parent.patterns == null || (matched && options.withContents) ? null : parent.patterns.enter(entry.name);
+        GlobSet patterns = parent.patterns == null || (matched && selection.has(Behaviour.WITH_CONTENTS))
+                ? null
+                : parent.patterns.enter(entry.name);
         if ((patterns != null && patterns.isEmpty())
                 || isLoop(entry)
                 || (parent.device != null && !parent.device.equals(deviceOf(entry.absolutePath())))) {
@@ -189,14 +198,15 @@ final class EntrySelector {
         return unix ? Files.getAttribute(directory, "unix:dev") : Files.getFileStore(directory);
     }
 
-    /** Whether it is a link to one of its own ancestors. For ripgrep only those count that the walk has entered. */
+    /** Whether it is a link to one of its own ancestors. Where every link is entered, only those count that the walk is in. */
     private boolean isLoop(WalkEntry entry) {
         if (entry.target == null) {
             return false;
         }
         Location target = real(entry.target);
         for (Directory.Hop hop = entry.parent.leaving(); hop != null; hop = hop.earlier()) {
-            if (real(hop.from()).startsWith(target) && (!likeRipgrep || target.startsWith(real(hop.top())))) {
+            if (real(hop.from()).startsWith(target)
+                    && (!selection.has(Behaviour.ENTER_EVERY_LINK) || target.startsWith(real(hop.top())))) {
                 return true;
             }
         }
@@ -261,22 +271,22 @@ final class EntrySelector {
                 return false;
             }
         }
-        if (options.filters.isEmpty()) {
+        if (selection.tests().isEmpty()) {
             return true;
         }
-        if (!options.lazyMetadata) {
+        if (!lazyMetadata) {
             entry.stat(cursor);
         }
-        return !any(options.filters, entry, false);
+        return !any(selection.tests(), entry, false);
     }
 
     private boolean hasKind(WalkEntry entry, Cursor cursor) throws IOException {
-        return options.kinds.isEmpty()
-                || options.kinds.contains(entry.kind)
-                || (entry.target != null && options.kinds.contains(Kind.LINK))
-                || (entry.linksToDirectory && options.kinds.contains(Kind.DIRECTORY))
+        return selection.kinds().isEmpty()
+                || selection.kinds().contains(entry.kind)
+                || (entry.target != null && selection.kinds().contains(Kind.LINK))
+                || (entry.linksToDirectory && selection.kinds().contains(Kind.DIRECTORY))
                 || (entry.kind == Kind.FILE
-                        && options.kinds.contains(Kind.EXECUTABLE)
+                        && selection.kinds().contains(Kind.EXECUTABLE)
                         && entry.stat(cursor).executable());
     }
 

@@ -3,6 +3,7 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.os.Platform;
 import dev.trawl.internal.source.Location;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -41,10 +42,10 @@ public final class Excludes {
     Excludes(QueryOptions options, Path base) {
         this.options = options;
         Path real = null;
-        for (String exclude : options.excludes) {
-            String text = options.excludesBroadly ? withoutLastSlashes(exclude) : exclude;
+        for (String exclude : options.selection().excludes()) {
+            String text = options.has(Behaviour.BROAD_EXCLUDES) ? withoutLastSlashes(exclude) : exclude;
             addGlobAndText(text, "", fromBase);
-            if (options.excludesBroadly || isPath(text)) {
+            if (options.has(Behaviour.BROAD_EXCLUDES) || isPath(text)) {
                 real = real == null ? realOrNull(base) : real;
                 if (real != null) {
                     addAsPath(text, real);
@@ -71,13 +72,17 @@ public final class Excludes {
 
     private static boolean namesSomething(String exclude, QueryOptions options) {
         try {
-            Path path = Names.path(options.base.getFileSystem(), Names.encode(options.invocation.expandHome(exclude)));
-            if (options.roots.isEmpty() && Files.exists(options.invocation.absolute(path), LinkOption.NOFOLLOW_LINKS)) {
+            Path path = Names.path(
+                    options.base().getFileSystem(),
+                    Names.encode(options.invocation().expandHome(exclude)));
+            if (options.selection().roots().isEmpty()
+                    && Files.exists(options.invocation().absolute(path), LinkOption.NOFOLLOW_LINKS)) {
                 return true;
             }
-            QueryOptions look = options.quietLook(LOOK_FOR_NAME);
-            look.patterns = List.of(GlobSet.escape(exclude));
-            look.hidden = true;
+            QueryOptions look = options.silentSearch(LOOK_FOR_NAME);
+            look = look.with(look.selection()
+                    .withPatterns(List.of(GlobSet.escape(exclude)))
+                    .with(Behaviour.HIDDEN));
             try (Results<Path> found = Walk.start(look, Visitors.paths())) {
                 return found.next() != null;
             }
@@ -121,7 +126,7 @@ public final class Excludes {
     }
 
     private void addAsPath(String exclude, Path base) {
-        String expanded = options.invocation.expandHome(exclude);
+        String expanded = options.invocation().expandHome(exclude);
         String text = Platform.IS_WINDOWS ? expanded.replace('\\', '/') : expanded;
         Path root = rootOf(text, base);
         int rootLength = root == null ? 0 : text.indexOf('/') + 1;
@@ -139,7 +144,8 @@ public final class Excludes {
         } else {
             Path here = realOrNull(base.getFileSystem().getPath(""));
             // From inside the base, a path does not start as Trawl would print it unless it climbs out first.
-            if (here != null && (options.excludesBroadly || !here.startsWith(base) || text.startsWith(".."))) {
+            if (here != null
+                    && (options.has(Behaviour.BROAD_EXCLUDES) || !here.startsWith(base) || text.startsWith(".."))) {
                 follow(here, names, end, base, globs);
             }
             follow(base, names, end, base, fromRoot);
@@ -151,7 +157,7 @@ public final class Excludes {
                 && !names.contains("..")
                 && inBase != null
                 && Files.exists(inBase, LinkOption.NOFOLLOW_LINKS);
-        if (options.excludesBroadly || !meansInside) {
+        if (options.has(Behaviour.BROAD_EXCLUDES) || !meansInside) {
             overBase.addAll(globs);
         }
     }
@@ -178,9 +184,9 @@ public final class Excludes {
             // A link in the base is an entry of its own: that is what is named, and what a walk that follows links
             // meets.
             if (reached.startsWith(base)
-                    && (isLast || options.followLinks)
+                    && (isLast || options.has(Behaviour.FOLLOW_LINKS))
                     && !left.contains("..")
-                    && !options.excludesBroadly) {
+                    && !options.has(Behaviour.BROAD_EXCLUDES)) {
                 return;
             }
             Path next = realOrNull(resolve(reached, names.get(i)));
@@ -211,14 +217,14 @@ public final class Excludes {
 
     private @Nullable Path realOrNull(@Nullable Path path) {
         try {
-            return path == null ? null : options.invocation.absolute(path).toRealPath();
+            return path == null ? null : options.invocation().absolute(path).toRealPath();
         } catch (IOException missing) {
             return null;
         }
     }
 
     private GlobSet compile(List<String> globs) {
-        return GlobSet.ofAnyLength(globs, options.caseSensitive);
+        return GlobSet.ofAnyLength(globs, options.isCaseSensitive());
     }
 
     /** The globs as they stand in the base. */

@@ -1,6 +1,6 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.Order;
 import dev.trawl.internal.spi.PathOrder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,31 +11,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** The orders of a {@link FileSelection} that need all its files before they can give the first. */
+/** The orders that need all the files before they can give the first. */
 final class FileOrder {
     private record Timed(WalkEntry file, Instant time) {}
 
     private FileOrder() {}
 
-    static boolean needsAll(@Nullable FileSelection selection) {
-        return selection != null
-                && selection.order() != FileSelection.Order.NONE
-                && (selection.reverse() || selection.order() != FileSelection.Order.PATH);
-    }
-
     /** Files with equal times keep the walk's order. One with no time counts as the latest. */
-    static List<WalkEntry> sorted(List<WalkEntry> files, FileSelection selection) {
-        if (selection.order() == FileSelection.Order.PATH) {
+    static List<WalkEntry> sorted(List<WalkEntry> files, Order order) {
+        if (order.key() == Order.Key.PATH) {
             List<WalkEntry> sorted = new ArrayList<>(files);
             sorted.sort((one, other) -> compare(other.displayPath(), one.displayPath()));
             return sorted;
         }
         Comparator<Timed> byTime = Comparator.comparing(Timed::time);
         return files.stream()
-                .map(file -> new Timed(file, timeOf(file, selection.order())))
-                .sorted(selection.reverse() ? byTime.reversed() : byTime)
+                .map(file -> new Timed(file, timeOf(file, order.key())))
+                .sorted(order.reverse() ? byTime.reversed() : byTime)
                 .map(Timed::file)
                 .toList();
     }
@@ -54,7 +47,7 @@ final class FileOrder {
         return dots < path.length && path[dots] == '/' ? dots : 3;
     }
 
-    private static Instant timeOf(WalkEntry file, FileSelection.Order order) {
+    private static Instant timeOf(WalkEntry file, Order.Key order) {
         try {
             return switch (order) {
                 case ACCESSED ->

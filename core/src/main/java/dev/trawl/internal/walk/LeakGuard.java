@@ -26,27 +26,28 @@ final class LeakGuard extends PhantomReference<Object> {
         this.release = release;
     }
 
-    /**
-     * Guards a walk.
-     *
-     * @param release must not refer to the owner
-     * @param needsThread false where walks keep coming, so that the next one can free what was dropped
-     */
-    static LeakGuard watch(Object owner, Runnable release, boolean needsThread) {
-        LeakGuard guard = new LeakGuard(owner, release);
+    /** Guards a walk, and frees those that were dropped. The action must not refer to the owner. */
+    static LeakGuard watch(Object owner, Runnable release) {
         while (DROPPED.poll() instanceof LeakGuard dropped) {
             dropped.release();
         }
+        LeakGuard guard = new LeakGuard(owner, release);
         synchronized (OPEN) {
             OPEN.add(guard);
-            if (needsThread && cleaner == null) {
+        }
+        return guard;
+    }
+
+    /** Sees to it that a dropped walk is freed even if no other follows. */
+    static void startCleaner() {
+        synchronized (OPEN) {
+            if (cleaner == null && !OPEN.isEmpty()) {
                 Thread thread = new Thread(null, new Cleaning(), "trawl-cleaner", 0, false);
                 thread.setDaemon(true);
                 thread.start();
                 cleaner = thread;
             }
         }
-        return guard;
     }
 
     /** Runs the action once; a second caller waits until it is done. */

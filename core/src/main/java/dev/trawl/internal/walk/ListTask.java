@@ -1,5 +1,6 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.walk.Kind;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,8 +23,8 @@ final class ListTask<R> implements Task<R> {
             worker.fork(this);
             return;
         }
-        Comparator<? super WalkEntry> order = walk.options.siblingOrder;
-        if (walk.options.sorted) {
+        Comparator<? super WalkEntry> order = walk.visitor.siblingOrder();
+        if (walk.options.order().isSorted()) {
             NameOrder.sort(entries);
         }
         if (order != null) {
@@ -43,7 +44,7 @@ final class ListTask<R> implements Task<R> {
             if (entry.kept) {
                 shortcut.keeps(entry.name);
             }
-            if (entry.error != null || (link && walk.options.followLinks)) {
+            if (entry.error != null || (link && walk.options.has(Behaviour.FOLLOW_LINKS))) {
                 shortcut.needs(entry.name);
             }
             if (entry.inside != null && entry.target == null) {

@@ -91,7 +91,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
         marks |= walk.ignoreLoader == null ? 0 : walk.ignoreLoader.markOf(bytes, from, to);
         gitMarks |= walk.gitLoader == null ? 0 : walk.gitLoader.markOf(bytes, from, to);
         boolean skipsGit = walk.skipsGit || directory.mustIgnore != null;
-        return !walk.options.hidden || (skipsGit && Arrays.equals(bytes, from, to, GIT, 0, GIT.length));
+        return walk.skipsHidden || (skipsGit && Arrays.equals(bytes, from, to, GIT, 0, GIT.length));
     }
 
     private void addUnknown(byte[] name) {

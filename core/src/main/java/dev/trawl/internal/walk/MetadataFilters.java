@@ -2,6 +2,7 @@ package dev.trawl.internal.walk;
 
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Stat;
+import dev.trawl.internal.spi.Filter.Input;
 import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
@@ -90,7 +91,7 @@ public final class MetadataFilters {
         @Override
         public EntryFilter start(QueryOptions options) throws IOException {
             WalkScope.checkInside(file, options);
-            Path absolute = options.invocation.absolute(file);
+            Path absolute = options.invocation().absolute(file);
             try {
                 return new NewerThanFile(
                         file, Files.getLastModifiedTime(absolute).toInstant());
@@ -132,7 +133,7 @@ public final class MetadataFilters {
     }
 
     static void requireView(QueryOptions options, String view) {
-        Set<String> views = options.base.getFileSystem().supportedFileAttributeViews();
+        Set<String> views = options.base().getFileSystem().supportedFileAttributeViews();
         if (!views.contains("unix") && !views.contains(view)) {
             throw new UnsupportedOperationException(
                     "this file system has no POSIX owners or permissions; leave out the perm, uid and gid filters");

@@ -3,6 +3,7 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.spi.FileTypes;
+import dev.trawl.internal.spi.Filter.Input;
 import dev.trawl.internal.spi.Printable;
 import dev.trawl.walk.Kind;
 import java.util.ArrayList;

@@ -3,7 +3,9 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.PortableStats;
 import dev.trawl.internal.source.Stat;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.StartingPoint;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
@@ -38,32 +40,21 @@ record Operand(
         @Nullable InputStream stream) {
     /** What a query names, or nothing where it simply walks its base. */
     static List<Operand> allOf(QueryOptions options, boolean readsFiles) throws IOException {
-        if (options.stream != null && readsFiles) {
-            return List.of(ofStream(Names.text(options.base), options.base, options.stream));
-        } else if (!options.bases.isEmpty()) {
-            return distinct(options);
-        } else if (options.selection == null) {
-            Path base = options.invocation.absolute(options.base);
+        InputStream stream = options.access().stream();
+        if (stream != null && readsFiles) {
+            return List.of(ofStream(Names.text(options.base()), options.base(), stream));
+        } else if (options.selection().places().isEmpty()) {
+            Path base = options.invocation().absolute(options.base());
             boolean file = readsFiles && !Files.isDirectory(base) && Files.exists(base);
-            return file ? List.of(of(Names.text(options.base), options.base, options)) : List.of();
+            return file ? List.of(of(StartingPoint.of(options.base()), options)) : List.of();
         }
-        List<Operand> operands = new ArrayList<>();
-        for (String typed : options.selection.operands()) {
-            operands.add(
-                    typed.equals("-")
-                            ? ofStream("<stdin>", Path.of("<stdin>"), options.invocation.in())
-                            : of(typed, Names.path(typed), options));
-        }
-        return operands.isEmpty() ? List.of(of("", options.base, options)) : operands;
-    }
-
-    /** The bases, less any that is an earlier one under another name. */
-    private static List<Operand> distinct(QueryOptions options) throws IOException {
         List<Operand> operands = new ArrayList<>();
         Set<Path> seen = new HashSet<>();
-        for (Path base : options.bases) {
-            Operand operand = of(Names.text(base), base, options);
-            if (operand.real == null || seen.add(operand.real)) {
+        for (StartingPoint place : options.selection().places()) {
+            Operand operand = place.form() == StartingPoint.Form.STANDARD_INPUT
+                    ? ofStream(place.typed(), place.path(), options.invocation().in())
+                    : of(place, options);
+            if (!options.has(Behaviour.DISTINCT_PLACES) || operand.real == null || seen.add(operand.real)) {
                 operands.add(operand);
             }
         }
@@ -75,13 +66,13 @@ record Operand(
         return new Operand(typed, path, path, null, stat, null, stream);
     }
 
-    private static Operand of(String typed, Path path, QueryOptions options) throws IOException {
+    private static Operand of(StartingPoint place, QueryOptions options) throws IOException {
+        String typed = place.typed();
+        Path path = place.path();
         WalkScope.checkInside(path, options);
         try {
-            Path absolute = options.invocation.absolute(path);
-            if (typed.isEmpty()
-                    && options.selection != null
-                    && !options.selection.operands().isEmpty()) {
+            Path absolute = options.invocation().absolute(path);
+            if (place.form() == StartingPoint.Form.EMPTY) {
                 throw new NoSuchFileException(typed);
             }
             Stat stat = PortableStats.read(absolute);
@@ -89,7 +80,7 @@ record Operand(
                 throw new NotDirectoryException(typed);
             }
             Path real = stat.kind() == Kind.OTHER ? null : realPath(absolute, stat);
-            if (real == null && !options.roots.isEmpty()) {
+            if (real == null && !options.selection().roots().isEmpty()) {
                 throw new FileSystemException(typed, null, "Not a regular file");
             }
             return new Operand(typed, path, absolute, real, stat, null, null);

@@ -1,5 +1,6 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.PathOrder;
 import java.io.IOException;
 import java.util.Arrays;
@@ -49,10 +50,10 @@ final class RangeTask<R> implements Task<R> {
     }
 
     private void take(WalkEntry entry, Worker<R> worker) {
-        byte[] start = walk.options.startAt;
+        byte[] start = walk.options.bounds().startAt();
         boolean passed = start != null && PathOrder.isBefore(entry.relativeBytes(), start);
         // Which links are entered depends on those before them, so with links nothing can be leapt over.
-        if (start != null && passed && !walk.options.followLinks && !holds(entry, start)) {
+        if (start != null && passed && !walk.options.has(Behaviour.FOLLOW_LINKS) && !holds(entry, start)) {
             return;
         }
         worker.count(entry.skippedBefore);
@@ -71,9 +72,9 @@ final class RangeTask<R> implements Task<R> {
         Directory inside = entry.inside;
         if (inside != null) {
             entry.inside = null;
-            // Ripgrep enters a directory through every link to it.
+
             worker.fork(
-                    entry.target == null || walk.options.selection != null
+                    entry.target == null || walk.options.has(Behaviour.ENTER_EVERY_LINK)
                             ? new ListTask<>(walk, inside)
                             : new LinkTask<>(walk, inside));
         }

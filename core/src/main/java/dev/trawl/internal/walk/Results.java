@@ -35,7 +35,7 @@ public final class Results<R> implements AutoCloseable {
     private final RunResources<R> engine;
     private final LeakGuard resources;
     private final AtomicBoolean finished = new AtomicBoolean();
-    private long matchesLeft = QueryOptions.NO_BOUND;
+    private long matchesLeft = Bounds.UNSET;
     private @Nullable Measure<R> measure;
     private long given;
     private long entries;
@@ -51,7 +51,7 @@ public final class Results<R> implements AutoCloseable {
     Results(QueryOptions options, Source source, Task<R> first) {
         this.options = options;
         engine = new RunResources<>(options, source, first);
-        resources = LeakGuard.watch(this, engine, options.invocation.isThisProcess());
+        resources = LeakGuard.watch(this, engine);
     }
 
     /** Caps the matches of a search. Without a measure, each result is one match. */
@@ -68,7 +68,7 @@ public final class Results<R> implements AutoCloseable {
         }
         boolean going = false;
         try {
-            if (cut == null && (matchesLeft == 0 || given == options.limit)) {
+            if (cut == null && (matchesLeft == 0 || given == options.bounds().limit())) {
                 endAt(matchesLeft == 0 ? Cut.MAX_COUNT : Cut.LIMIT);
                 return null;
             }
@@ -98,7 +98,7 @@ public final class Results<R> implements AutoCloseable {
 
     /** Exactly as many results as the limit is no cut, so look for one more if anybody will ask. */
     private void endAt(Cut limitName) {
-        if (options.onFinish.isEmpty()) {
+        if (options.callbacks().onFinish().isEmpty()) {
             cut = limitName;
             return;
         }
@@ -134,7 +134,7 @@ public final class Results<R> implements AutoCloseable {
                 return (R) item;
             } else if (engine.bounds.isOutOfTime() && engine.pipeline.awaited() instanceof Task<?> task) {
                 byte[] position = task.position();
-                byte[] start = options.startAt;
+                byte[] start = options.bounds().startAt();
                 resumeAt = start != null && PathOrder.isBefore(position, start) ? start : position;
                 cut = Cut.TIMEOUT;
             } else {
@@ -145,7 +145,7 @@ public final class Results<R> implements AutoCloseable {
     }
 
     private @Nullable Object take() {
-        options.invocation.cancellation().check();
+        options.invocation().cancellation().check();
         if (engine.bounds.isStopped()) {
             return null;
         }
@@ -156,7 +156,8 @@ public final class Results<R> implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        throw new UncheckedIOException(new InterruptedIOException("the walk of " + options.base + " was interrupted"));
+        throw new UncheckedIOException(
+                new InterruptedIOException("the walk of " + options.base() + " was interrupted"));
     }
 
     private void report(EntryError error) {
@@ -166,15 +167,16 @@ public final class Results<R> implements AutoCloseable {
         }
         boolean failure = error.reason() != EntryError.Reason.BINARY;
         errors += failure ? 1 : 0;
-        if (options.errorPolicy == ErrorPolicy.IGNORE) {
+        if (options.callbacks().errorPolicy() == ErrorPolicy.IGNORE) {
             return;
         }
-        if (options.onError != null) {
-            options.onError.accept(error);
+        Consumer<? super EntryError> onError = options.callbacks().onError();
+        if (onError != null) {
+            onError.accept(error);
         }
-        if (failure && options.errorPolicy == ErrorPolicy.RAISE) {
+        if (failure && options.callbacks().errorPolicy() == ErrorPolicy.RAISE) {
             throw new UncheckedIOException(error.toException());
-        } else if (failure && options.onError == null) {
+        } else if (failure && onError == null) {
             log(error);
         }
     }
@@ -185,9 +187,9 @@ public final class Results<R> implements AutoCloseable {
     }
 
     private void showProgress() {
-        if (!options.onProgress.isEmpty() && System.nanoTime() - lastProgress >= PROGRESS_NANOS) {
+        if (!options.callbacks().onProgress().isEmpty() && System.nanoTime() - lastProgress >= PROGRESS_NANOS) {
             lastProgress = System.nanoTime();
-            tell(options.onProgress, summary());
+            tell(options.callbacks().onProgress(), summary());
         }
     }
 
@@ -201,9 +203,17 @@ public final class Results<R> implements AutoCloseable {
         return new RunSummary(entries, files, bytes, errors, Optional.ofNullable(cut), Optional.ofNullable(resumeAt));
     }
 
+    /** Says that these results go to a user, who may never close them. A server runs walk after walk, and needs no help. */
+    public Results<R> handedOut() {
+        if (options.invocation().isThisProcess()) {
+            LeakGuard.startCleaner();
+        }
+        return this;
+    }
+
     /** A sequential stream, which closes this. */
     public Stream<R> stream() {
-        ResultSpliterator<R> results = new ResultSpliterator<>(this);
+        ResultSpliterator<R> results = new ResultSpliterator<>(handedOut());
         return StreamSupport.stream(results, false).onClose(results);
     }
 
@@ -219,7 +229,7 @@ public final class Results<R> implements AutoCloseable {
         boolean first = !finished.getAndSet(true);
         resources.release();
         if (first) {
-            tell(options.onFinish, summary());
+            tell(options.callbacks().onFinish(), summary());
         }
     }
 

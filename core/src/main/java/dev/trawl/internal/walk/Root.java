@@ -1,5 +1,6 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.Names;
 import java.nio.file.Path;
 

@@ -1,6 +1,7 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.spi.Cancellation;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** The time and the bytes that one run has left, and whether it has been told to stop. */
@@ -13,10 +14,11 @@ final class RunLimits {
     private volatile boolean stopped;
 
     RunLimits(QueryOptions options) {
-        nanos = options.timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(options.timeout);
-        cancellation = options.invocation.cancellation();
-        bytesLeft = options.maxBytes;
-        countsBytes = bytesLeft != QueryOptions.NO_BOUND;
+        Duration timeout = options.bounds().timeout();
+        nanos = timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout);
+        cancellation = options.invocation().cancellation();
+        bytesLeft = options.bounds().maxBytes();
+        countsBytes = bytesLeft != Bounds.UNSET;
     }
 
     void stop() {

@@ -17,8 +17,8 @@ final class RunResources<R> implements Supplier<Worker<R>>, Runnable {
     RunResources(QueryOptions options, Source source, Task<R> first) {
         this.source = source;
         bounds = new RunLimits(options);
-        threads = options.threads > 0
-                ? options.threads
+        threads = options.access().threads() > 0
+                ? options.access().threads()
                 : Math.min(Runtime.getRuntime().availableProcessors(), MAX_DEFAULT_THREADS);
         pipeline = new Pipeline<>(first, this, threads);
     }

@@ -1,60 +1,59 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.Filter;
 import dev.trawl.walk.Kind;
-import java.util.ArrayList;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether a walk may take an index's {@link Shortcut}, and tells the index how that walk chooses. */
+/** Decides whether a walk may take an index's {@link Shortcut}, and gives the index the key of that walk. */
 final class Shortcuts {
     private Shortcuts() {}
 
-    /** The shortcut for the base, or null. The last argument stands for the rules that depend on where that is. */
+    /**
+     * The shortcut for one place of a walk, or null.
+     *
+     * @param placeRules the place's location, and the excludes and overrides as they apply there
+     */
     static @Nullable Shortcut of(
-            Shortcut.Provider index, QueryOptions options, Visitor<?> visitor, Directory base, Object placed) {
-        if (!options.prunes.isEmpty()
-                || options.startAt != null
-                || options.siblingOrder != null
-                || options.maxBytes != QueryOptions.NO_BOUND
-                || options.withContents
-                || options.onlyIgnored
-                || options.bases.size() > 1
-                || options.skipsInsideMatches) {
+            Shortcut.Provider index, QueryOptions options, Visitor<?> visitor, Directory place, Object placeRules) {
+        FileSelection selection = options.selection();
+        if (options.bounds().startAt() != null
+                || options.bounds().countsBytes()
+                || visitor.siblingOrder() != null
+                || !entersByName(selection)) {
             return null;
         }
-        Object rules = base.ignored == null ? null : base.ignored.history();
-        List<Object> choice = new ArrayList<>(List.of(
-                placed,
-                options.hidden,
-                options.caseSensitive,
-                options.maxDepth,
-                options.followLinks,
-                options.respectGitignore,
-                options.respectIgnoreFiles));
-        FileSelection selection = options.selection;
-        if (selection != null) {
-            choice.add(selection.flags());
-            choice.add(selection.types().rules());
-            for (FileSelection.Glob glob : selection.globs()) {
-                choice.add(List.of(glob.text(), glob.ignoreCase()));
-            }
-        }
+        Object rules = place.ignored == null ? null : place.ignored.history();
+        // The key is the whole selection, less what the index is told in another way.
+        FileSelection key = selection.withPlaces(Path.of(""), List.of());
         if (!visitor.readsFiles()) {
-            return base.patterns != null && base.patterns.isSameAtEveryDepth()
-                    ? index.toNames(choice, base.patterns, rules)
+            return place.patterns != null && place.patterns.isSameAtEveryDepth()
+                    ? index.toNames(
+                            List.of(key.withPatterns(List.of()).withoutFilters(), placeRules), place.patterns, rules)
                     : null;
-        } else if (!options.filters.isEmpty() || options.kinds.contains(Kind.EXECUTABLE)) {
-            return null;
         }
-        choice.add(options.patterns);
-        choice.add(options.kinds);
-        for (QueryOptions.NamedFilter named : options.entryFilters) {
-            if (named.filter().input() != EntryFilter.Input.NAME) {
-                return null;
+        return keepsByName(selection) ? index.toContents(List.of(key, placeRules), visitor, rules) : null;
+    }
+
+    /** Whether names and ignore files alone decide which directories are entered. */
+    private static boolean entersByName(FileSelection selection) {
+        return selection.prunes().isEmpty()
+                && !selection.has(Behaviour.WITH_CONTENTS)
+                && !selection.has(Behaviour.SKIP_INSIDE_MATCHES)
+                && !selection.has(Behaviour.ONLY_IGNORED)
+                && !(selection.has(Behaviour.DISTINCT_PLACES)
+                        && selection.places().size() > 1);
+    }
+
+    private static boolean keepsByName(FileSelection selection) {
+        for (Filter filter : selection.filters()) {
+            if (filter.input() != Filter.Input.NAME) {
+                return false;
             }
-            choice.add(List.of(named.method(), named.arguments()));
         }
-        return index.toContents(choice, visitor, rules);
+        return selection.tests().isEmpty() && !selection.kinds().contains(Kind.EXECUTABLE);
     }
 }

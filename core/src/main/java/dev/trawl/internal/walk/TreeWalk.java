@@ -3,12 +3,14 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.ignore.GitIgnoreLoader;
 import dev.trawl.internal.ignore.IgnoreLoader;
+import dev.trawl.internal.ignore.Overrides;
 import dev.trawl.internal.ignore.Problems;
 import dev.trawl.internal.ignore.Way;
 import dev.trawl.internal.source.Index;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.FileSelection.Flag;
+import dev.trawl.internal.spi.Behaviour;
+import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.PathOrder;
 import java.io.IOException;
@@ -37,6 +39,7 @@ final class TreeWalk<R> implements Task<R> {
 
     final @Nullable OutputCheck output;
     final boolean skipsGit;
+    final boolean skipsHidden;
     final int rangeSize;
     final boolean readsInOrder;
 
@@ -50,6 +53,7 @@ final class TreeWalk<R> implements Task<R> {
     private final List<Operand> operands;
 
     private final @Nullable GlobSet patterns;
+    private final @Nullable Overrides overrides;
     private final boolean readsDisk;
     private Shortcut.@Nullable Provider shortcuts;
 
@@ -60,23 +64,39 @@ final class TreeWalk<R> implements Task<R> {
             throws IOException {
         this.visitor = visitor;
         this.operands = operands;
-        options = hasStream(operands) ? onOneThread(query) : query;
-        patterns = options.patterns.isEmpty() ? null : GlobSet.of(options.patterns, options.caseSensitive);
-        Path common = operands.isEmpty() ? options.base : Operand.commonDirectory(operands);
+        // With one thread nothing is read ahead, so each result is out before a read that may wait.
+        options = hasStream(operands) ? query.with(query.access().withThreads(1)) : query;
+        FileSelection selection = options.selection();
+        overrides = Overrides.apply(selection) ? Overrides.of(selection) : null;
+        skipsHidden = !selection.has(Behaviour.HIDDEN) && !selection.has(Behaviour.RULES_REVEAL_HIDDEN);
+        patterns = options.selection().patterns().isEmpty()
+                ? null
+                : GlobSet.of(options.selection().patterns(), options.isCaseSensitive());
+        Path common = operands.isEmpty() ? options.base() : Operand.commonDirectory(operands);
         readsDisk = common != null;
         scope = common == null
                 ? WalkScope.none(options)
                 : operands.isEmpty()
-                        ? new WalkScope(options, common, options.needsRealBase())
+                        ? new WalkScope(
+                                options,
+                                common,
+                                selection.has(Behaviour.FOLLOW_LINKS)
+                                        || selection.has(Behaviour.MARK_DIRECTORY_LINKS)
+                                        || selection.readsIgnoreFiles())
                         : WalkScope.around(operands, common, options);
         selector = new EntrySelector(options, scope, operands, visitor.readsFiles());
-        gitLoader = options.onlyIgnored ? new GitIgnoreLoader(options.invocation, true, false, List.of()) : null;
+        gitLoader = options.has(Behaviour.ONLY_IGNORED)
+                ? new GitIgnoreLoader(options.invocation(), true, false, List.of())
+                : null;
         this.ignoreLoader = ignoreLoader;
-        output = options.skipsOwnOutput ? OutputCheck.of(options.invocation) : null;
-        skipsGit = (options.respectGitignore && !options.onlyIgnored) || has(Flag.SKIP_GIT_DIRECTORY);
+        output = options.has(Behaviour.SKIP_OWN_OUTPUT) ? OutputCheck.of(options.invocation()) : null;
+        skipsGit = selection.has(Behaviour.SKIP_GIT_DIRECTORY)
+                || (ignoreLoader != null && ignoreLoader.skipsGitDirectory());
         rangeSize = visitor.readsFiles() ? FILES_IN_RANGE : NAMES_IN_RANGE;
-        readsInOrder = visitor.readsFiles() && options.maxBytes != QueryOptions.NO_BOUND;
-        isSlow = visitor.readsFiles() || !options.filters.isEmpty() || !options.prunes.isEmpty();
+        readsInOrder = visitor.readsFiles() && options.bounds().countsBytes();
+        isSlow = visitor.readsFiles()
+                || !options.selection().tests().isEmpty()
+                || !options.selection().prunes().isEmpty();
     }
 
     private static boolean hasStream(List<Operand> operands) {
@@ -88,17 +108,6 @@ final class TreeWalk<R> implements Task<R> {
         return false;
     }
 
-    /** With one thread nothing is read ahead, so each result is out before a read that may wait. */
-    private static QueryOptions onOneThread(QueryOptions options) {
-        QueryOptions alone = options.copy();
-        alone.threads = 1;
-        return alone;
-    }
-
-    private boolean has(Flag flag) {
-        return options.selection != null && options.selection.has(flag);
-    }
-
     /** Visits these entries, in this order, and walks nothing. */
     TreeWalk<R> over(List<WalkEntry> entries) {
         chosen = entries.toArray(new WalkEntry[0]);
@@ -106,15 +115,15 @@ final class TreeWalk<R> implements Task<R> {
     }
 
     Results<R> start() throws IOException {
-        Source source = readsDisk ? scope.openDisk() : Source.unopened(options.base);
+        Source source = readsDisk ? scope.openDisk() : Source.unopened(options.base());
         boolean walks = chosen == null && operands.isEmpty();
         for (Operand operand : operands) {
             walks |= chosen == null && operand.isDirectory();
         }
-        if (walks && options.usesIndex && !options.portable && scope.allowsBase()) {
-            Index index =
-                    options.index == null && options.invocation.indexes() instanceof Index pool ? pool : options.index;
-            source = index == null ? source : index.over(source, scope.anchor, scope.base, options.sorted);
+Access access = options.access();
+ if (walks && access.usesIndex() && !access.portable() && scope.allowsBase()) {
+ Index index = access.index() == null && options.invocation().indexes() instanceof Index pool ? pool : access.index();
+ source = index == null ? source : index.over(source, scope.anchor, scope.base, options.order().isSorted());
         }
         shortcuts = source instanceof Shortcut.Provider provider ? provider : null;
         return new Results<>(options, source, this);
@@ -128,7 +137,10 @@ final class TreeWalk<R> implements Task<R> {
         }
 
         if (operands.isEmpty()) {
-            list(Root.ofDirectory(options.base, scope.absoluteBase, Names.text(options.base), 0), scope.base, worker);
+            list(
+                    Root.ofDirectory(options.base(), scope.absoluteBase, Names.text(options.base()), 0),
+                    scope.base,
+                    worker);
         } else {
             visitOperands(worker);
         }
@@ -140,12 +152,12 @@ final class TreeWalk<R> implements Task<R> {
             Operand operand = operands.get(place);
             Path real = operand.real();
             if (real == null || !operand.isDirectory()) {
-                if (!options.excludes.isEmpty() && new Excludes(options, operand.absolute()).coversBase()) {
+                if (!options.selection().excludes().isEmpty()
+                        && new Excludes(options, operand.absolute()).coversBase()) {
                     continue;
                 }
                 WalkEntry file = operand.entry(scope, place);
-                // Ripgrep filters nothing that was named.
-                if (options.selection == null && operand.stream() == null) {
+                if (!options.has(Behaviour.UNFILTERED_PLACES) && operand.stream() == null) {
                     selector.chooseNamed(file, worker.cursor());
                 }
                 files.add(file);
@@ -168,8 +180,8 @@ final class TreeWalk<R> implements Task<R> {
         directory.rootExcludes = excludes;
         directory.patterns = patterns;
         directory.excludes = excludes.inBase();
-        Way way = options.overrides == null ? Way.NONE : Way.to(root.path(), options.invocation);
-        directory.overrides = options.overrides == null ? null : options.overrides.at(way);
+        Way way = overrides == null ? Way.NONE : Way.to(root.path(), options.invocation());
+        directory.overrides = overrides == null ? null : overrides.at(way);
         Problems problems = new Problems() {
             @Override
             public void report(Path file, IOException failure) {
@@ -179,14 +191,14 @@ final class TreeWalk<R> implements Task<R> {
         if (gitLoader != null) {
             directory.mustIgnore = gitLoader.above(root.path(), scope.realPath(location), problems);
         }
-        if (ignoreLoader != null) {
-            directory.ignored = ignoreLoader.above(root.path(), scope.realPath(location), problems);
-            if (directory.ignored == null || options.maxDepth < 0) {
-                return;
-            }
+        directory.ignored =
+                ignoreLoader == null ? null : ignoreLoader.above(root.path(), scope.realPath(location), problems);
+        if ((ignoreLoader != null && directory.ignored == null)
+                || options.selection().maxDepth() < 0) {
+            return;
         }
         try {
-            directory.device = has(Flag.ONE_FILE_SYSTEM) ? EntrySelector.deviceOf(root.absolute()) : null;
+            directory.device = options.has(Behaviour.ONE_FILE_SYSTEM) ? EntrySelector.deviceOf(root.absolute()) : null;
         } catch (IOException failure) {
             worker.report(root.path(), failure);
             return;
@@ -205,7 +217,8 @@ final class TreeWalk<R> implements Task<R> {
 
     /** Whether an earlier page, which ended inside or after this directory, has reported on listing it. */
     boolean wasListedBefore(Directory directory) {
-        return options.startAt != null && PathOrder.isBefore(directory.relative, options.startAt);
+        byte[] start = options.bounds().startAt();
+        return start != null && PathOrder.isBefore(directory.relative, start);
     }
 
     void reportIgnoreFile(Directory directory, Path file, IOException failure, Worker<R> worker) {

@@ -1,6 +1,7 @@
 package dev.trawl.internal.walk;
 
 import java.io.IOException;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns chosen entries into results. It is called on several threads at once; its results keep the walk's order. */
@@ -18,6 +19,14 @@ public interface Visitor<R> {
      * path has a slash after each name. A visitor that reads files must not have one.
      */
     default @Nullable NameTest namesIn(byte[] directory) {
+        return null;
+    }
+
+    /**
+     * An order for the entries of a directory in place of that of their names, or null. Every entry is then judged before
+     * the first is visited, so {@link WalkEntry#lastInDirectory} is known. It does not go with {@link Bounds#startAt}.
+     */
+    default @Nullable Comparator<? super WalkEntry> siblingOrder() {
         return null;
     }
 

@@ -3,8 +3,10 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.ignore.GitIgnoreLoader;
 import dev.trawl.internal.ignore.IgnoreLoader;
 import dev.trawl.internal.ignore.RipgrepIgnoreLoader;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.DeclaredKinds;
 import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.Order;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,30 +34,26 @@ public final class Walk {
     }
 
     static <R> TreeWalk<R> prepare(QueryOptions options, Visitor<R> visitor) throws IOException {
-        if (options.startAt != null && !options.sorted) {
+        if (options.bounds().startAt() != null && !options.order().isSorted()) {
             throw new IllegalArgumentException("only a sorted walk can start in the middle; leave sorting on");
         }
-        DeclaredKinds.check(options.declaredBase);
+        DeclaredKinds.check(options.selection().declaredBase());
         List<Operand> operands = Operand.allOf(options, visitor.readsFiles());
         TreeWalk<R> walk = new TreeWalk<>(options, visitor, operands, ignoreLoader(options));
-        FileSelection selection = options.selection;
-        if (selection == null || !FileOrder.needsAll(selection)) {
+        Order order = options.order();
+        if (!order.needsAll()) {
             return walk;
         }
-        QueryOptions listing = options.copy();
-        listing.limit = QueryOptions.NO_BOUND;
-        listing.onFinish = List.of();
+        Callbacks callbacks = options.callbacks();
+        QueryOptions listing = options.withoutLimit().with(callbacks.withListeners(callbacks.onProgress(), List.of()));
         List<WalkEntry> files = new ArrayList<>();
         for (Entry entry : new TreeWalk<>(
-                        listing,
-                        Visitors.entries(selection.order() != FileSelection.Order.PATH),
-                        operands,
-                        walk.ignoreLoader)
+                        listing, Visitors.entries(order.key() != Order.Key.PATH), operands, walk.ignoreLoader)
                 .start()
                 .toList()) {
             files.add((WalkEntry) entry);
         }
-        return walk.over(FileOrder.sorted(files, selection));
+        return walk.over(FileOrder.sorted(files, order));
     }
 
     /**
@@ -64,31 +62,35 @@ public final class Walk {
      */
     public static <R> Results<R> run(QueryOptions options, Task<R> first) {
         try {
-            // The files' locations start at the anchor of the walk that found them.
-            List<Operand> operands = Operand.allOf(options, false);
-            Path common = options.bases.isEmpty() ? null : Operand.commonDirectory(operands);
-            WalkScope scope = common == null
-                    ? new WalkScope(options, options.base, false)
-                    : WalkScope.around(operands, common, options);
-            return new Results<>(options, scope.openDisk(), first);
+// The files' locations start at the anchor of the walk that found them.
+ List<Operand> operands = Operand.allOf(options, false);
+ Path common = Operand.commonDirectory(operands);
+ WalkScope scope = common == null ? new WalkScope(options, options.base(), false) : WalkScope.around(operands, common, options);
+ return new Results<>(options, scope.openDisk(), first);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
     }
 
     static @Nullable IgnoreLoader ignoreLoader(QueryOptions options) throws IOException {
-        if (options.selection != null) {
-            return new RipgrepIgnoreLoader(options.invocation, options.selection);
-        }
-        for (Path file : options.ignoreFiles) {
+        FileSelection selection = options.selection();
+        for (Path file : selection.ignoreFiles()) {
             WalkScope.checkInside(file, options);
         }
-        return options.readsIgnoreFiles()
-                ? new GitIgnoreLoader(
-                        options.invocation,
-                        options.respectGitignore && !options.onlyIgnored,
-                        options.respectIgnoreFiles,
-                        options.ignoreFiles)
-                : null;
+        if (!selection.readsIgnoreFiles()) {
+            return null;
+        }
+        return selection.has(Behaviour.RIPGREP_IGNORE_FORMAT)
+                ? new RipgrepIgnoreLoader(
+                        options.invocation(), selection, options.callbacks().onWarning())
+                : new GitIgnoreLoader(
+                        options.invocation(),
+                        skipsGitIgnored(selection),
+                        selection.has(Behaviour.DOT_IGNORE),
+                        selection.ignoreFiles());
+    }
+
+    static boolean skipsGitIgnored(FileSelection selection) {
+        return selection.has(Behaviour.GITIGNORE) && !selection.has(Behaviour.ONLY_IGNORED);
     }
 }

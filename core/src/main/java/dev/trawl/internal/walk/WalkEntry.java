@@ -7,6 +7,7 @@ import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.source.PortableStats;
 import dev.trawl.internal.source.Stat;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.spi.SelectedFile;
 import dev.trawl.walk.EntryError;
@@ -97,7 +98,7 @@ public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
         return parent.root.isFile();
     }
 
-    /** Known only under {@link QueryOptions#marksDirectoryLinks}. */
+    /** Known only under {@link Behaviour#MARK_DIRECTORY_LINKS}. */
     public boolean linksToDirectory() {
         return linksToDirectory;
     }
@@ -145,7 +146,7 @@ public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
         return wanted == kind || (wanted == Kind.LINK && target != null && !wasNamed());
     }
 
-    /** Whether it is the last result in its directory. Known only under {@link QueryOptions#siblingOrder}. */
+    /** Whether it is the last result in its directory. Known only under {@link Visitor#siblingOrder}. */
     public boolean lastInDirectory() {
         return last;
     }

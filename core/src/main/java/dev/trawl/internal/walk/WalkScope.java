@@ -2,6 +2,7 @@ package dev.trawl.internal.walk;
 
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -38,11 +39,11 @@ final class WalkScope {
     WalkScope(QueryOptions options, Path directory, boolean needsRealAnchor) throws IOException {
         this.options = options;
         typedBase = directory;
-        absoluteBase = options.invocation.absolute(directory);
-        if (options.roots.isEmpty()) {
+        absoluteBase = options.invocation().absolute(directory);
+        if (options.selection().roots().isEmpty()) {
             anchor = absoluteBase;
             base = Location.ANCHOR;
-            boolean needed = needsRealAnchor || options.strictBase;
+            boolean needed = needsRealAnchor || options.has(Behaviour.STRICT_BASE);
             realAnchor = needed ? Location.of(real(directory, options)) : Location.ANCHOR;
         } else {
             allowed.addAll(realRoots(options));
@@ -56,7 +57,7 @@ final class WalkScope {
             realAnchor = Location.of(anchor);
             base = Location.of(realBase).within(realAnchor);
         }
-        if (options.strictBase) {
+        if (options.has(Behaviour.STRICT_BASE)) {
             allowed.clear();
             allowed.add(base.absolute(realAnchor));
         }
@@ -76,7 +77,7 @@ final class WalkScope {
     /** The scope of a run that starts from some operands, which lie in a real directory. */
     static WalkScope around(List<Operand> operands, Path commonDirectory, QueryOptions options) throws IOException {
         WalkScope across = new WalkScope(options, commonDirectory, realRoots(options));
-        if (options.strictBase && options.bases.size() > 1) {
+        if (options.has(Behaviour.STRICT_BASE) && options.selection().places().size() > 1) {
             across.allowed.clear();
             for (Operand operand : operands) {
                 if (operand.real() != null) {
@@ -97,7 +98,7 @@ final class WalkScope {
 
     private static List<Location> realRoots(QueryOptions options) throws IOException {
         List<Location> roots = new ArrayList<>();
-        for (Path root : options.roots) {
+        for (Path root : options.selection().roots()) {
             roots.add(Location.of(real(root, options)));
         }
         return roots;
@@ -105,21 +106,24 @@ final class WalkScope {
 
     /** The scope of a run that reads only streams. */
     static WalkScope none(QueryOptions options) throws IOException {
-        QueryOptions plain = new QueryOptions(
-                options.base.getFileSystem().getRootDirectories().iterator().next());
-        return new WalkScope(plain, plain.base, false);
+        QueryOptions plain = QueryOptions.of(
+                options.invocation(),
+                options.base().getFileSystem().getRootDirectories().iterator().next());
+        return new WalkScope(plain, plain.base(), false);
     }
 
     /** Opens the anchor, with no index before it. */
     Source openDisk() throws IOException {
 
         // The process's own directory is in reach even where its path is too long, or leads through a closed directory.
-        boolean asTyped = options.roots.isEmpty() && options.invocation.isThisProcess();
-        Path path = asTyped && !options.portable && Source.isNative(anchor) ? typedBase : anchor;
+        boolean asTyped =
+                options.selection().roots().isEmpty() && options.invocation().isThisProcess();
+        Path path = asTyped && !options.access().portable() && Source.isNative(anchor) ? typedBase : anchor;
         try {
-            return options.opener == null
-                    ? Source.open(path, options.portable, isConfined())
-                    : options.opener.open(path, options.portable, isConfined());
+            Source.Opener opener = options.access().opener();
+            return opener == null
+                    ? Source.open(path, options.access().portable(), isConfined())
+                    : opener.open(path, options.access().portable(), isConfined());
         } catch (IOException failure) {
             throw IoFailures.respelled(failure, anchor, typedBase);
         }
@@ -149,13 +153,13 @@ final class WalkScope {
 
     /** Throws if the query is confined and a path that it names lies outside its roots. */
     static void checkInside(Path path, QueryOptions options) throws IOException {
-        if (!options.roots.isEmpty()) {
+        if (!options.selection().roots().isEmpty()) {
             rootOf(path, options);
         }
     }
 
     private static Path real(Path path, QueryOptions options) throws IOException {
-        Path absolute = options.invocation.absolute(path);
+        Path absolute = options.invocation().absolute(path);
         try {
             return absolute.toRealPath();
         } catch (IOException failure) {
@@ -165,10 +169,10 @@ final class WalkScope {
 
     /** A path outside the roots is refused in the same words whether it exists or not. */
     private static Path rootOf(Path path, QueryOptions options) throws IOException {
-        for (Path part = options.invocation.absolute(path); part != null; part = part.getParent()) {
+        for (Path part = options.invocation().absolute(path); part != null; part = part.getParent()) {
             if (Files.exists(part)) {
                 Path real = part.toRealPath();
-                for (Path root : options.roots) {
+                for (Path root : options.selection().roots()) {
                     Path realRoot = real(root, options);
                     if (real.startsWith(realRoot)) {
                         return realRoot;

@@ -1,4 +1,5 @@
 package dev.trawl.internal.grep;
+import dev.trawl.internal.source.Sources;
 
 import static dev.trawl.testkit.Seeds.join;
 import static dev.trawl.testkit.Seeds.pick;
@@ -255,9 +256,7 @@ class SplitFileTest {
     }
 
     private static Query hooked(Query query, Hook hook) {
-        return Internals.with(
-                query,
-                options -> options.opener = (anchor, portable, strict) ->
+        return Sources.through(query, (anchor, portable, strict) ->
                         hooked(Source.class, Source.open(anchor, portable, strict), hook));
     }
 

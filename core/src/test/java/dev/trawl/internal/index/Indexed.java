@@ -106,7 +106,7 @@ final class Indexed implements AutoCloseable {
     }
 
     Query over(Query plain) {
-        return Internals.with(without(plain), options -> options.index = index);
+        return Internals.with(without(plain), options -> options.with(options.access().withIndex(index)));
     }
 
     Answer grep(String regex) {

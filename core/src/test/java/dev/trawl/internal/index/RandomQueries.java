@@ -7,17 +7,19 @@ import static dev.trawl.testkit.Seeds.pick;
 import dev.trawl.Query;
 import dev.trawl.TestInvocation;
 import dev.trawl.grep.GrepOptions;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.FileTypes;
-import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.spi.Order;
+import dev.trawl.internal.spi.RipgrepSelection;
+import dev.trawl.internal.spi.StartingPoint;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -90,22 +92,24 @@ final class RandomQueries {
     }
 
     private Query likeRipgrep(Random shape) {
-        Set<FileSelection.Flag> flags = EnumSet.allOf(FileSelection.Flag.class);
-        flags.removeIf(flag -> shape.nextInt(5) > 0);
         String operands = pick(shape, "", "", "", "", ".", "a", "a b", "c . b");
-        FileSelection selection = new FileSelection(
-                operands.isEmpty() ? List.of() : List.of(operands.split(" ", -1)),
-                flags,
-                shape.nextInt(4) == 0
-                        ? List.of(new FileSelection.Glob(pick(shape, "*.c", "!a/", "!/b", ".j"), false))
-                        : List.of(),
-                List.of(),
-                shape.nextInt(6) == 0 ? FileTypes.builtIn().select("c") : FileTypes.builtIn(),
-                FileSelection.Order.PATH,
-                false,
-                shape.nextInt(8) == 0 ? 2 : Integer.MAX_VALUE,
-                warning -> {});
-        return QueryAccess.of(Query.class).select(caller, selection);
+        FileSelection selection = RipgrepSelection.of(
+                        operands.isEmpty()
+                                ? List.of()
+                                : Stream.of(operands.split(" ", -1))
+                                        .map(StartingPoint::ofWord)
+                                        .toList())
+                .withOverrides(
+                        shape.nextInt(4) == 0
+                                ? List.of(new FileSelection.Glob(pick(shape, "*.c", "!a/", "!/b", ".j"), false))
+                                : List.of(),
+                        shape.nextInt(6) == 0 ? FileTypes.builtIn().select("c") : FileTypes.builtIn())
+                .withMaxDepth(shape.nextInt(8) == 0 ? 1 : Integer.MAX_VALUE);
+        // Every behaviour is tried, so a new one that the index gets wrong fails here.
+        for (Behaviour behaviour : Behaviour.values()) {
+            selection = shape.nextInt(10) == 0 ? selection.with(behaviour, !selection.has(behaviour)) : selection;
+        }
+        return Engine.select(caller, selection, Order.BY_PATH, warning -> {});
     }
 
     /** Now and then one more option, which must not get what was learned without it. */

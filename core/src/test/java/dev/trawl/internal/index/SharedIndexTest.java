@@ -1,4 +1,6 @@
 package dev.trawl.internal.index;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -53,7 +55,7 @@ class SharedIndexTest {
         long read = -1;
         GrepOptions absent = GrepOptions.of("absent");
         for (int time = 0; time < times; time++) {
-            Answer answer = Answer.ofGrep(Internals.with(Trawl.find(base), options -> options.index = pool), absent);
+            Answer answer = Answer.ofGrep(Internals.with(Trawl.find(base), options -> options.with(options.access().withIndex(pool))), absent);
             assertThat(answer.seen())
                     .isEqualTo(Answer.ofGrep(Trawl.find(base), absent).seen());
             read = answer.bytesRead();
@@ -154,7 +156,7 @@ class SharedIndexTest {
 
     @Test
     void searchesGoOnAfterItIsClosedAndNothingIsLeft() throws Exception {
-        SharedIndex pool = (SharedIndex) IndexPool.open(Indexed.AMPLE_MEMORY, why -> {});
+        SharedIndex pool = (SharedIndex) Engine.openIndexes(Indexed.AMPLE_MEMORY, Invocation.ofProcess().home(), why -> {});
         search(pool, root, 2);
         assertThat(pool.status()).hasSize(1);
         pool.close();

@@ -1,4 +1,5 @@
 package dev.trawl.internal.scan;
+import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.testkit.Seeds.join;
 import static dev.trawl.testkit.Seeds.pick;
@@ -11,7 +12,6 @@ import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.spi.LineRange;
 import dev.trawl.internal.spi.LineRange.Line;
-import dev.trawl.internal.spi.Searcher;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.testkit.Seeds;
 import java.io.IOException;
@@ -28,7 +28,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Reading some lines of a file. */
 class LineRangeScanTest {
-    private static final Searcher<Query, GrepOptions> SEARCHER = Searcher.of(Query.class, GrepOptions.class);
 
     @TempDir
     Path base;
@@ -48,7 +47,7 @@ class LineRangeScanTest {
             int first = random.nextInt(1, lines.size() + 2);
             int count = random.nextInt(lines.size() + 1);
 
-            LineRange range = SEARCHER.readLines(Trawl.find(file), null, first, count, Integer.MAX_VALUE);
+            LineRange range = Engine.readLines(Trawl.find(file), null, first, count, Integer.MAX_VALUE);
 
             assertThat(range.total()).isEqualTo(lines.size());
             assertThat(range.lines().stream().map(Line::text).toList())
@@ -64,7 +63,7 @@ class LineRangeScanTest {
             file.writeBytes("\ncaf\u00E9");
         }
 
-        assertThat(SEARCHER.readLines(Trawl.find(base.resolve("file")), null, 1, 5, 5))
+        assertThat(Engine.readLines(Trawl.find(base.resolve("file")), null, 1, 5, 5))
                 .isEqualTo(new LineRange(
                         List.of(new Line(1, "éé", true, false), new Line(2, "café", false, true)), 2, true, false));
     }
@@ -73,14 +72,14 @@ class LineRangeScanTest {
     void whatHasNoLinesSaysWhy() throws IOException {
         tree(base, "in/binary: \0", "secret: x");
 
-        assertThat(SEARCHER.readLines(Trawl.find(base.resolve("in/binary")), null, 1, 5, 99)
+        assertThat(Engine.readLines(Trawl.find(base.resolve("in/binary")), null, 1, 5, 99)
                         .binary())
                 .isTrue();
         assertThatIOException()
-                .isThrownBy(() -> SEARCHER.readLines(Trawl.find(base), null, 1, 5, 99))
+                .isThrownBy(() -> Engine.readLines(Trawl.find(base), null, 1, 5, 99))
                 .withMessageContaining("not a regular file");
         assertThatIOException()
-                .isThrownBy(() -> SEARCHER.readLines(Trawl.find(base.resolve("missing")), null, 1, 5, 99))
+                .isThrownBy(() -> Engine.readLines(Trawl.find(base.resolve("missing")), null, 1, 5, 99))
                 .isInstanceOf(NoSuchFileException.class);
     }
 
@@ -90,12 +89,12 @@ class LineRangeScanTest {
         Files.createSymbolicLink(base.resolve("in/link"), base.resolve("secret"));
         List<Path> roots = List.of(base.resolve("in"));
 
-        assertThat(SEARCHER.readLines(Trawl.find(base.resolve("in/file")).confineTo(roots), null, 1, 5, 99)
+        assertThat(Engine.readLines(Trawl.find(base.resolve("in/file")).confineTo(roots), null, 1, 5, 99)
                         .lines())
                 .containsExactly(new Line(1, "x", false, false));
         assertThatIOException()
                 .isThrownBy(() ->
-                        SEARCHER.readLines(Trawl.find(base.resolve("in/link")).confineTo(roots), null, 1, 5, 99))
+                        Engine.readLines(Trawl.find(base.resolve("in/link")).confineTo(roots), null, 1, 5, 99))
                 .isInstanceOf(AccessDeniedException.class);
     }
 }

@@ -20,7 +20,7 @@ public final class Sources {
     }
 
     public static Query through(Query query, Source.Opener opener) {
-        return Internals.with(query, options -> options.opener = opener);
+        return Internals.with(query, options -> options.with(options.access().withOpener(opener)));
     }
 
     public static Source withoutOpenat2(Path anchor, boolean portable, boolean strict) throws IOException {
@@ -34,11 +34,9 @@ public final class Sources {
 
     public static Query withFault(Query query, Fault fault) {
         return Internals.with(query, options -> {
-            Source.Opener opener = options.opener == null ? Source::open : options.opener;
-            options.opener = (anchor, portable, strict) -> {
+            Source.Opener opener = options.access().opener() == null ? Source::open : options.access().opener(); return options.with(options.access().withOpener((anchor, portable, strict) -> {
                 Source source = opener.open(anchor, portable, strict);
-                return withCursors(source, () -> watched(Cursor.class, source.cursor(), "", fault));
-            };
+                return withCursors(source, () -> watched(Cursor.class, source.cursor(), "", fault)); }));
         });
     }
 

@@ -14,27 +14,26 @@ import dev.trawl.agent.internal.run.Excerpt;
 import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.agent.internal.run.RunLog;
 import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.FileSelection.Flag;
 import dev.trawl.internal.spi.FileSelection.Glob;
 import dev.trawl.internal.spi.FileTypes;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.spi.RipgrepSelection;
+import dev.trawl.internal.spi.StartingPoint;
 import dev.trawl.walk.Entry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The files that one call of a code tool covers, the time that it has left, and how its walks ended. */
 final class CallScope {
-    private static final QueryAccess<Query> QUERIES = QueryAccess.of(Query.class);
     private static final int MAX_GLOBS = 200;
     private static final int LONGEST_NAME = 200;
 
@@ -78,7 +77,7 @@ final class CallScope {
     /** The regular files in one place that the call's globs let through. */
     Query files(Path place) {
         Query query = select(List.of(place), globs(place));
-        return QUERIES.withInvocation(query, roots.invocationIn(place));
+        return Engine.withInvocation(query, roots.invocationIn(place));
     }
 
     /** The regular files of all the places, in one walk that applies no glob. */
@@ -88,28 +87,23 @@ final class CallScope {
 
     /** Applies the call's globs to what a walk does not apply them to: a named file, and directories as results. */
     Predicate<Entry> globFilter(Path place) {
-        return QUERIES.globFilter(roots.invocationIn(place), globs(place));
+        return Engine.globFilter(roots.invocationIn(place), globs(place));
     }
 
     private Query select(List<Path> operands, List<Glob> globs) {
-        Set<Flag> flags = EnumSet.of(Flag.HIDDEN, Flag.SKIP_GIT_DIRECTORY, Flag.IGNORE_FILES_OUTRANK_GLOBS);
+        FileSelection selection = RipgrepSelection.of(
+                        operands.stream().map(StartingPoint::of).toList())
+                .withOverrides(globs, FileTypes.builtIn())
+                .with(Behaviour.HIDDEN, Behaviour.SKIP_GIT_DIRECTORY, Behaviour.IGNORE_FILES_OUTRANK_OVERRIDES);
         if (call.get(IGNORED)) {
-            flags.addAll(List.of(Flag.NO_IGNORE_DOT, Flag.NO_IGNORE_VCS));
+            selection = selection
+                    .with(Behaviour.DOT_IGNORE, false)
+                    .with(Behaviour.RGIGNORE, false)
+                    .with(Behaviour.GITIGNORE, false);
         } else if (!operands.stream().allMatch(CallScope::isInRepository)) {
-            // In a repository this flag would let in the rules of another above it, such as one for dotfiles.
-            flags.add(Flag.NO_REQUIRE_GIT);
+            // In a repository this would let in the rules of another above it, such as one for dotfiles.
+            selection = selection.with(Behaviour.NO_REQUIRE_GIT);
         }
-        FileSelection selection = new FileSelection(
-                operands.stream().map(Names::text).toList(),
-                flags,
-                globs,
-                List.of(),
-                FileTypes.builtIn(),
-                FileSelection.Order.PATH,
-                false,
-                Integer.MAX_VALUE,
-                // These quote ignore files, which may lie outside the roots.
-                warning -> {});
         return runner.select(selection).lazyMetadata().timeout(timeLeft());
     }
 
@@ -173,8 +167,8 @@ final class CallScope {
                     .toArray(String[]::new);
             String link;
             try {
-                link = QUERIES.linkInPattern(
-                        QUERIES.find(roots.invocation(), root, globs).hidden().confineTo(roots.real()));
+                link = Engine.linkInPattern(
+                        Engine.find(roots.invocation(), root, globs).hidden().confineTo(roots.real()));
             } catch (IllegalArgumentException onlyRipgrepsSyntax) {
                 link = null;
             }

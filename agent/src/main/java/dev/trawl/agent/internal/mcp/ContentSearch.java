@@ -1,4 +1,6 @@
 package dev.trawl.agent.internal.mcp;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.engine.SearchRun;
 
 import static dev.trawl.agent.internal.mcp.CodeFlags.ENCODING;
 import static dev.trawl.agent.internal.mcp.CodeFlags.IGNORE_CASE;
@@ -16,7 +18,6 @@ import dev.trawl.internal.spi.ReadSpec;
 import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.spi.RegexSpec.Flag;
 import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.Searcher;
 import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.spi.SinkLines;
 import java.nio.charset.Charset;
@@ -29,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The pattern of a {@code search} call: ripgrep's syntax, on files that are decoded as {@code trawl grep} decodes them. */
 final class ContentSearch {
-    static final Searcher<Query, GrepOptions> SEARCHER = Searcher.of(Query.class, GrepOptions.class);
 
     /** What a reply says of lines that hold stray bytes. */
     static final String NOT_UTF_8 =
@@ -53,7 +53,7 @@ final class ContentSearch {
             flags.add(Flag.MULTI_LINE);
         }
         regex = new RegexSpec(List.of(pattern), RegexSpec.Syntax.RIPGREP, flags);
-        spansLines = SEARCHER.compile(regex).spansLines();
+        spansLines = Engine.compile(regex).spansLines();
         reading = new ReadSpec(ReadSpec.Rules.TEXT, ReadSpec.Binary.SKIP, encodingOf(call), false, null);
     }
 
@@ -78,7 +78,7 @@ final class ContentSearch {
     }
 
     private static <R> void run(Query files, SearchSpec spec, Sink.Factory<R> sinks, Consumer<R> results) {
-        try (Searcher.Run<R> run = SEARCHER.search(files, spec, sinks)) {
+        try (SearchRun<R> run = Engine.search(files, spec, sinks)) {
             for (R result = run.next(); result != null; result = run.next()) {
                 results.accept(result);
             }

@@ -1,4 +1,5 @@
 package dev.trawl.agent.internal.mcp;
+import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.agent.internal.mcp.CodeFlags.LIMIT;
 import static dev.trawl.agent.internal.mcp.CodeFlags.OFFSET;
@@ -39,7 +40,7 @@ final class ReadTool {
         int longest = Math.max(LONGEST_LINE, TextReply.ROOM / Math.max(1, limit) - LINE_FRAME);
         LineRange range;
         try {
-            range = ContentSearch.SEARCHER.readLines(
+            range = Engine.readLines(
                     scope.files(), ContentSearch.encodingOf(scope.call), first, limit, longest);
         } catch (IOException failure) {
             throw PathChecks.refusal(scope, ": " + IoFailures.reason(failure) + ".");

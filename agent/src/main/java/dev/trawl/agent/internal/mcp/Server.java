@@ -1,4 +1,5 @@
 package dev.trawl.agent.internal.mcp;
+import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.agent.internal.command.CommandDescription;
 import dev.trawl.agent.internal.command.CommandDescription.Limits;
@@ -46,7 +47,7 @@ public record Server(
      * before it reads anything if a root is no directory.
      */
     public void serve(Invocation process) throws IOException {
-        try (IndexPool pool = indexMemory.isPresent() ? IndexPool.open(indexMemory.getAsLong(), notices) : null) {
+        try (IndexPool pool = indexMemory.isPresent() ? Engine.openIndexes(indexMemory.getAsLong(), process.home(), notices) : null) {
             Roots own = new Roots(directories.isEmpty() ? List.of(Path.of(".")) : directories, process, pool);
             ClientRoots roots = new ClientRoots(own, tools == ToolSet.CODE && directories.isEmpty());
             if (!roots.follows()) {

@@ -1,4 +1,5 @@
 package dev.trawl.agent.internal.request;
+import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.agent.internal.request.Option.Type.BYTES;
 import static dev.trawl.agent.internal.request.Option.Type.SIZE;
@@ -12,7 +13,6 @@ import static dev.trawl.agent.internal.request.Option.size;
 import static dev.trawl.agent.internal.request.Option.text;
 
 import dev.trawl.Query;
-import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Kind;
 import java.time.Duration;
@@ -156,7 +156,7 @@ public final class WalkFlags {
         RUNNING.addFlag(
                 flag("no-index", "Read the disk, and not the resident process's index")
                         .flagOnly(),
-                QueryAccess.of(Query.class)::withoutIndex);
+                Engine::withoutIndex);
         RUNNING.addFlag(
                 flag("portable", "Read through NIO, and not the native lister").flagOnly(), Query::portable);
     }

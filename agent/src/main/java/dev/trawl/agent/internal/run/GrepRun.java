@@ -1,4 +1,5 @@
 package dev.trawl.agent.internal.run;
+import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.agent.ErrorCode;
@@ -9,7 +10,6 @@ import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.grep.FileCount;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.spi.Searcher;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import java.io.FilterInputStream;
@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Searches a request's targets in turn, within bounds that hold for them all together. */
 final class GrepRun extends Spliterators.AbstractSpliterator<GrepResult> {
-    private static final Searcher<Query, GrepOptions> SEARCHER = Searcher.of(Query.class, GrepOptions.class);
     private static final ErrorInfo NOTHING_SEARCHED = new ErrorInfo(
             ErrorCode.UNREADABLE,
             "paths: no file was chosen; a path starts at the base, and one that has a dot name, is a link or is"
@@ -53,7 +52,7 @@ final class GrepRun extends Spliterators.AbstractSpliterator<GrepResult> {
         matchesLeft = search.countCap();
         // A bad regex is the cause to name, whatever else is wrong.
         List<String> regexHints =
-                SEARCHER.compile(SEARCHER.specOf(search).regex()).hints();
+                Engine.compile(Engine.specOf(search).regex()).hints();
         Operands all = runner.operands(Operands.Rule.GREP);
         hints.searching(search, regexHints);
         runner.tellEarlyHints();
@@ -112,12 +111,12 @@ final class GrepRun extends Spliterators.AbstractSpliterator<GrepResult> {
         Place next = targets.next();
         Query query = runner.toSearch(next);
         if (next.form == Place.Form.STANDARD_INPUT) {
-            query = Runner.QUERIES.reading(query, new FlushingInput(runner));
+            query = Engine.reading(query, new FlushingInput(runner));
         } else if (next.form == Place.Form.DIRECTORY && runner.isCommandLine()) {
             query = runner.withoutOwnOutput(query);
         }
         if (target != null) {
-            query = Runner.QUERIES.afterSpending(
+            query = Engine.afterSpending(
                     query, System.nanoTime() - start, runner.log().bytesRead());
         }
         query = request.find(WalkFlags.LIMIT) == null ? query : query.limit(resultsLeft);

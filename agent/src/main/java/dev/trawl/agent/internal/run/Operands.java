@@ -1,4 +1,5 @@
 package dev.trawl.agent.internal.run;
+import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.walk.EntryError.Reason.OUTSIDE;
 import static dev.trawl.walk.EntryError.Reason.UNREADABLE;
@@ -114,7 +115,7 @@ final class Operands {
             String literal = Globs.literal(path);
             patterns.addAll(List.of(plain ? path : literal, literal + (path.endsWith("/") ? "**" : "/**")));
         } else {
-            Failures.blaming(GrepFlags.PATHS, () -> Runner.QUERIES.find(invocation, base.path(), path));
+            Failures.blaming(GrepFlags.PATHS, () -> Engine.find(invocation, base.path(), path));
             addGlob(path);
         }
     }

@@ -1,4 +1,5 @@
 package dev.trawl.agent.internal.run;
+import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.agent.internal.run.Globs.shellWord;
 
@@ -164,9 +165,9 @@ final class PatternHints {
             return null;
         }
         Query query = queries.apply(List.of(place), operands.patterns);
-        if (Runner.QUERIES.isBaseExcluded(query)) {
+        if (Engine.isBaseExcluded(query)) {
             return "an --exclude names '" + name + "' or a directory above it, so nothing was searched";
-        } else if (Runner.QUERIES.isBaseIgnored(query)) {
+        } else if (Engine.isBaseIgnored(query)) {
             return "git ignores '" + name + "' as a whole; to search it, turn off --gitignore";
         }
         for (String glob : operands.namesPlaces() && directory ? operands.globs : List.<String>of()) {
@@ -175,7 +176,7 @@ final class PatternHints {
                         + shellWord("./" + glob.substring(prefix.length()));
             }
         }
-        String link = Runner.QUERIES.linkInPattern(query);
+        String link = Engine.linkInPattern(query);
         return link == null ? null : "'" + link + "' is a link, and links are not entered; add --follow";
     }
 

@@ -1,4 +1,6 @@
 package dev.trawl.agent.internal.run;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.spi.Order;
 
 import dev.trawl.Query;
 import dev.trawl.agent.TruncatedReason;
@@ -9,7 +11,6 @@ import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.Invocation;
 import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.QueryAccess;
 import dev.trawl.report.CountOptions;
 import dev.trawl.report.Counts;
 import dev.trawl.report.FuzzyMatches;
@@ -34,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  * differ only in the sink that takes them.
  */
 public final class Runner {
-    static final QueryAccess<Query> QUERIES = QueryAccess.of(Query.class);
 
     private final Request request;
     private final Invocation invocation;
@@ -157,9 +157,9 @@ public final class Runner {
                 && (first.form == Place.Form.DIRECTORY || Objects.requireNonNull(operands).rule == Operands.Rule.GREP);
         Path base = alone ? first.typed.path() : request.get(WalkFlags.BASE).path();
         Query query = Failures.blaming(
-                WalkFlags.PATTERNS, () -> QUERIES.find(invocation, base, patterns.toArray(new String[0])));
+                WalkFlags.PATTERNS, () -> Engine.find(invocation, base, patterns.toArray(new String[0])));
         if (!alone) {
-            query = QUERIES.withBases(
+            query = Engine.withBases(
                     query, places.stream().map(place -> place.typed.path()).toList());
         }
         return WalkFlags.CHOOSING.apply(request, query);
@@ -173,7 +173,8 @@ public final class Runner {
 
     /** A query for files that are chosen by ripgrep's rules, with its work counted in files read. */
     public Query select(FileSelection selection) {
-        return watched(QUERIES.select(invocation, selection), true, false);
+        // The warnings quote ignore files, which may lie outside the roots.
+return watched(Engine.select(invocation, selection, Order.BY_PATH, warning -> {}), true, false);
     }
 
     private Query watched(Query chosen, boolean readsFiles, boolean isNamedFile) {
@@ -224,7 +225,7 @@ public final class Runner {
 
     /** The query, less the file that standard output goes to, which the shell made before the walk began. */
     public Query withoutOwnOutput(Query query) {
-        return QUERIES.withoutOwnOutput(query);
+        return Engine.withoutOwnOutput(query);
     }
 
     /** Takes an error that came by another way than a query, under the same policy. */
@@ -257,7 +258,7 @@ public final class Runner {
 
     /** A path for a library call that knows nothing of invocations. It stays as it was typed wherever it can. */
     public Path path(PathValue typed) throws IOException {
-        return invocation.equals(Invocation.ofProcess()) ? typed.path() : invocation.absolute(typed.path());
+        return invocation.isThisProcess() ? typed.path() : invocation.absolute(typed.path());
     }
 
     /** Gives the hints that need no results, where the caller can have them at once. A query must have been made. */

@@ -7,9 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.trawl.Query;
 import dev.trawl.TestInvocation;
 import dev.trawl.Trawl;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.spi.FileSelection;
 import dev.trawl.internal.spi.FileTypes;
-import dev.trawl.internal.spi.QueryAccess;
+import dev.trawl.internal.spi.Order;
+import dev.trawl.internal.spi.RipgrepSelection;
+import dev.trawl.internal.spi.StartingPoint;
 import dev.trawl.path.TypedPath;
 import dev.trawl.path.WrongKindException;
 import dev.trawl.report.TreeOptions;
@@ -23,11 +27,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class QueryAccessTest {
-    private static final QueryAccess<Query> ACCESS = QueryAccess.of(Query.class);
+class EngineTest {
 
     @TempDir
     Path here;
@@ -67,7 +71,7 @@ class QueryAccessTest {
             }
         };
         assertThatThrownBy(() ->
-                        ACCESS.reading(caller.find("-"), endless).grep("needle").toList())
+                        Engine.reading(caller.find("-"), endless).grep("needle").toList())
                 .isInstanceOf(CancellationException.class);
     }
 
@@ -75,14 +79,14 @@ class QueryAccessTest {
     void theReasonsForAnEmptyWalkAreKnown() throws IOException {
         tree(here, ".git/", ".gitignore: env", "env/lib/a.py", "v2/a.conf");
         Files.createSymbolicLink(here.resolve("current"), Path.of("v2"));
-        assertThat(ACCESS.isBaseIgnored(caller().find("env/lib").respectGitignore()))
+        assertThat(Engine.isBaseIgnored(caller().find("env/lib").respectGitignore()))
                 .isTrue();
-        assertThat(ACCESS.isBaseIgnored(caller().find("env/lib"))).isFalse();
-        assertThat(ACCESS.isBaseIgnored(caller().find("v2").respectGitignore())).isFalse();
-        assertThat(ACCESS.linkInPattern(caller().find(".", "cur*/*.conf"))).isEqualTo("current");
-        assertThat(ACCESS.linkInPattern(caller().find(".", "**/*.txt", "v2/*.txt")))
+        assertThat(Engine.isBaseIgnored(caller().find("env/lib"))).isFalse();
+        assertThat(Engine.isBaseIgnored(caller().find("v2").respectGitignore())).isFalse();
+        assertThat(Engine.linkInPattern(caller().find(".", "cur*/*.conf"))).isEqualTo("current");
+        assertThat(Engine.linkInPattern(caller().find(".", "**/*.txt", "v2/*.txt")))
                 .isNull();
-        assertThat(ACCESS.linkInPattern(caller().find(".", "current/*").followLinks()))
+        assertThat(Engine.linkInPattern(caller().find(".", "current/*").followLinks()))
                 .isNull();
     }
 
@@ -100,19 +104,15 @@ class QueryAccessTest {
                 .hasCauseInstanceOf(AccessDeniedException.class);
     }
 
-    private Query select(Set<FileSelection.Flag> flags, List<FileSelection.Glob> globs, String... operands) {
-        return ACCESS.select(
+    private Query select(Set<Behaviour> flags, List<FileSelection.Glob> globs, String... operands) {
+        return Engine.select(
                 caller(),
-                new FileSelection(
-                        List.of(operands),
-                        flags,
-                        globs,
-                        List.of(),
-                        FileTypes.builtIn(),
-                        FileSelection.Order.PATH,
-                        false,
-                        Integer.MAX_VALUE,
-                        warning -> {}));
+                RipgrepSelection.of(
+                                Stream.of(operands).map(StartingPoint::ofWord).toList())
+                        .with(flags.toArray(Behaviour[]::new))
+                        .withOverrides(globs, FileTypes.builtIn()),
+                Order.BY_PATH,
+                warning -> {});
     }
 
     @Test
@@ -120,7 +120,7 @@ class QueryAccessTest {
         tree(here, "one/src/inode.c", "two/inode.h", "three/inode.o");
         Files.createSymbolicLink(here.resolve("one/out"), Path.of("../three"));
         List<Path> roots = List.of(here.resolve("one"), here.resolve("two"));
-        Set<FileSelection.Flag> follow = Set.of(FileSelection.Flag.FOLLOW_LINKS);
+        Set<Behaviour> follow = Set.of(Behaviour.FOLLOW_LINKS);
 
         assertThat(select(follow, List.of(), "one", "two")
                         .confineTo(roots)
@@ -141,7 +141,7 @@ class QueryAccessTest {
         List<FileSelection.Glob> globs = List.of(new FileSelection.Glob("*.c", false));
 
         assertThat(Walks.names(select(Set.of(), globs))).containsExactly("a.c", "b.c");
-        assertThat(Walks.names(select(Set.of(FileSelection.Flag.IGNORE_FILES_OUTRANK_GLOBS), globs)))
+        assertThat(Walks.names(select(Set.of(Behaviour.IGNORE_FILES_OUTRANK_OVERRIDES), globs)))
                 .containsExactly("b.c");
     }
 

@@ -1,4 +1,6 @@
-package dev.trawl.path;
+package dev.trawl.internal.path;
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.Behaviour;
 
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.spi.Names;
@@ -14,7 +16,7 @@ import java.util.Locale;
  * Keeps a cleanup's matches out of {@code .git}, {@code .hg} and {@code .svn}, where a branch named {@code build} is a
  * file of that name. Only a pattern that spells out such a folder matches it or anything in it.
  */
-final class RepositoryFolders {
+public final class RepositoryFolders {
     private static final List<String> NAMES = List.of(".git", ".hg", ".svn");
 
     private final boolean caseSensitive;
@@ -23,25 +25,20 @@ final class RepositoryFolders {
     private final List<GlobSet> candidates = new ArrayList<>();
 
     private RepositoryFolders(QueryOptions options) {
-        caseSensitive = options.caseSensitive;
-        for (String pattern : options.patterns) {
+        caseSensitive = options.isCaseSensitive();
+        for (String pattern : options.selection().patterns()) {
             if (NAMES.stream().anyMatch(folded(pattern).replace("\\", "")::contains)) {
                 candidates.add(GlobSet.of(List.of(pattern), caseSensitive));
             }
         }
     }
 
-    /** A copy of the options that leaves the folders alone. */
-    static QueryOptions spare(QueryOptions options) {
+    /** The same options, but leaving the folders alone. */
+    public static QueryOptions spare(QueryOptions options) {
         RepositoryFolders folders = new RepositoryFolders(options);
-        QueryOptions walk = options.copy();
-        if (options.hidden && folders.candidates.isEmpty()) {
-            walk.prunes = CleanupSearch.plus(walk.prunes, entry -> folders.isFolder(entry.name()));
-        }
-        if (options.hidden) {
-            walk.filters = CleanupSearch.plus(walk.filters, folders::allows);
-        }
-        return walk;
+        if (!options.has(Behaviour.HIDDEN)) { return options; }
+ FileSelection spared = options.selection().plusTest(folders::allows);
+ return options.with(folders.candidates.isEmpty() ? spared.plusPrune(entry -> folders.isFolder(entry.name())) : spared);
     }
 
     private boolean allows(Entry entry) {

@@ -1,4 +1,7 @@
-package dev.trawl.path;
+package dev.trawl.internal.path;
+import dev.trawl.internal.walk.Callbacks;
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.Behaviour;
 
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.spi.Names;
@@ -19,7 +22,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Refuses patterns that may well mean something other than what they would delete or pack. */
-final class AmbiguousPatterns {
+public final class AmbiguousPatterns {
 
     private AmbiguousPatterns() {}
 
@@ -28,9 +31,9 @@ final class AmbiguousPatterns {
      *
      * @throws IllegalArgumentException with what to write instead
      */
-    static void refuse(QueryOptions options, boolean anyMatch) throws IOException {
-        for (String pattern : options.patterns) {
-            if (pattern.startsWith("!") && !findsAny(options.withoutFilters(), List.of(pattern))) {
+    public static void refuse(QueryOptions options, boolean anyMatch) throws IOException {
+        for (String pattern : options.selection().patterns()) {
+            if (pattern.startsWith("!") && !findsAny(unfiltered(options), List.of(pattern))) {
                 throw new IllegalArgumentException("the pattern " + Printable.quoted(pattern)
                         + " matches nothing, and a leading ! protects nothing; to keep something, write --exclude "
                         + Printable.quoted(pattern.substring(1)));
@@ -46,15 +49,15 @@ final class AmbiguousPatterns {
      *
      * @param thorough whether to walk the tree for a name with only stars and question marks, which hardly any has
      */
-    static void refuseNames(QueryOptions options, boolean thorough) throws IOException {
-        List<String> globs = options.patterns.stream()
+    public static void refuseNames(QueryOptions options, boolean thorough) throws IOException {
+        List<String> globs = options.selection().patterns().stream()
                 .filter(pattern -> !GlobSet.escape(pattern).equals(pattern))
                 .toList();
         // Hardly any glob is a name as well, so one walk nearly always clears them all.
         boolean namesBelow = (thorough || globs.stream().anyMatch(glob -> glob.contains("[") || glob.contains("{")))
-                && findsAny(options.withoutFilters(), asNames(globs));
+                && findsAny(unfiltered(options), asNames(globs));
         for (String glob : globs) {
-            int named = namesBelow && findsAny(options.withoutFilters(), asNames(List.of(glob)))
+            int named = namesBelow && findsAny(unfiltered(options), asNames(List.of(glob)))
                     ? glob.length()
                     : existingPrefix(options, glob);
             String name = glob.substring(0, named);
@@ -69,7 +72,7 @@ final class AmbiguousPatterns {
 
     /** How much of a glob, in whole segments, is the path of something in the base, be that ignored or excluded. */
     private static int existingPrefix(QueryOptions options, String glob) throws IOException {
-        Path base = options.invocation.absolute(options.base);
+        Path base = options.invocation().absolute(options.base());
         for (int end = glob.length(); end > 0; end = glob.lastIndexOf('/', end - 1)) {
             try {
                 Path named = Names.path(base.getFileSystem(), Names.encode(glob.substring(0, end)));
@@ -84,17 +87,11 @@ final class AmbiguousPatterns {
     }
 
     private static boolean matchesAnother(QueryOptions options, String glob, String literal) {
-        GlobSet name = GlobSet.of(List.of(literal), options.caseSensitive);
-        QueryOptions walk = options.copy();
-        walk.withContents = false;
-        if (options.filtersOnMetadata()) {
-            // A matched directory need not pass the filters for the files in it to go.
-            walk = walk.withoutFilters();
-        }
-        walk.filters = CleanupSearch.plus(
-                walk.filters,
-                entry -> !name.matchesPath(Names.decode(entry.relativeBytes()), entry.kind() == Kind.DIRECTORY));
-        return findsAny(walk, List.of(glob));
+        GlobSet name = GlobSet.of(List.of(literal), options.isCaseSensitive());
+        // A matched directory need not pass the filters for the files in it to go.
+ QueryOptions walk = options.selection().filtersOnMetadata() ? unfiltered(options) : options;
+ FileSelection others = walk.selection().with(Behaviour.WITH_CONTENTS, false).plusTest(entry -> !name.matchesPath(Names.decode(entry.relativeBytes()), entry.kind() == Kind.DIRECTORY));
+ return findsAny(walk.with(others), List.of(glob));
     }
 
     private static boolean findsAny(QueryOptions options, List<String> patterns) {
@@ -106,30 +103,23 @@ final class AmbiguousPatterns {
         }
     }
 
-    static void forEachUnfiltered(QueryOptions options, List<String> patterns, Consumer<Entry> action) {
-        try (Results<Entry> found = quietWalk(withPatterns(options.withoutFilters(), patterns))) {
+    public static void forEachUnfiltered(QueryOptions options, List<String> patterns, Consumer<Entry> action) {
+        try (Results<Entry> found = quietWalk(withPatterns(unfiltered(options), patterns))) {
             for (Entry entry = found.next(); entry != null; entry = found.next()) {
                 action.accept(entry);
             }
         }
     }
 
-    /** Takes the options for its own. */
     private static Results<Entry> quietWalk(QueryOptions walk) {
-        walk.errorPolicy = ErrorPolicy.IGNORE;
-        walk.limit = QueryOptions.NO_BOUND;
-        walk.onFinish = List.of();
-        walk.onProgress = List.of();
-        return Walk.start(walk, Visitors.entries(false));
+        return Walk.start(walk.withoutLimit().with(Callbacks.SILENT), Visitors.entries(false));
     }
 
     private static QueryOptions withPatterns(QueryOptions options, List<String> patterns) {
-        QueryOptions changed = options.copy();
-        changed.patterns = patterns;
         // Such a look is for names, and git ignores none of those that lead to what it ignores.
-        changed.onlyIgnored = false;
-        return changed;
-    }
+return options.with(options.selection().withPatterns(patterns).with(Behaviour.ONLY_IGNORED, false)); }
+
+ private static QueryOptions unfiltered(QueryOptions options) { return options.with(options.selection().withoutFilters()).with(options.bounds().withStart(null)); }
 
     /** The globs that match these texts and nothing else. One that is too long to escape is no name. */
     private static List<String> asNames(List<String> texts) {

@@ -1,0 +1,223 @@
+package dev.trawl.internal.engine;
+
+import static dev.trawl.internal.walk.Queries.optionsOf;
+
+import dev.trawl.Query;
+import dev.trawl.Trawl;
+import dev.trawl.grep.GrepOptions;
+import dev.trawl.internal.grep.CompiledSearch;
+import dev.trawl.internal.grep.Searches;
+import dev.trawl.internal.ignore.Overrides;
+import dev.trawl.internal.ignore.Way;
+import dev.trawl.internal.index.SharedIndex;
+import dev.trawl.internal.path.AmbiguousPatterns;
+import dev.trawl.internal.path.FileSetListing;
+import dev.trawl.internal.regex.CompiledRegex;
+import dev.trawl.internal.scan.LineRangeScan;
+import dev.trawl.internal.spi.Behaviour;
+import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.spi.FileTypes;
+import dev.trawl.internal.spi.IndexPool;
+import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.spi.LineRange;
+import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.spi.Order;
+import dev.trawl.internal.spi.RegexSpec;
+import dev.trawl.internal.spi.SearchPattern;
+import dev.trawl.internal.spi.SearchSpec;
+import dev.trawl.internal.spi.SetReader;
+import dev.trawl.internal.spi.Sink;
+import dev.trawl.internal.spi.StartingPoint;
+import dev.trawl.internal.walk.EmptyWalks;
+import dev.trawl.internal.walk.Queries;
+import dev.trawl.internal.walk.QueryOptions;
+import dev.trawl.path.FileSet;
+import dev.trawl.walk.Entry;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What Trawl's other modules may do beyond the public API. A method that takes a query leaves it as it is. */
+public final class Engine {
+    private Engine() {}
+
+    /**
+     * As {@link Trawl#find}, for a caller. The run takes its working directory, home, git settings and cancellation
+     * from the invocation. Once that is cancelled, taking a result throws {@link
+     * java.util.concurrent.CancellationException}.
+     */
+    public static Query find(Invocation invocation, Path base, String... globs) {
+        return withInvocation(Trawl.find(base, globs), invocation);
+    }
+
+    /**
+     * A query for a selection. A place that cannot be reached is an error among the results.
+     *
+     * @param warnings told, on any thread, of a line in an ignore file that is no glob, or of a missing ignore file
+     * @throws IllegalArgumentException for a malformed override or an unknown type
+     */
+    public static Query select(Invocation invocation, FileSelection selection, Order order, Consumer<String> warnings) {
+        Overrides.of(selection);
+        Query query = find(invocation, selection.base());
+        QueryOptions options = optionsOf(query).with(selection).with(order);
+        return Queries.with(query, options.with(options.callbacks().withWarnings(warnings)));
+    }
+
+    public static FileSelection selection(Query query) {
+        return optionsOf(query).selection();
+    }
+
+    public static Query withSelection(Query query, FileSelection selection) {
+        return Queries.with(query, optionsOf(query).with(selection));
+    }
+
+    /**
+     * The same query over several directories or files in place of its base, in the order given. Patterns, depths and
+     * relative paths start at each. One that lies inside another is walked once, as itself.
+     */
+    public static Query withBases(Query query, List<Path> bases) {
+        List<StartingPoint> places = new ArrayList<>();
+        for (Path base : bases) {
+            places.add(StartingPoint.of(base));
+        }
+        return withSelection(
+                query, selection(query).withPlaces(query.base(), places).with(Behaviour.DISTINCT_PLACES));
+    }
+
+    /** The same query without the regular file that standard output is, which a search would read for ever. */
+    public static Query withoutOwnOutput(Query query) {
+        return withSelection(query, selection(query).with(Behaviour.SKIP_OWN_OUTPUT));
+    }
+
+    public static Invocation invocation(Query query) {
+        return optionsOf(query).invocation();
+    }
+
+    public static Query withInvocation(Query query, Invocation invocation) {
+        return Queries.with(query, optionsOf(query).with(invocation));
+    }
+
+    /** The same query, whose searches read this stream as if it were the file that the base names. It is left open. */
+    public static Query reading(Query query, InputStream stream) {
+        QueryOptions options = optionsOf(query);
+        return Queries.with(query, options.with(options.access().reading(stream)));
+    }
+
+    /** The same query, which reads the disk whatever index there is. */
+    public static Query withoutIndex(Query query) {
+        QueryOptions options = optionsOf(query);
+        return Queries.with(query, options.with(options.access().withoutIndex()));
+    }
+
+    /** The same query, with what an earlier run has used taken off its timeout and its bound on bytes. */
+    public static Query afterSpending(Query query, long nanos, long bytes) {
+        QueryOptions options = optionsOf(query);
+        return Queries.with(query, options.with(options.bounds().afterSpending(nanos, bytes)));
+    }
+
+    /** Opens the files of a set, for a caller that reads them itself. */
+    public static SetReader read(FileSet set) throws IOException {
+        return FileSetListing.in(set).read(null);
+    }
+
+    public static Invocation invocation(FileSet set) {
+        return FileSetListing.in(set).files().origin().invocation();
+    }
+
+    /**
+     * Lists a query under its own error policy, and reads that list. The list ends before the file that would pass the
+     * bound on bytes. The timeout holds for the listing, and then once more for the reading.
+     */
+    public static SetReader listAndRead(Query query) throws IOException {
+        QueryOptions options = optionsOf(query);
+        return FileSetListing.of(options, options.bounds().maxBytes())
+                .read(options.bounds().timeout());
+    }
+
+    /** Throws {@link IllegalArgumentException} for a pattern that is an existing name and, as a glob, matches another. */
+    public static void refuseAmbiguousNames(Query query) throws IOException {
+        AmbiguousPatterns.refuseNames(optionsOf(query), false);
+    }
+
+    /** The moment that a query's {@code newerThan}, or else its {@code olderThan}, stands for now. Null without one. */
+    public static @Nullable Instant cutOff(Query query, boolean newer) {
+        return FileSetListing.cutOff(selection(query), newer);
+    }
+
+    /** Gives what some patterns match under a query's depth and exclusions, whatever its filters. It reports no errors. */
+    public static void forEachUnfiltered(Query query, List<String> patterns, Consumer<Entry> action) {
+        AmbiguousPatterns.forEachUnfiltered(optionsOf(query), patterns, action);
+    }
+
+    /** Tells whether {@link FileSelection#overrides} would let a file through. */
+    public static Predicate<Entry> globFilter(Invocation invocation, List<FileSelection.Glob> globs) {
+        Overrides overrides = Overrides.of(FileSelection.of(Path.of(""))
+                .withOverrides(globs, FileTypes.builtIn())
+                .with(Behaviour.HIDDEN));
+        return entry -> {
+            List<String> names = Way.to(entry.path(), invocation).names();
+            Way way = new Way(names.subList(0, names.size() - 1), List.of());
+            return !overrides.at(way).skips(Names.encode(names.getLast()), false, null);
+        };
+    }
+
+    /** Whether the query finds nothing because it respects git's rules, and they ignore its base. */
+    public static boolean isBaseIgnored(Query query) {
+        return EmptyWalks.isBaseIgnored(optionsOf(query));
+    }
+
+    /** Whether the query finds nothing because an exclude names its base, or a directory above that. */
+    public static boolean isBaseExcluded(Query query) {
+        return EmptyWalks.isBaseExcluded(optionsOf(query));
+    }
+
+    /** The relative path of a link that a pattern leads through though links are not followed, if one is soon found. */
+    public static @Nullable String linkInPattern(Query query) {
+        return EmptyWalks.linkInPattern(optionsOf(query));
+    }
+
+    /** The search that the library runs for these options, less their cap on the whole run and only-matching. */
+    public static SearchSpec specOf(GrepOptions options) {
+        return Searches.specOf(options);
+    }
+
+    /** Compiles patterns, or finds them compiled. Throws {@code RegexException} if they are malformed. */
+    public static SearchPattern compile(RegexSpec regex) {
+        return CompiledRegex.of(regex);
+    }
+
+    /** Searches the files of a query, whose base may be one file or a pipe. Its limit counts what the sinks emit. */
+    public static <R> SearchRun<R> search(Query files, SearchSpec spec, Sink.Factory<R> sinks) {
+        return new SearchRun<>(new CompiledSearch(optionsOf(files), spec).start(sinks));
+    }
+
+    /**
+     * Reads some lines of the regular file that is the query's base, decoded as a search decodes them, and counts
+     * the rest. Memory follows the lines that are kept, not the file.
+     *
+     * @param encoding null to go by the file's contents
+     * @param first a line's number, from 1
+     * @param maxLineBytes where a long line is clipped
+     */
+    public static LineRange readLines(
+            Query file, @Nullable Charset encoding, long first, int maxLines, int maxLineBytes) throws IOException {
+        return LineRangeScan.read(optionsOf(file), encoding, first, maxLines, maxLineBytes);
+    }
+
+    /**
+     * Opens an empty pool of indexes. Where there can be no index, its queries scan and its status says why.
+     *
+     * @param home the home directory, which is never indexed unasked
+     * @param notices told once, on any thread, of each reason why a tree's index does less than it could
+     */
+    public static IndexPool openIndexes(long memoryBudget, String home, Consumer<String> notices) {
+        return new SharedIndex(memoryBudget, home, notices);
+    }
+}
