@@ -11,7 +11,20 @@ module dev.trawl {
     exports dev.trawl.path;
     exports dev.trawl.report;
     exports dev.trawl.walk;
-    exports dev.trawl.internal.spi to
+    exports dev.trawl.internal.engine to
+            dev.trawl.agent,
+            dev.trawl.formats;
+    exports dev.trawl.internal.file to
+            dev.trawl.formats;
+    exports dev.trawl.internal.host to
+            dev.trawl.agent,
+            dev.trawl.formats;
+    exports dev.trawl.internal.name to
+            dev.trawl.agent,
+            dev.trawl.formats;
+    exports dev.trawl.internal.search to
+            dev.trawl.agent;
+    exports dev.trawl.internal.select to
             dev.trawl.agent,
             dev.trawl.formats;
 }

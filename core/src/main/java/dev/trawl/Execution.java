@@ -1,9 +1,9 @@
 package dev.trawl;
 
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.ByteSizes;
-import dev.trawl.internal.spi.Order;
-import dev.trawl.internal.spi.WrappingProvider;
+import dev.trawl.internal.name.ByteSizes;
+import dev.trawl.internal.name.WrappingProvider;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.Order;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;

@@ -1,10 +1,9 @@
 package dev.trawl;
-import dev.trawl.internal.spi.Invocation;
 
+import dev.trawl.internal.host.IndexPool;
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.index.TreeIndex;
-import dev.trawl.internal.spi.IndexPool;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.WrappingProvider;
+import dev.trawl.internal.name.WrappingProvider;
 import dev.trawl.internal.walk.QueryOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,11 +1,11 @@
 package dev.trawl;
 
+import dev.trawl.internal.host.Cancellation;
 import dev.trawl.internal.regex.CompiledRegex;
+import dev.trawl.internal.search.MatchFinder;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.select.Filter.Input;
 import dev.trawl.internal.source.Cursor;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.Filter.Input;
-import dev.trawl.internal.spi.MatchFinder;
-import dev.trawl.internal.spi.RegexSpec;
 import dev.trawl.internal.walk.EntryFilter;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.WalkEntry;

@@ -1,9 +1,9 @@
 package dev.trawl;
 
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.walk.Bounds;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.ErrorPolicy;

@@ -1,11 +1,11 @@
 package dev.trawl;
 
 import dev.trawl.internal.glob.GlobSet;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.ByteSizes;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Filter;
-import dev.trawl.internal.spi.WrappingProvider;
+import dev.trawl.internal.name.ByteSizes;
+import dev.trawl.internal.name.WrappingProvider;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.select.Filter;
 import dev.trawl.internal.walk.EntryFilter;
 import dev.trawl.internal.walk.Excludes;
 import dev.trawl.internal.walk.MetadataFilters.Empty;

@@ -2,8 +2,8 @@ package dev.trawl;
 
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.walk.QueryOptions;
 import java.io.InputStream;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package dev.trawl;
-import dev.trawl.internal.engine.Engine;
 
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.StreamInfo;
+import dev.trawl.internal.name.Names;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.trawl.agent;
 
-import dev.trawl.agent.internal.json.Field;
+import dev.trawl.agent.internal.field.Field;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,6 +1,6 @@
 package dev.trawl.agent;
 
-import dev.trawl.agent.internal.json.Field;
+import dev.trawl.agent.internal.field.Field;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package dev.trawl.agent;
 
-import dev.trawl.agent.internal.json.Field;
+import dev.trawl.agent.internal.field.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.trawl.agent;
 
-import dev.trawl.agent.internal.json.Field;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.agent.internal.field.Field;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;

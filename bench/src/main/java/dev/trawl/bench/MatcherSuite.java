@@ -5,10 +5,10 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.Trawl;
+import dev.trawl.internal.host.Cancellation;
 import dev.trawl.internal.regex.CompiledRegex;
 import dev.trawl.internal.regex.RegexMatcher;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.RegexSpec;
+import dev.trawl.internal.search.RegexSpec;
 import dev.trawl.internal.text.Bytes;
 import java.io.IOException;
 import java.lang.foreign.Arena;

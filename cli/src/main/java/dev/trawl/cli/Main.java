@@ -1,6 +1,6 @@
 package dev.trawl.cli;
 
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 
 /** The entry point of {@code trawl}. */
 public final class Main {

@@ -1,6 +1,6 @@
 package dev.trawl.cli;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;

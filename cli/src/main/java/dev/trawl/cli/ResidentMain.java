@@ -2,7 +2,7 @@ package dev.trawl.cli;
 
 import dev.trawl.cli.resident.CommandRunner;
 import dev.trawl.cli.resident.ResidentServer;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.trawl.cli;
 
 import dev.trawl.agent.internal.run.FixedInvocation;
 import dev.trawl.cli.command.Command;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.StreamInfo;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileOutputStream;

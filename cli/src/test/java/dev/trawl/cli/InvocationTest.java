@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.agent.internal.run.FixedInvocation;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.StreamInfo;
 import dev.trawl.testkit.Shell;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

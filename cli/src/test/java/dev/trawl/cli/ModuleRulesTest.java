@@ -15,6 +15,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +23,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -43,15 +45,15 @@ class ModuleRulesTest {
 
     /** The classes that stand for this process. */
     private static final List<String> HOSTS =
-            List.of("dev/trawl/internal/spi/ProcessInvocation", "dev/trawl/cli/Main", "dev/trawl/cli/resident/");
+            List.of("dev/trawl/internal/host/ProcessInvocation", "dev/trawl/cli/Main", "dev/trawl/cli/resident/");
 
     /** What a few other classes and packages name, though they read nothing of a caller's through it. */
     private static final Map<String, Set<String>> HARMLESS = Map.of(
             // The account's home, which every caller shares.
-            "dev/trawl/internal/spi/Home", Set.of("user.home"),
+            "dev/trawl/internal/host/Home", Set.of("user.home"),
             // For paths that are absolute already, or of another file system.
-            "dev/trawl/internal/spi/Invocation", Set.of(TO_ABSOLUTE),
-            "dev/trawl/internal/spi/Renames", Set.of(TO_ABSOLUTE),
+            "dev/trawl/internal/host/Invocation", Set.of(TO_ABSOLUTE),
+            "dev/trawl/internal/file/Renames", Set.of(TO_ABSOLUTE),
             // A typed path is the JVM's, and this asks whether the JVM can find its own directory.
             "dev/trawl/internal/path/RealPaths", Set.of(TO_ABSOLUTE),
             // It serves only this process's own invocation, whose descriptors its programs inherit.
@@ -60,11 +62,10 @@ class ModuleRulesTest {
             "dev/trawl/internal/source/NativeCursor", Set.of("/proc/self/fd/"),
             "dev/trawl/internal/feed/Inotify", Set.of("/proc/self/fd/"),
             // It knows such operands by name, so as not to look at them.
-            "dev/trawl/agent/internal/run/GrepTargets", Set.of("/dev/stdin", "/proc/self/fd/"));
+            "dev/trawl/agent/internal/run", Set.of("/dev/stdin", "/proc/self/fd/"));
 
-    /** The front door and an annotation that were released in, or for, the package of the records between them. */
-    private static final Set<String> LAYERS_OF_THEIR_OWN =
-            Set.of("dev/trawl/agent/Agent", "dev/trawl/agent/internal/json/Field");
+    /** It was released in the package of the records that the code below it makes. */
+    private static final String FRONT_DOOR = "dev/trawl/agent/Agent";
 
     /** A top-level class with all that is nested in it. */
     private record Type(String module, String name, Set<String> uses, Set<String> processState) {}
@@ -99,6 +100,9 @@ class ModuleRulesTest {
                 case StringEntry string -> string.stringValue();
                 default -> "";
             };
+            if (entry instanceof MemberRefEntry) {
+                type.uses().add(text);
+            }
             if (PROCESS_STATE.matcher(text).matches()) {
                 type.processState().add(text);
             }
@@ -112,12 +116,12 @@ class ModuleRulesTest {
     }
 
     private static String packageOf(String type) {
-        return LAYERS_OF_THEIR_OWN.contains(type) ? type : type.substring(0, type.lastIndexOf('/'));
+        return FRONT_DOOR.equals(type) ? type : type.substring(0, type.lastIndexOf('/'));
     }
 
     @Test
     void onlyAHostReadsTheProcess() {
-        assertThat(TYPES.get("dev/trawl/internal/spi/ProcessInvocation").processState())
+        assertThat(TYPES.get("dev/trawl/internal/host/ProcessInvocation").processState())
                 .contains("java/lang/System.getenv", "user.dir");
         assertThat(TYPES.values().stream()
                         .filter(type -> !HARMLESS.getOrDefault(
@@ -129,7 +133,7 @@ class ModuleRulesTest {
     }
 
     @Test
-    void otherModulesUseTwoInternalPackagesOfCore() {
+    void otherModulesUseOnlyTheFacadeAndItsValues() {
         assertThat(TYPES.values().stream()
                         .filter(type -> !type.module().equals("core"))
                         .flatMap(type -> type.uses().stream())
@@ -138,7 +142,43 @@ class ModuleRulesTest {
                                 && TYPES.get(used).module().equals("core"))
                         .map(ModuleRulesTest::packageOf)
                         .distinct())
-                .containsExactlyInAnyOrder("dev/trawl/internal/spi", "dev/trawl/internal/os");
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.of("engine", "name", "host", "file", "select", "search", "os")
+                                .map("dev/trawl/internal/"::concat)
+                                .toList());
+    }
+
+    private static Stream<String> usersInCore(String... used) {
+        return TYPES.values().stream()
+                .filter(type -> type.module().equals("core") && !Collections.disjoint(type.uses(), List.of(used)))
+                .map(Type::name);
+    }
+
+    @Test
+    void onlyTheFrontDoorsOfCoreAssumeThatThisProcessAsks() {
+        // RealPaths serves typed paths, which belong to this process as plain paths do.
+        assertThat(usersInCore("dev/trawl/internal/host/Invocation.ofProcess"))
+                .contains("dev/trawl/Trawl")
+                .filteredOn(name -> name.contains("/internal/"))
+                .containsExactly("dev/trawl/internal/path/RealPaths");
+    }
+
+    @Test
+    void onlyTheNativeSourceAndTheFeedsCallTheSystem() {
+        String[] system = Stream.of("Libc", "Errno", "NativeCalls", "NativeMemory")
+                .map("dev/trawl/internal/os/"::concat)
+                .toArray(String[]::new);
+        assertThat(usersInCore(system))
+                .contains("dev/trawl/internal/source/NativeCursor")
+                .allMatch(name -> name.matches("dev/trawl/internal/(os/|feed/|source/Native).*"));
+        assertThat(usersInCore("dev/trawl/internal/os/Platform", "dev/trawl/internal/os/MountTable"))
+                .noneMatch(name -> name.contains("/index/"));
+    }
+
+    @Test
+    void coreLoadsNoClassOfItsOwnByName() {
+        // It looks for a class of the JDK that is outside its standard.
+        assertThat(usersInCore("java/lang/Class.forName")).containsExactly("dev/trawl/internal/path/EntryCopy");
     }
 
     @Test

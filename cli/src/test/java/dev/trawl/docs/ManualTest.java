@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatNoException;
 import dev.trawl.cli.Commands;
 import dev.trawl.cli.command.Parser;
 import dev.trawl.docs.DocPage.Example;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

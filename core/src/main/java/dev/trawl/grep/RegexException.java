@@ -1,6 +1,6 @@
 package dev.trawl.grep;
 
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Printable;
 
 /**
  * A pattern that does not compile, or is past a limit.

@@ -3,8 +3,8 @@ package dev.trawl.path;
 import static dev.trawl.internal.os.Platform.IS_MACOS;
 import static dev.trawl.internal.os.Platform.IS_WINDOWS;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.path.DirectoryLayout.Place;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -4,7 +4,7 @@ import dev.trawl.internal.path.ListedFiles;
 import dev.trawl.internal.path.RemovalGuard;
 import dev.trawl.internal.path.SetRemoval;
 import dev.trawl.internal.path.Trash;
-import dev.trawl.internal.spi.RunSummary;
+import dev.trawl.internal.select.RunSummary;
 import dev.trawl.walk.Summary;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,17 +1,17 @@
 package dev.trawl.path;
-import dev.trawl.internal.path.RepositoryFolders;
-import dev.trawl.internal.path.AmbiguousPatterns;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Order;
-import dev.trawl.internal.path.FileSetListing;
-import dev.trawl.internal.walk.Bounds;
-import dev.trawl.internal.spi.Behaviour;
 
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.PathOrder;
+import dev.trawl.internal.path.AmbiguousPatterns;
+import dev.trawl.internal.path.FileSetListing;
 import dev.trawl.internal.path.ListedFiles;
 import dev.trawl.internal.path.RemovalGuard;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.PathOrder;
+import dev.trawl.internal.path.RepositoryFolders;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.select.Order;
+import dev.trawl.internal.walk.Bounds;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitors;
@@ -26,15 +26,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Finds what a cleanup may delete. One walk finds the matches. A second lists the matched directories with only the
@@ -46,13 +43,19 @@ final class CleanupSearch {
     private final Map<Path, PathFailure> failures = new LinkedHashMap<>();
     private boolean anyUnreadable;
 
-CleanupSearch(QueryOptions query) {
- ErrorPolicy policy = query.callbacks().errorPolicy();
- quiet = policy == ErrorPolicy.IGNORE;
- FileSelection selection = query.selection().with(Behaviour.FOLLOW_LINKS, false).with(Behaviour.BROAD_EXCLUDES);
- if (excludesByName(query)) { selection = selection.withExcludes(FileSelection.plus(selection.excludes(), List.of("**"))); }
- options = query.with(selection).with(Order.BY_PATH).with(query.access().withoutIndex()).with(query.callbacks().withErrors(quiet ? ErrorPolicy.WARN : policy, this::unreadable));
-}
+    CleanupSearch(QueryOptions query) {
+        ErrorPolicy policy = query.callbacks().errorPolicy();
+        quiet = policy == ErrorPolicy.IGNORE;
+        FileSelection selection =
+                query.selection().with(Behaviour.FOLLOW_LINKS, false).with(Behaviour.BROAD_EXCLUDES);
+        if (excludesByName(query)) {
+            selection = selection.withExcludes(FileSelection.plus(selection.excludes(), List.of("**")));
+        }
+        options = query.with(selection)
+                .with(Order.BY_PATH)
+                .with(query.access().withoutIndex())
+                .with(query.callbacks().withErrors(quiet ? ErrorPolicy.WARN : policy, this::unreadable));
+    }
 
     /** Whether an exclude is the name of a directory in the base as it was given, and so in every path that is printed. */
     private static boolean excludesByName(QueryOptions options) {
@@ -103,10 +106,13 @@ CleanupSearch(QueryOptions query) {
         if (options.selection().filtersOnMetadata()) {
             // Links pass every size filter, so they go only when asked for by kind.
             boolean links = options.selection().kinds().contains(Kind.LINK);
-            return walk.with(walk.selection().with(Behaviour.WITH_CONTENTS).plusTest(entry -> entry.kind() == Kind.FILE || (links && entry.is(Kind.LINK)))); }
- walk = walk.with(Behaviour.SKIP_INSIDE_MATCHES);
- // A directory that git does not ignore is no result, and stands for what git ignores in it.
- return options.has(Behaviour.ONLY_IGNORED) ? walk.with(Behaviour.WITH_CONTENTS) : walk;
+            return walk.with(walk.selection()
+                    .with(Behaviour.WITH_CONTENTS)
+                    .plusTest(entry -> entry.kind() == Kind.FILE || (links && entry.is(Kind.LINK))));
+        }
+        walk = walk.with(Behaviour.SKIP_INSIDE_MATCHES);
+        // A directory that git does not ignore is no result, and stands for what git ignores in it.
+        return options.has(Behaviour.ONLY_IGNORED) ? walk.with(Behaviour.WITH_CONTENTS) : walk;
     }
 
     /** Merges the matches with a listing of the directories among them. Both are in the walk's order. */
@@ -117,8 +123,14 @@ CleanupSearch(QueryOptions query) {
         if (directories.length == 0) {
             return matches;
         }
-        FileSelection inside = options.selection().withoutFilters().with(Behaviour.HIDDEN, Behaviour.WITH_CONTENTS).withMaxDepth(Integer.MAX_VALUE).plusPrune(entry -> !touches(matches, directories, entry.relativeBytes()));
- QueryOptions walk = options.with(inside).with(Bounds.NONE).with(options.callbacks().withListeners(options.callbacks().onProgress(), List.of()));
+        FileSelection inside = options.selection()
+                .withoutFilters()
+                .with(Behaviour.HIDDEN, Behaviour.WITH_CONTENTS)
+                .withMaxDepth(Integer.MAX_VALUE)
+                .plusPrune(entry -> !touches(matches, directories, entry.relativeBytes()));
+        QueryOptions walk = options.with(inside)
+                .with(Bounds.NONE)
+                .with(options.callbacks().withListeners(options.callbacks().onProgress(), List.of()));
         ListedFiles.Builder all = new ListedFiles.Builder();
         try (Results<Entry> found = Walk.start(walk, Visitors.entries(true))) {
             Entry entry = found.next();

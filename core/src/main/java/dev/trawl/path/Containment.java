@@ -1,8 +1,8 @@
 package dev.trawl.path;
 
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
 import dev.trawl.internal.path.RealPaths;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.trawl.path;
 
+import dev.trawl.internal.host.Home;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.path.UserDirsFile;
-import dev.trawl.internal.spi.Home;
-import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,14 +1,14 @@
 package dev.trawl.path;
-import dev.trawl.internal.path.ListingHolder;
-import dev.trawl.internal.spi.Order;
-import dev.trawl.internal.walk.Queries;
-import dev.trawl.internal.path.FileSetListing;
 
 import dev.trawl.Query;
+import dev.trawl.internal.path.FileSetListing;
 import dev.trawl.internal.path.ListedFiles;
+import dev.trawl.internal.path.ListingHolder;
 import dev.trawl.internal.path.RemovalGuard;
 import dev.trawl.internal.path.SetRemoval;
 import dev.trawl.internal.path.Trash;
+import dev.trawl.internal.select.Order;
+import dev.trawl.internal.walk.Queries;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Summary;
 import java.io.IOException;
@@ -42,7 +42,8 @@ public final class FileSet extends ListingHolder {
     final FileSetListing listing;
 
     private FileSet(FileSetListing listing) {
-        super(listing); this.listing = listing;
+        super(listing);
+        this.listing = listing;
     }
 
     /**

@@ -2,9 +2,9 @@ package dev.trawl.path;
 
 import dev.trawl.Query;
 import dev.trawl.Trawl;
+import dev.trawl.internal.file.LongPaths;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.path.RealPaths;
-import dev.trawl.internal.spi.LongPaths;
 import dev.trawl.internal.walk.Queries;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.Entry;
@@ -62,7 +62,8 @@ final class Listings {
     /** A query that throws at what it cannot read, unless its caller has said what else to do about that. */
     static Query failingLoudly(Query query) {
         QueryOptions options = Queries.optionsOf(query);
-        return options.callbacks().errorPolicy() == ErrorPolicy.WARN && options.callbacks().onError() == null
+        return options.callbacks().errorPolicy() == ErrorPolicy.WARN
+                        && options.callbacks().onError() == null
                 ? query.onError(ErrorPolicy.RAISE)
                 : query;
     }

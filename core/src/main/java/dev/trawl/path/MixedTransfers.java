@@ -2,10 +2,10 @@ package dev.trawl.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.file.FileModes;
+import dev.trawl.internal.file.Renames;
 import dev.trawl.internal.path.Creation;
 import dev.trawl.internal.path.TempNames;
-import dev.trawl.internal.spi.FileModes;
-import dev.trawl.internal.spi.Renames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.trawl.path;
 
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.path.RealPaths;
-import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

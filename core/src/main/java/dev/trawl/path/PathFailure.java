@@ -1,6 +1,6 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.name.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;

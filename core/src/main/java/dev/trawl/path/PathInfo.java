@@ -2,8 +2,8 @@ package dev.trawl.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.path.RealPaths;
-import dev.trawl.internal.spi.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;

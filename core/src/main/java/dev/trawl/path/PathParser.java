@@ -1,6 +1,6 @@
 package dev.trawl.path;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Path;

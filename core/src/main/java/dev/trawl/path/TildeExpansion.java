@@ -1,8 +1,8 @@
 package dev.trawl.path;
 
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.path.RealPaths;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

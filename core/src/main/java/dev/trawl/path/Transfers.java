@@ -1,12 +1,12 @@
 package dev.trawl.path;
 
 import dev.trawl.Query;
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.path.ListedFiles;
 import dev.trawl.internal.path.Removal;
 import dev.trawl.internal.path.RemovalGuard;
 import dev.trawl.internal.path.SetCopy;
 import dev.trawl.internal.path.TreeCopy;
-import dev.trawl.internal.spi.Invocation;
 import java.io.IOException;
 import java.nio.file.CopyOption;
 import java.nio.file.Path;

@@ -4,11 +4,11 @@ import static dev.trawl.path.PathKind.DIRECTORY;
 import static dev.trawl.path.PathKind.FILE;
 
 import dev.trawl.Query;
+import dev.trawl.internal.file.FileModes;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.path.Creation;
 import dev.trawl.internal.path.RealPaths;
-import dev.trawl.internal.spi.FileModes;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.lang.System.Logger;
 import java.nio.file.CopyOption;

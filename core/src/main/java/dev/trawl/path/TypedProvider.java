@@ -7,9 +7,9 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.trawl.internal.name.DeclaredKinds;
+import dev.trawl.internal.name.WrappingProvider;
 import dev.trawl.internal.path.RealPaths;
-import dev.trawl.internal.spi.DeclaredKinds;
-import dev.trawl.internal.spi.WrappingProvider;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

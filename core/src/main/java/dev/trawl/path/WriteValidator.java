@@ -3,9 +3,9 @@ package dev.trawl.path;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.trawl.internal.name.ByteSizes;
 import dev.trawl.internal.path.Creation;
 import dev.trawl.internal.path.TempNames;
-import dev.trawl.internal.spi.ByteSizes;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.math.RoundingMode;

@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trawl.Query;
 import dev.trawl.Trawl;
-import dev.trawl.internal.spi.FileModes;
+import dev.trawl.internal.file.FileModes;
 import dev.trawl.testkit.Trees;
 import dev.trawl.walk.Kind;
 import java.io.IOException;

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trawl.Trawl;
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.path.TreeCopy;
-import dev.trawl.internal.spi.Invocation;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

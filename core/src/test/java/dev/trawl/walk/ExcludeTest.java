@@ -1,6 +1,4 @@
 package dev.trawl.walk;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.testkit.Trees.tree;
 import static dev.trawl.walk.Walks.names;
@@ -10,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.trawl.Internals;
 import dev.trawl.Query;
 import dev.trawl.TestInvocation;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.select.Behaviour;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

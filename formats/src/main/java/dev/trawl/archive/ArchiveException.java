@@ -1,6 +1,6 @@
 package dev.trawl.archive;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -3,7 +3,7 @@ package dev.trawl.archive;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.trawl.archive.ArchiveException.Reason;
-import dev.trawl.internal.spi.FileErrors;
+import dev.trawl.internal.file.FileErrors;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -1,8 +1,8 @@
 package dev.trawl.archive;
 
 import dev.trawl.Query;
-import dev.trawl.internal.spi.DeclaredKinds;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.DeclaredKinds;
 import dev.trawl.path.FileSet;
 import java.io.IOException;
 import java.nio.file.Path;

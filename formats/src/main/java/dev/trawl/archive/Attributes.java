@@ -2,7 +2,7 @@ package dev.trawl.archive;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.trawl.internal.spi.FileModes;
+import dev.trawl.internal.file.FileModes;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;

@@ -3,8 +3,8 @@ package dev.trawl.archive;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Utf8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;

@@ -1,15 +1,15 @@
 package dev.trawl.archive;
-import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.archive.ArchiveException.Reason;
-import dev.trawl.internal.spi.FileErrors;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.OutputFilter;
-import dev.trawl.internal.spi.RunSummary;
-import dev.trawl.internal.spi.SetReader;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.file.FileErrors;
+import dev.trawl.internal.file.OutputFilter;
+import dev.trawl.internal.file.SetReader;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.RunSummary;
 import dev.trawl.path.AtomicFile;
 import dev.trawl.path.FileSet;
 import dev.trawl.walk.EntryError;

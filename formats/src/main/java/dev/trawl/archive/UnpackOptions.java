@@ -1,6 +1,6 @@
 package dev.trawl.archive;
 
-import dev.trawl.internal.spi.ByteSizes;
+import dev.trawl.internal.name.ByteSizes;
 import java.math.RoundingMode;
 import java.nio.charset.Charset;
 import java.util.Objects;

@@ -6,9 +6,9 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.trawl.archive.ArchiveException.Reason;
 import dev.trawl.archive.StagedDirectories.Directory;
-import dev.trawl.internal.spi.FileErrors;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.file.FileErrors;
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;

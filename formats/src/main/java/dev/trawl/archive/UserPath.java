@@ -1,8 +1,8 @@
 package dev.trawl.archive;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.WrappingProvider;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.WrappingProvider;
 import java.io.IOException;
 import java.nio.file.Path;
 

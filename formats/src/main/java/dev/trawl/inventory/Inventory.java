@@ -1,13 +1,13 @@
 package dev.trawl.inventory;
-import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
-import dev.trawl.internal.spi.DeclaredKinds;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.OutputFilter;
-import dev.trawl.internal.spi.WrappingProvider;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.file.OutputFilter;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.DeclaredKinds;
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.WrappingProvider;
 import dev.trawl.path.AtomicFile;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;

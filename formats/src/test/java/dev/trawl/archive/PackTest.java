@@ -1,5 +1,4 @@
 package dev.trawl.archive;
-import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.archive.SampleArchives.contents;
 import static dev.trawl.testkit.Trees.tree;
@@ -10,7 +9,8 @@ import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import dev.trawl.Query;
 import dev.trawl.Trawl;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.inventory.Inventory;
 import dev.trawl.path.FileSet;
 import dev.trawl.testkit.Shell;

@@ -9,7 +9,7 @@ import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.CommandTable;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.spi.ByteSizes;
+import dev.trawl.internal.name.ByteSizes;
 import java.io.IOException;
 import java.math.RoundingMode;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.trawl.cli.archive;
 import dev.trawl.archive.ArchiveProgress;
 import dev.trawl.archive.ArchiveWarning;
 import dev.trawl.cli.command.ResultSink;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.report.SizeUnit;
 import java.util.List;
 

@@ -1,5 +1,4 @@
 package dev.trawl.cli.archive;
-import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.agent.ErrorCode;
@@ -18,9 +17,9 @@ import dev.trawl.archive.PackOptions;
 import dev.trawl.archive.PackResult;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.path.FileSet;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.report.SizeUnit;
 import dev.trawl.walk.Summary.Cut;
 import java.io.IOException;

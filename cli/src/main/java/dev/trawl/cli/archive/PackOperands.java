@@ -1,12 +1,11 @@
 package dev.trawl.cli.archive;
-import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.agent.internal.run.Globs;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.path.FileSet;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.Suggestions;
 import dev.trawl.agent.internal.request.WalkFlags;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

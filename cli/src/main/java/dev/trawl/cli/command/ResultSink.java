@@ -3,7 +3,7 @@ package dev.trawl.cli.command;
 import dev.trawl.agent.internal.run.RunListener;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Summary;
 import java.io.Closeable;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.SkippedFiles;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Summary;
 import java.util.HashSet;

@@ -1,6 +1,6 @@
 package dev.trawl.cli.exec;
 
-import dev.trawl.internal.spi.SelectedFile;
+import dev.trawl.internal.select.SelectedFile;
 import dev.trawl.walk.Entry;
 import java.util.ArrayDeque;
 import java.util.Arrays;

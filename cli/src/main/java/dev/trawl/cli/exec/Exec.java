@@ -1,11 +1,11 @@
 package dev.trawl.cli.exec;
 
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.Programs;
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
 import dev.trawl.internal.os.Spawner;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
-import dev.trawl.internal.spi.Programs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

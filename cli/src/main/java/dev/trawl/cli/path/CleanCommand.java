@@ -1,5 +1,4 @@
 package dev.trawl.cli.path;
-import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.agent.ErrorCode;
@@ -13,12 +12,12 @@ import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.path.CleanPlan;
 import dev.trawl.path.CleanResult;
 import dev.trawl.path.Cleanup;
-import dev.trawl.path.FileSet;
 import dev.trawl.path.PathFailure;
 import dev.trawl.report.SizeUnit;
 import dev.trawl.walk.Kind;

@@ -1,7 +1,7 @@
 package dev.trawl.cli.path;
 
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.util.SequencedMap;
 
 /** Prints names and values in two columns, leaving out the empty values. */

@@ -5,7 +5,7 @@ import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.path.PathInfo;
 import dev.trawl.path.TypedPath;
 import java.io.IOException;

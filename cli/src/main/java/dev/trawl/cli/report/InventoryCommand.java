@@ -8,7 +8,7 @@ import dev.trawl.agent.internal.run.Place;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.inventory.CsvStyle;
 import dev.trawl.inventory.Inventory;
 import dev.trawl.inventory.InventoryRow;

@@ -4,7 +4,7 @@ import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.cli.terminal.Terminal;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.report.SizeUnit;
 import java.util.ArrayList;
 import java.util.List;

@@ -13,7 +13,7 @@ import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.terminal.LsColors;
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.report.TreeLine;
 import dev.trawl.report.TreeOptions;
 import dev.trawl.walk.Entry;

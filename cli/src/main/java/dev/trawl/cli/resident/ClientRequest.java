@@ -1,7 +1,7 @@
 package dev.trawl.cli.resident;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.host.StreamInfo;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.trawl.cli.resident;
 
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;

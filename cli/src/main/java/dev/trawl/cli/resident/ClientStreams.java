@@ -1,6 +1,6 @@
 package dev.trawl.cli.resident;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;

@@ -1,6 +1,6 @@
 package dev.trawl.cli.resident;
 
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.util.List;
 
 /** The program that the resident process runs for its clients, on many threads at once. */

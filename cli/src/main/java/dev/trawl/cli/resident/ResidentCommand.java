@@ -6,9 +6,9 @@ import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.internal.spi.IndexPool;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.IndexPool;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.util.List;
 

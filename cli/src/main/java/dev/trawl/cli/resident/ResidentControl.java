@@ -1,7 +1,7 @@
 package dev.trawl.cli.resident;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,10 +1,10 @@
 package dev.trawl.cli.resident;
-import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.LiveIndex;
-import dev.trawl.internal.spi.ByteSizes;
-import dev.trawl.internal.spi.IndexPool;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.IndexPool;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.ByteSizes;
 import java.io.IOException;
 import java.math.RoundingMode;
 import java.nio.channels.ServerSocketChannel;

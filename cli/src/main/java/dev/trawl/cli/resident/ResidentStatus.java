@@ -1,7 +1,7 @@
 package dev.trawl.cli.resident;
 
 import dev.trawl.agent.internal.command.IndexStatus;
-import dev.trawl.agent.internal.json.Field;
+import dev.trawl.agent.internal.field.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

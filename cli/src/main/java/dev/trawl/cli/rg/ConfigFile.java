@@ -1,6 +1,6 @@
 package dev.trawl.cli.rg;
 
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

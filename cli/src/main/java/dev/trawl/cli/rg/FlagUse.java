@@ -2,7 +2,7 @@ package dev.trawl.cli.rg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.trawl.cli.rg;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

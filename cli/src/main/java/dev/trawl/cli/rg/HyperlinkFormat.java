@@ -2,7 +2,7 @@ package dev.trawl.cli.rg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;

@@ -2,10 +2,10 @@ package dev.trawl.cli.rg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.spi.SelectedFile;
-import dev.trawl.internal.spi.Sink;
-import dev.trawl.internal.spi.SinkLines;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Utf8;
+import dev.trawl.internal.search.Sink;
+import dev.trawl.internal.search.SinkLines;
+import dev.trawl.internal.select.SelectedFile;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;

@@ -1,7 +1,7 @@
 package dev.trawl.cli.rg;
 
-import dev.trawl.internal.spi.MatchFinder;
-import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.search.MatchFinder;
+import dev.trawl.internal.search.SinkLines;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

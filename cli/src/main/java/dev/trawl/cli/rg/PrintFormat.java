@@ -2,8 +2,8 @@ package dev.trawl.cli.rg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.RegexSpec;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.search.RegexSpec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

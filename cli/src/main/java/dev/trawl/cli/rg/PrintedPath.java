@@ -1,7 +1,7 @@
 package dev.trawl.cli.rg;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.SelectedFile;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.SelectedFile;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.trawl.cli.rg;
 
-import dev.trawl.internal.spi.Sink;
-import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.search.Sink;
+import dev.trawl.internal.search.SinkLines;
 
 /** What the sinks of all formats share: they print on the thread that searches, and emit the bytes in chunks. */
 abstract sealed class PrintingSink implements Sink permits StandardSink, JsonLinesSink, SummarySink {

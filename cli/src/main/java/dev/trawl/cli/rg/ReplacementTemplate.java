@@ -1,7 +1,7 @@
 package dev.trawl.cli.rg;
 
-import dev.trawl.internal.spi.MatchFinder;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.search.MatchFinder;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,11 +1,11 @@
 package dev.trawl.cli.rg;
 
 import dev.trawl.Query;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.SelectedFile;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.search.ReadSpec;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.select.SelectedFile;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.util.List;

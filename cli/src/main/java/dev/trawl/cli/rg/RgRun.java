@@ -1,14 +1,13 @@
 package dev.trawl.cli.rg;
-import dev.trawl.internal.engine.Engine;
-import dev.trawl.internal.engine.SearchRun;
 
 import dev.trawl.Query;
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.spi.FileTypes;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.SearchSpec;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.engine.SearchRun;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.select.FileTypes;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Summary;
 import java.util.Iterator;

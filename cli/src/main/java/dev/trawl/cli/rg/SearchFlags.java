@@ -1,16 +1,15 @@
 package dev.trawl.cli.rg;
-import dev.trawl.internal.engine.Engine;
 
-import dev.trawl.Query;
 import dev.trawl.cli.search.PatternList;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
-import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
+import dev.trawl.internal.name.Utf8;
+import dev.trawl.internal.search.ReadSpec;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.SearchSpec;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;

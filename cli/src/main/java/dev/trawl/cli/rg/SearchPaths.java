@@ -1,8 +1,8 @@
 package dev.trawl.cli.rg;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.StreamInfo;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.trawl.cli.rg;
 
-import dev.trawl.internal.spi.Sink;
-import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.search.Sink;
+import dev.trawl.internal.search.SinkLines;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.trawl.cli.rg;
 
-import dev.trawl.internal.spi.Sink;
-import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.search.Sink;
+import dev.trawl.internal.search.SinkLines;
 
 /** Prints at most a line for a file: its count or its path. With {@code --quiet} it only counts. */
 final class SummarySink extends PrintingSink {

@@ -15,7 +15,7 @@ import dev.trawl.cli.exec.ContentsFirst;
 import dev.trawl.cli.exec.Exec;
 import dev.trawl.cli.terminal.LsColors;
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -12,7 +12,7 @@ import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.command.TextSink;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

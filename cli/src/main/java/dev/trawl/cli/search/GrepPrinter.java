@@ -6,7 +6,7 @@ import dev.trawl.agent.internal.run.GrepResult;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.spi.Utf8Hit;
+import dev.trawl.internal.search.Utf8Hit;
 import dev.trawl.walk.Entry;
 import java.util.Arrays;
 import java.util.List;

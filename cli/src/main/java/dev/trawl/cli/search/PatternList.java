@@ -1,7 +1,7 @@
 package dev.trawl.cli.search;
 
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.spi.RegexSpec;
+import dev.trawl.internal.search.RegexSpec;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

@@ -2,8 +2,8 @@ package dev.trawl.cli.search;
 
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
 import dev.trawl.walk.Entry;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

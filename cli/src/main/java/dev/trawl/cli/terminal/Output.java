@@ -1,7 +1,7 @@
 package dev.trawl.cli.terminal;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
 import java.io.IOException;
 import java.io.OutputStream;
 

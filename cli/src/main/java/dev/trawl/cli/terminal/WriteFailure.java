@@ -1,6 +1,6 @@
 package dev.trawl.cli.terminal;
 
-import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.name.IoFailures;
 import java.io.IOException;
 
 /** Output could not be written, so the run is over. */

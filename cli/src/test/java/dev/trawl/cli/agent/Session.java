@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.agent.internal.run.FixedInvocation;
 import dev.trawl.cli.CommandLine;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.host.StreamInfo;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.CommandLine;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.StreamInfo;
+import dev.trawl.internal.name.Names;
 import dev.trawl.testkit.Shell;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

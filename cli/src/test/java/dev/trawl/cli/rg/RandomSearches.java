@@ -4,7 +4,7 @@ import static dev.trawl.testkit.Seeds.join;
 import static dev.trawl.testkit.Seeds.pick;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.cli.Cli;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.StreamInfo;
 import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Shell;
 import java.io.ByteArrayInputStream;

@@ -1,15 +1,15 @@
 package dev.trawl.cli.rg;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.testkit.Trees.tree;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.agent.internal.run.FixedInvocation;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.IndexPool;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.host.IndexPool;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.StreamInfo;
 import dev.trawl.testkit.Seeds;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -65,7 +65,8 @@ class RgIndexTest {
         Seeds.check(25, random -> {
             RandomSearches searches = new RandomSearches(random, Files.createTempDirectory(folder, ""));
             Path root = searches.caller().directory();
-            try (IndexPool pool = Engine.openIndexes(MEMORY, Invocation.ofProcess().home(), why -> {})) {
+            try (IndexPool pool =
+                    Engine.openIndexes(MEMORY, Invocation.ofProcess().home(), why -> {})) {
                 pool.add(root.toRealPath());
                 run(pool, root, List.of("-uuu", "absent"));
                 for (int command = 0; command < 20; command++) {

@@ -4,8 +4,8 @@ import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.cli.rg.KnownDifference.Runs;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
 import java.nio.charset.StandardCharsets;

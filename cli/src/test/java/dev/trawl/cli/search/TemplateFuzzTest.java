@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.Trawl;
 import dev.trawl.cli.terminal.Output;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.testkit.Fuzz;
 import dev.trawl.walk.Entry;
 import java.io.ByteArrayOutputStream;

@@ -1,10 +1,10 @@
 package dev.trawl.internal.feed;
 
+import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Inode;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Stamp;
-import dev.trawl.internal.spi.IoFailures;
 import java.io.IOException;
 import java.time.InstantSource;
 import java.util.List;

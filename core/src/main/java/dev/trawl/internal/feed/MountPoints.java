@@ -1,10 +1,10 @@
 package dev.trawl.internal.feed;
 
 import dev.trawl.internal.feed.ChangeFeed.MountsBelow;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.os.Libc;
 import dev.trawl.internal.os.MountTable;
 import dev.trawl.internal.source.Location;
-import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

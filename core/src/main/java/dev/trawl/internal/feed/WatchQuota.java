@@ -1,8 +1,8 @@
 package dev.trawl.internal.feed;
 
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.os.Libc;
-import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.glob;
 
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Printable;
 import java.util.Arrays;
 import java.util.BitSet;
 

@@ -1,7 +1,7 @@
 package dev.trawl.internal.glob;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,8 +2,8 @@ package dev.trawl.internal.glob;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -3,7 +3,7 @@ package dev.trawl.internal.glob;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Utf8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

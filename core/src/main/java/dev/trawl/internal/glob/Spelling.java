@@ -1,7 +1,7 @@
 package dev.trawl.internal.glob;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Utf8;
 import java.text.Normalizer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package dev.trawl.internal.grep;
 
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.regex.CompiledRegex;
 import dev.trawl.internal.regex.RegexMatcher;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.SearchSpec.Flag;
-import dev.trawl.internal.spi.Sink;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.search.SearchSpec.Flag;
+import dev.trawl.internal.search.Sink;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;

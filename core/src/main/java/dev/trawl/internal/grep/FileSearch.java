@@ -1,9 +1,9 @@
 package dev.trawl.internal.grep;
 
 import dev.trawl.internal.scan.FileScan;
+import dev.trawl.internal.search.ReadSpec;
+import dev.trawl.internal.search.Sink;
 import dev.trawl.internal.source.OpenFile;
-import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.spi.Sink;
 import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import java.io.IOException;

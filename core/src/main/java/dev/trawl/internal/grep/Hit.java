@@ -3,10 +3,10 @@ package dev.trawl.internal.grep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.MatchFinder;
-import dev.trawl.internal.spi.SearchPattern;
-import dev.trawl.internal.spi.Utf8Hit;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.search.MatchFinder;
+import dev.trawl.internal.search.SearchPattern;
+import dev.trawl.internal.search.Utf8Hit;
 import dev.trawl.walk.Entry;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.trawl.internal.grep;
 
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.spi.Sink;
+import dev.trawl.internal.search.Sink;
 import java.util.AbstractList;
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -3,9 +3,9 @@ package dev.trawl.internal.grep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.Sink;
-import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.search.Sink;
+import dev.trawl.internal.search.SinkLines;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.text.Windows1252;
 import java.nio.charset.Charset;

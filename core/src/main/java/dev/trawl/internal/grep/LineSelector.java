@@ -1,8 +1,8 @@
 package dev.trawl.internal.grep;
 
 import dev.trawl.internal.regex.RegexMatcher;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.SearchSpec.Flag;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.search.SearchSpec.Flag;
 import dev.trawl.internal.text.Bytes;
 import org.jspecify.annotations.Nullable;
 

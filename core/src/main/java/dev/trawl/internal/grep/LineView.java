@@ -1,11 +1,11 @@
 package dev.trawl.internal.grep;
 
-import dev.trawl.internal.spi.MatchFinder;
-import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.SinkLines;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Utf8;
+import dev.trawl.internal.search.MatchFinder;
+import dev.trawl.internal.search.ReadSpec;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.search.SinkLines;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.text.Windows1252;

@@ -1,10 +1,10 @@
 package dev.trawl.internal.grep;
 
-import dev.trawl.internal.spi.MatchFinder;
-import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.Sink;
+import dev.trawl.internal.search.MatchFinder;
+import dev.trawl.internal.search.ReadSpec;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.search.Sink;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.walk.WalkEntry;

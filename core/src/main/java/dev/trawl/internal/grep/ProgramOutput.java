@@ -1,12 +1,12 @@
 package dev.trawl.internal.grep;
 
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.Programs;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
+import dev.trawl.internal.search.ReadSpec;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.OpenFile;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
-import dev.trawl.internal.spi.Programs;
-import dev.trawl.internal.spi.ReadSpec;
 import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import java.io.IOException;

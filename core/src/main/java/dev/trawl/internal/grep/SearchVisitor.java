@@ -2,11 +2,11 @@ package dev.trawl.internal.grep;
 
 import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.scan.FileScan;
-import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.spi.ReadSpec.Binary;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.SearchSpec.Flag;
-import dev.trawl.internal.spi.Sink;
+import dev.trawl.internal.search.ReadSpec;
+import dev.trawl.internal.search.ReadSpec.Binary;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.search.SearchSpec.Flag;
+import dev.trawl.internal.search.Sink;
 import dev.trawl.internal.walk.Visitor;
 import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;

@@ -1,7 +1,7 @@
 package dev.trawl.internal.grep;
 
-import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.spi.Sink;
+import dev.trawl.internal.search.ReadSpec;
+import dev.trawl.internal.search.Sink;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.glob.RipgrepGlob;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Utf8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.trawl.internal.ignore;
 
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.ignore.ConfigSyntax.Setting;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.InvalidPathException;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.ignore;
 
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,9 +2,9 @@ package dev.trawl.internal.ignore;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.text.ByteSupply;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.text.Windows1252;

@@ -2,8 +2,8 @@ package dev.trawl.internal.ignore;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

@@ -1,10 +1,10 @@
 package dev.trawl.internal.ignore;
 
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,11 +2,11 @@ package dev.trawl.internal.index;
 
 import dev.trawl.internal.feed.ChangeFeed;
 import dev.trawl.internal.feed.ChangeFeed.MountsBelow;
+import dev.trawl.internal.host.IndexPool;
 import dev.trawl.internal.os.OpenWriters;
 import dev.trawl.internal.source.Index;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.IndexPool;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.InstantSource;

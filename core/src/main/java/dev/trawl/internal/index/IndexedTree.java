@@ -1,6 +1,6 @@
 package dev.trawl.internal.index;
 
-import dev.trawl.internal.spi.IndexPool;
+import dev.trawl.internal.host.IndexPool;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;

@@ -2,7 +2,7 @@ package dev.trawl.internal.index;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Utf8;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.text.Windows1252;
 import java.util.Arrays;

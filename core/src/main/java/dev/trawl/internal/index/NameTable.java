@@ -1,9 +1,9 @@
 package dev.trawl.internal.index;
 
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Utf8;
 import dev.trawl.internal.source.Cursor;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Utf8;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.walk.Kind;
 import java.io.ByteArrayOutputStream;

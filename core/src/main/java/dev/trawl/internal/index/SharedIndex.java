@@ -1,12 +1,12 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.host.Home;
+import dev.trawl.internal.host.IndexPool;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.source.Index;
 import dev.trawl.internal.source.Inode;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.Home;
-import dev.trawl.internal.spi.IndexPool;
-import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

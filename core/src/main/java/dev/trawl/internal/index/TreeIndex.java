@@ -1,9 +1,9 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.host.IndexPool;
 import dev.trawl.internal.source.Index;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.IndexPool;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;

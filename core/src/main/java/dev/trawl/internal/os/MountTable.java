@@ -2,7 +2,7 @@ package dev.trawl.internal.os;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.trawl.internal.os;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;

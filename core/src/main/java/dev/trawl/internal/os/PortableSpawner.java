@@ -1,7 +1,7 @@
 package dev.trawl.internal.os;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Programs;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.Programs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

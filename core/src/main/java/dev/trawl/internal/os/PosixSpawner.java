@@ -3,8 +3,8 @@ package dev.trawl.internal.os;
 import static dev.trawl.internal.os.NativeMemory.ANY_STRUCT;
 import static dev.trawl.internal.os.NativeMemory.call;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;

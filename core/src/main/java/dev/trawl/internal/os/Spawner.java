@@ -1,7 +1,7 @@
 package dev.trawl.internal.os;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,17 +1,16 @@
 package dev.trawl.internal.path;
-import dev.trawl.internal.walk.Callbacks;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Behaviour;
 
 import dev.trawl.internal.glob.GlobSet;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.walk.Callbacks;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Visitors;
 import dev.trawl.internal.walk.Walk;
 import dev.trawl.walk.Entry;
-import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -89,9 +88,12 @@ public final class AmbiguousPatterns {
     private static boolean matchesAnother(QueryOptions options, String glob, String literal) {
         GlobSet name = GlobSet.of(List.of(literal), options.isCaseSensitive());
         // A matched directory need not pass the filters for the files in it to go.
- QueryOptions walk = options.selection().filtersOnMetadata() ? unfiltered(options) : options;
- FileSelection others = walk.selection().with(Behaviour.WITH_CONTENTS, false).plusTest(entry -> !name.matchesPath(Names.decode(entry.relativeBytes()), entry.kind() == Kind.DIRECTORY));
- return findsAny(walk.with(others), List.of(glob));
+        QueryOptions walk = options.selection().filtersOnMetadata() ? unfiltered(options) : options;
+        FileSelection others = walk.selection()
+                .with(Behaviour.WITH_CONTENTS, false)
+                .plusTest(entry ->
+                        !name.matchesPath(Names.decode(entry.relativeBytes()), entry.kind() == Kind.DIRECTORY));
+        return findsAny(walk.with(others), List.of(glob));
     }
 
     private static boolean findsAny(QueryOptions options, List<String> patterns) {
@@ -117,9 +119,13 @@ public final class AmbiguousPatterns {
 
     private static QueryOptions withPatterns(QueryOptions options, List<String> patterns) {
         // Such a look is for names, and git ignores none of those that lead to what it ignores.
-return options.with(options.selection().withPatterns(patterns).with(Behaviour.ONLY_IGNORED, false)); }
+        return options.with(options.selection().withPatterns(patterns).with(Behaviour.ONLY_IGNORED, false));
+    }
 
- private static QueryOptions unfiltered(QueryOptions options) { return options.with(options.selection().withoutFilters()).with(options.bounds().withStart(null)); }
+    private static QueryOptions unfiltered(QueryOptions options) {
+        return options.with(options.selection().withoutFilters())
+                .with(options.bounds().withStart(null));
+    }
 
     /** The globs that match these texts and nothing else. One that is too long to escape is no name. */
     private static List<String> asNames(List<String> texts) {

@@ -3,8 +3,8 @@ package dev.trawl.internal.path;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 
-import dev.trawl.internal.spi.FileModes;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.file.FileModes;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;

@@ -1,9 +1,9 @@
 package dev.trawl.internal.path;
 
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.source.Inode;
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
 import dev.trawl.walk.Metadata;

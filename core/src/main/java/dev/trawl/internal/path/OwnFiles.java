@@ -2,9 +2,9 @@ package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.file.FileModes;
+import dev.trawl.internal.file.LongPaths;
 import dev.trawl.internal.path.Removal.Undeleted;
-import dev.trawl.internal.spi.FileModes;
-import dev.trawl.internal.spi.LongPaths;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.trawl.internal.path;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.LongPaths;
+import dev.trawl.internal.file.LongPaths;
+import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;

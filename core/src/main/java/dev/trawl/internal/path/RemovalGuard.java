@@ -2,9 +2,9 @@ package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.trawl.internal.spi.Home;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Home;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;

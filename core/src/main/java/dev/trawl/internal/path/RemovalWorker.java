@@ -1,7 +1,7 @@
 package dev.trawl.internal.path;
 
+import dev.trawl.internal.file.FileErrors;
 import dev.trawl.internal.path.Removal.Undeleted;
-import dev.trawl.internal.spi.FileErrors;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.AccessDeniedException;

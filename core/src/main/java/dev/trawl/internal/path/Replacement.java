@@ -4,10 +4,10 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.trawl.internal.file.FileErrors;
+import dev.trawl.internal.file.FileModes;
+import dev.trawl.internal.file.Renames;
 import dev.trawl.internal.os.MountTable;
-import dev.trawl.internal.spi.FileErrors;
-import dev.trawl.internal.spi.FileModes;
-import dev.trawl.internal.spi.Renames;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.trawl.internal.path;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Behaviour;
 
 import dev.trawl.internal.glob.GlobSet;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
@@ -36,9 +36,12 @@ public final class RepositoryFolders {
     /** The same options, but leaving the folders alone. */
     public static QueryOptions spare(QueryOptions options) {
         RepositoryFolders folders = new RepositoryFolders(options);
-        if (!options.has(Behaviour.HIDDEN)) { return options; }
- FileSelection spared = options.selection().plusTest(folders::allows);
- return options.with(folders.candidates.isEmpty() ? spared.plusPrune(entry -> folders.isFolder(entry.name())) : spared);
+        if (!options.has(Behaviour.HIDDEN)) {
+            return options;
+        }
+        FileSelection spared = options.selection().plusTest(folders::allows);
+        return options.with(
+                folders.candidates.isEmpty() ? spared.plusPrune(entry -> folders.isFolder(entry.name())) : spared);
     }
 
     private boolean allows(Entry entry) {

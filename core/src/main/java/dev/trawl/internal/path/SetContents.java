@@ -1,13 +1,13 @@
 package dev.trawl.internal.path;
 
+import dev.trawl.internal.file.LongPaths;
+import dev.trawl.internal.file.SetReader;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.RunSummary;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.spi.LongPaths;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.RunSummary;
-import dev.trawl.internal.spi.SetReader;
 import dev.trawl.walk.Kind;
 import dev.trawl.walk.Summary;
 import java.io.IOException;

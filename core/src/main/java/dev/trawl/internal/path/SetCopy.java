@@ -2,7 +2,7 @@ package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.trawl.internal.spi.FileErrors;
+import dev.trawl.internal.file.FileErrors;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

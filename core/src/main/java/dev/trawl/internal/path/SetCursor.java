@@ -1,6 +1,6 @@
 package dev.trawl.internal.path;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;

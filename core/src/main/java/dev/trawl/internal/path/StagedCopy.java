@@ -2,10 +2,10 @@ package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.file.FileErrors;
+import dev.trawl.internal.file.LongPaths;
+import dev.trawl.internal.file.Renames;
 import dev.trawl.internal.os.Platform;
-import dev.trawl.internal.spi.FileErrors;
-import dev.trawl.internal.spi.LongPaths;
-import dev.trawl.internal.spi.Renames;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;

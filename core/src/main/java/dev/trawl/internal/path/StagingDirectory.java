@@ -1,9 +1,9 @@
 package dev.trawl.internal.path;
 
+import dev.trawl.internal.file.FileErrors;
+import dev.trawl.internal.file.Renames;
 import dev.trawl.internal.os.ExtendedAttributes;
 import dev.trawl.internal.os.Platform;
-import dev.trawl.internal.spi.FileErrors;
-import dev.trawl.internal.spi.Renames;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -2,10 +2,10 @@ package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.os.MountTable;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

@@ -2,9 +2,9 @@ package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Renames;
+import dev.trawl.internal.file.Renames;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.FileAlreadyExistsException;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.spi.Cancellation;
+import dev.trawl.internal.host.Cancellation;
 import dev.trawl.internal.text.Bytes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

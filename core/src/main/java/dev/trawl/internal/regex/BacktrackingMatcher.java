@@ -1,8 +1,8 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.MatchLimitException;
-import dev.trawl.internal.spi.RegexSpec.Flag;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.search.MatchLimitException;
+import dev.trawl.internal.search.RegexSpec.Flag;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;

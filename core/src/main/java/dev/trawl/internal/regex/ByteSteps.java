@@ -1,6 +1,6 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Utf8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.RegexSpec.Flag;
-import dev.trawl.internal.spi.SearchPattern;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.RegexSpec.Flag;
+import dev.trawl.internal.search.SearchPattern;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

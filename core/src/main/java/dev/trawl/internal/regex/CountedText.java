@@ -1,8 +1,8 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.MatchLimitException;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.name.Utf8;
+import dev.trawl.internal.search.MatchLimitException;
 
 /** Bytes decoded for {@code java.util.regex}, which counts the engine's looks at it, and stops one that runs away. */
 final class CountedText implements CharSequence {

@@ -1,7 +1,7 @@
 package dev.trawl.internal.regex;
 
+import dev.trawl.internal.host.Cancellation;
 import dev.trawl.internal.regex.Assertion.Neighbour;
-import dev.trawl.internal.spi.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -2,10 +2,10 @@ package dev.trawl.internal.regex;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.internal.name.Utf8;
 import dev.trawl.internal.regex.Requirement.Text;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.RegexSpec.Flag;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.RegexSpec.Flag;
 import dev.trawl.internal.text.Windows1252;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Printable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.trawl.internal.regex;
 
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.RegexSpec.Flag;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.RegexSpec.Flag;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;

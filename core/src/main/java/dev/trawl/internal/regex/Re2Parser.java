@@ -1,8 +1,8 @@
 package dev.trawl.internal.regex;
 
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.spi.Printable;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Printable;
+import dev.trawl.internal.name.Utf8;
 import dev.trawl.internal.text.Windows1252;
 import java.util.ArrayList;
 import java.util.List;

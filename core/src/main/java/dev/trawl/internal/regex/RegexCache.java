@@ -1,6 +1,6 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.spi.RegexSpec;
+import dev.trawl.internal.search.RegexSpec;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.MatchFinder;
-import dev.trawl.internal.spi.RegexSpec;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.search.MatchFinder;
+import dev.trawl.internal.search.RegexSpec;
 import dev.trawl.internal.text.Bytes;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.trawl.internal.regex;
 
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

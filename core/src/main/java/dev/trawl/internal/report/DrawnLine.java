@@ -1,7 +1,7 @@
 package dev.trawl.internal.report;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
 import dev.trawl.report.SizeUnit;
 import dev.trawl.report.TreeLine;
 import dev.trawl.walk.Entry;

@@ -1,8 +1,8 @@
 package dev.trawl.internal.report;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Spellings;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Spellings;
+import dev.trawl.internal.name.Utf8;
 import java.util.Arrays;
 
 /**

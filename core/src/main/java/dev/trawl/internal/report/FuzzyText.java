@@ -1,8 +1,8 @@
 package dev.trawl.internal.report;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
-import dev.trawl.internal.spi.Spellings;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
+import dev.trawl.internal.name.Spellings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.report;
 
-import dev.trawl.internal.spi.Behaviour;
+import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;

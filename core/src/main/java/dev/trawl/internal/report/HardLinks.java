@@ -1,7 +1,7 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.spi.Behaviour;
 import dev.trawl.internal.walk.QueryOptions;
 import java.util.HashSet;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.report;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Kind;
 import java.util.Locale;
 

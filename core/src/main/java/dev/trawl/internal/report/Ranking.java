@@ -2,10 +2,10 @@ package dev.trawl.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.report.SizedFiles.Sized;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.report;
 
-import dev.trawl.internal.spi.RunSummary;
+import dev.trawl.internal.select.RunSummary;
 import dev.trawl.internal.walk.Callbacks;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;

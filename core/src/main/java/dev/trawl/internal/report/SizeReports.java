@@ -1,7 +1,7 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.report.SizedFiles.Sized;
-import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.report;
 
-import dev.trawl.internal.spi.OutputFilter;
+import dev.trawl.internal.file.OutputFilter;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.report.TreeDiagram;
 import dev.trawl.report.TreeLine;

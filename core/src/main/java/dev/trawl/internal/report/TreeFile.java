@@ -2,9 +2,9 @@ package dev.trawl.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.internal.file.OutputFilter;
+import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.path.Replacement;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.OutputFilter;
 import dev.trawl.internal.text.Fence;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.report.TreeDiagram;

@@ -1,7 +1,7 @@
 package dev.trawl.internal.report;
 
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.source.Cursor;
-import dev.trawl.internal.spi.Names;
 import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;

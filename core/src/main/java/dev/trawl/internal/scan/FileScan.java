@@ -1,11 +1,10 @@
 package dev.trawl.internal.scan;
-import dev.trawl.internal.walk.Bounds;
 
+import dev.trawl.internal.search.ReadSpec;
 import dev.trawl.internal.source.OpenFile;
-import dev.trawl.internal.spi.ReadSpec;
 import dev.trawl.internal.text.ByteSupply;
 import dev.trawl.internal.text.TextReader;
-import dev.trawl.internal.walk.QueryOptions;
+import dev.trawl.internal.walk.Bounds;
 import dev.trawl.internal.walk.Task;
 import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;

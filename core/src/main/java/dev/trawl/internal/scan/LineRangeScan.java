@@ -1,7 +1,7 @@
 package dev.trawl.internal.scan;
 
-import dev.trawl.internal.spi.LineRange;
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Utf8;
+import dev.trawl.internal.search.LineRange;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.text.Windows1252;
@@ -52,7 +52,9 @@ public final class LineRangeScan extends FileScan<LineRange> {
         List<EntryError> errors = new ArrayList<>();
         AtomicReference<LineRangeScan> started = new AtomicReference<>();
         // Were the base a directory, nothing in it would be chosen.
-QueryOptions walk = options.with(options.selection().withMaxDepth(0).withExcludes(List.of("*"))).with(options.callbacks().withErrors(ErrorPolicy.WARN, errors::add)).with(options.access().withThreads(1));
+        QueryOptions walk = options.with(options.selection().withMaxDepth(0).withExcludes(List.of("*")))
+                .with(options.callbacks().withErrors(ErrorPolicy.WARN, errors::add))
+                .with(options.access().withThreads(1));
         Visitor<LineRange> visitor = new Visitor<>() {
             @Override
             public void visit(WalkEntry entry, Worker<LineRange> worker) throws IOException {

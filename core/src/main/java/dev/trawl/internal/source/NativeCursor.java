@@ -1,8 +1,8 @@
 package dev.trawl.internal.source;
 
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.os.Libc;
-import dev.trawl.internal.spi.Names;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -3,7 +3,7 @@ package dev.trawl.internal.source;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.READ;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Kind;
 import java.io.Closeable;
 import java.io.IOException;
@@ -126,7 +126,9 @@ final class PortableCursor implements Cursor {
             }
             long device = PortableStats.get(unix, "dev", Long.class);
             if (!localDevices.containsKey(device)) {
-                localDevices.put(device, LOCAL_FILE_SYSTEMS.contains(Files.getFileStore(file).type()));
+                localDevices.put(
+                        device,
+                        LOCAL_FILE_SYSTEMS.contains(Files.getFileStore(file).type()));
             }
             return new Stamp(
                     new Inode(device, PortableStats.get(unix, "ino", Long.class)),

@@ -1,6 +1,6 @@
 package dev.trawl.internal.text;
 
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Utf8;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;

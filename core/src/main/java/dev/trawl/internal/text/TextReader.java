@@ -2,7 +2,7 @@ package dev.trawl.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.spi.ReadSpec;
+import dev.trawl.internal.search.ReadSpec;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystemException;

@@ -2,7 +2,7 @@ package dev.trawl.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.trawl.internal.spi.Utf8;
+import dev.trawl.internal.name.Utf8;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.select.FileSelection;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Summary;

@@ -2,8 +2,8 @@ package dev.trawl.internal.walk;
 
 import dev.trawl.internal.ignore.GitIgnoreLoader;
 import dev.trawl.internal.ignore.IgnoreLoader;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.FileSelection;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.io.UncheckedIOException;

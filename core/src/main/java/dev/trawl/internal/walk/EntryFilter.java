@@ -1,7 +1,7 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.select.Filter;
 import dev.trawl.internal.source.Cursor;
-import dev.trawl.internal.spi.Filter;
 import java.io.IOException;
 
 /**

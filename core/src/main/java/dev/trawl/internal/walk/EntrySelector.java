@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.glob.Verdict;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.select.Filter;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Filter;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
@@ -150,8 +150,8 @@ final class EntrySelector {
         if (directory && parent.depth < selection.maxDepth()) {
             entry.inside = inside(entry, matched, wanted);
         }
-entry.kept = matched && wanted && !isNamedFile(entry) && passes(entry, cursor);
-if (entry.kept && selection.has(Behaviour.SKIP_INSIDE_MATCHES)) {
+        entry.kept = matched && wanted && !isNamedFile(entry) && passes(entry, cursor);
+        if (entry.kept && selection.has(Behaviour.SKIP_INSIDE_MATCHES)) {
             entry.inside = null;
         }
     }

@@ -1,10 +1,10 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.os.Platform;
+import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.source.Location;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

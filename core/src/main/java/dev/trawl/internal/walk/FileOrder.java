@@ -1,7 +1,7 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.Order;
-import dev.trawl.internal.spi.PathOrder;
+import dev.trawl.internal.name.PathOrder;
+import dev.trawl.internal.select.Order;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.Behaviour;
+import dev.trawl.internal.select.Behaviour;
 import dev.trawl.walk.Kind;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.select.Filter.Input;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.spi.Filter.Input;
-import dev.trawl.internal.spi.IoFailures;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.Files;

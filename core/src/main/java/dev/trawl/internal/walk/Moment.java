@@ -1,7 +1,7 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.Printable;
-import dev.trawl.internal.spi.Quantity;
+import dev.trawl.internal.name.Printable;
+import dev.trawl.internal.name.Quantity;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Duration;

@@ -1,10 +1,10 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.glob.GlobSet;
+import dev.trawl.internal.name.Printable;
+import dev.trawl.internal.select.FileTypes;
+import dev.trawl.internal.select.Filter.Input;
 import dev.trawl.internal.source.Cursor;
-import dev.trawl.internal.spi.FileTypes;
-import dev.trawl.internal.spi.Filter.Input;
-import dev.trawl.internal.spi.Printable;
 import dev.trawl.walk.Kind;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.Filter;
+import dev.trawl.internal.select.Filter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

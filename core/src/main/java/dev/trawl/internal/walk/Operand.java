@@ -1,11 +1,11 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.StartingPoint;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.PortableStats;
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.StartingPoint;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
 import java.io.IOException;

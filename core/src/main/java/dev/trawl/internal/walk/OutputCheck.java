@@ -1,10 +1,10 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.StreamInfo;
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Inode;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.StreamInfo;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.Files;

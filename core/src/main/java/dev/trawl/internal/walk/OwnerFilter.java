@@ -1,9 +1,9 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.name.Printable;
+import dev.trawl.internal.select.Filter.Input;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.spi.Filter.Input;
-import dev.trawl.internal.spi.Printable;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.FileSystem;

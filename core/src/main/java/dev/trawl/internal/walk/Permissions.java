@@ -1,6 +1,6 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Printable;
 
 /**
  * A test of permission bits, as in find's {@code -perm}.

@@ -1,10 +1,10 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.os.Platform;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Order;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.select.Order;
 import java.nio.file.Path;
 import java.time.Duration;
 

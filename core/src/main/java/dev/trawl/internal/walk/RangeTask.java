@@ -1,7 +1,7 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.PathOrder;
+import dev.trawl.internal.name.PathOrder;
+import dev.trawl.internal.select.Behaviour;
 import java.io.IOException;
 import java.util.Arrays;
 

@@ -1,9 +1,9 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.name.PathOrder;
 import dev.trawl.internal.pipeline.Pipeline;
+import dev.trawl.internal.select.RunSummary;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.PathOrder;
-import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Summary;

@@ -1,7 +1,7 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.FileSelection;
 import java.nio.file.Path;
 
 /**

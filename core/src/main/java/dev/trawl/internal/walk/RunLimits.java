@@ -1,6 +1,6 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.Cancellation;
+import dev.trawl.internal.host.Cancellation;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 

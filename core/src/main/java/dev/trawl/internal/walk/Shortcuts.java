@@ -1,8 +1,8 @@
 package dev.trawl.internal.walk;
 
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Filter;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.select.Filter;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;
 import java.util.List;

@@ -6,13 +6,13 @@ import dev.trawl.internal.ignore.IgnoreLoader;
 import dev.trawl.internal.ignore.Overrides;
 import dev.trawl.internal.ignore.Problems;
 import dev.trawl.internal.ignore.Way;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.PathOrder;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.source.Index;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.PathOrder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -120,10 +120,15 @@ final class TreeWalk<R> implements Task<R> {
         for (Operand operand : operands) {
             walks |= chosen == null && operand.isDirectory();
         }
-Access access = options.access();
- if (walks && access.usesIndex() && !access.portable() && scope.allowsBase()) {
- Index index = access.index() == null && options.invocation().indexes() instanceof Index pool ? pool : access.index();
- source = index == null ? source : index.over(source, scope.anchor, scope.base, options.order().isSorted());
+        Access access = options.access();
+        if (walks && access.usesIndex() && !access.portable() && scope.allowsBase()) {
+            Index index = access.index() == null && options.invocation().indexes() instanceof Index pool
+                    ? pool
+                    : access.index();
+            source = index == null
+                    ? source
+                    : index.over(
+                            source, scope.anchor, scope.base, options.order().isSorted());
         }
         shortcuts = source instanceof Shortcut.Provider provider ? provider : null;
         return new Results<>(options, source, this);

@@ -3,10 +3,10 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.ignore.GitIgnoreLoader;
 import dev.trawl.internal.ignore.IgnoreLoader;
 import dev.trawl.internal.ignore.RipgrepIgnoreLoader;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.DeclaredKinds;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Order;
+import dev.trawl.internal.name.DeclaredKinds;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.select.Order;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -62,11 +62,13 @@ public final class Walk {
      */
     public static <R> Results<R> run(QueryOptions options, Task<R> first) {
         try {
-// The files' locations start at the anchor of the walk that found them.
- List<Operand> operands = Operand.allOf(options, false);
- Path common = Operand.commonDirectory(operands);
- WalkScope scope = common == null ? new WalkScope(options, options.base(), false) : WalkScope.around(operands, common, options);
- return new Results<>(options, scope.openDisk(), first);
+            // The files' locations start at the anchor of the walk that found them.
+            List<Operand> operands = Operand.allOf(options, false);
+            Path common = Operand.commonDirectory(operands);
+            WalkScope scope = common == null
+                    ? new WalkScope(options, options.base(), false)
+                    : WalkScope.around(operands, common, options);
+            return new Results<>(options, scope.openDisk(), first);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

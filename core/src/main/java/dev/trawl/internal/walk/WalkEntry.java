@@ -2,14 +2,14 @@ package dev.trawl.internal.walk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.SelectedFile;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.source.PortableStats;
 import dev.trawl.internal.source.Stat;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.SelectedFile;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

@@ -1,10 +1,10 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.pipeline.Lane;
+import dev.trawl.internal.select.RunSummary;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.RunSummary;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Summary;
 import java.io.IOException;

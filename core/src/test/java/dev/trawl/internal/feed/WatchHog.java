@@ -1,9 +1,9 @@
 package dev.trawl.internal.feed;
 
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -2,7 +2,7 @@ package dev.trawl.internal.glob;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.testkit.Fuzz;
 import java.text.Normalizer;
 import java.util.List;

@@ -4,7 +4,7 @@ import static dev.trawl.testkit.Seeds.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.testkit.Seeds;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;

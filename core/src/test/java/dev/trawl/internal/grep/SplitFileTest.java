@@ -1,27 +1,26 @@
 package dev.trawl.internal.grep;
-import dev.trawl.internal.source.Sources;
 
 import static dev.trawl.testkit.Seeds.join;
 import static dev.trawl.testkit.Seeds.pick;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trawl.Internals;
 import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
 import dev.trawl.internal.grep.CompiledSearch.Sizes;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.search.ReadSpec;
+import dev.trawl.internal.search.ReadSpec.Binary;
+import dev.trawl.internal.search.ReadSpec.Rules;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.search.SearchSpec.Flag;
+import dev.trawl.internal.search.Sink;
+import dev.trawl.internal.search.SinkLines;
 import dev.trawl.internal.source.Source;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.spi.ReadSpec.Binary;
-import dev.trawl.internal.spi.ReadSpec.Rules;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.SearchSpec.Flag;
-import dev.trawl.internal.spi.Sink;
-import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.source.Sources;
 import dev.trawl.internal.walk.Queries;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.testkit.Leaks;
@@ -256,8 +255,8 @@ class SplitFileTest {
     }
 
     private static Query hooked(Query query, Hook hook) {
-        return Sources.through(query, (anchor, portable, strict) ->
-                        hooked(Source.class, Source.open(anchor, portable, strict), hook));
+        return Sources.through(
+                query, (anchor, portable, strict) -> hooked(Source.class, Source.open(anchor, portable, strict), hook));
     }
 
     /** Wraps a source, its cursors and their files. */

@@ -3,9 +3,9 @@ package dev.trawl.internal.grep;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.trawl.Query;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.Sink;
-import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.search.Sink;
+import dev.trawl.internal.search.SinkLines;
 import dev.trawl.internal.walk.Queries;
 import java.util.List;
 import java.util.Objects;

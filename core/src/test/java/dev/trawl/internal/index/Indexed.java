@@ -10,10 +10,10 @@ import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.feed.ChangeFeed;
 import dev.trawl.internal.feed.InotifyFeed;
+import dev.trawl.internal.host.IndexPool;
 import dev.trawl.internal.os.OpenWriters;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.source.Sources;
-import dev.trawl.internal.spi.IndexPool;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -106,7 +106,8 @@ final class Indexed implements AutoCloseable {
     }
 
     Query over(Query plain) {
-        return Internals.with(without(plain), options -> options.with(options.access().withIndex(index)));
+        return Internals.with(
+                without(plain), options -> options.with(options.access().withIndex(index)));
     }
 
     Answer grep(String regex) {

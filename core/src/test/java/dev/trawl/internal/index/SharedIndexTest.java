@@ -1,6 +1,4 @@
 package dev.trawl.internal.index;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trawl.Internals;
 import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
+import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.feed.InotifyFeed;
-import dev.trawl.internal.spi.IndexPool;
+import dev.trawl.internal.host.IndexPool;
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.testkit.Leaks;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,7 +55,11 @@ class SharedIndexTest {
         long read = -1;
         GrepOptions absent = GrepOptions.of("absent");
         for (int time = 0; time < times; time++) {
-            Answer answer = Answer.ofGrep(Internals.with(Trawl.find(base), options -> options.with(options.access().withIndex(pool))), absent);
+            Answer answer = Answer.ofGrep(
+                    Internals.with(
+                            Trawl.find(base),
+                            options -> options.with(options.access().withIndex(pool))),
+                    absent);
             assertThat(answer.seen())
                     .isEqualTo(Answer.ofGrep(Trawl.find(base), absent).seen());
             read = answer.bytesRead();
@@ -156,7 +160,8 @@ class SharedIndexTest {
 
     @Test
     void searchesGoOnAfterItIsClosedAndNothingIsLeft() throws Exception {
-        SharedIndex pool = (SharedIndex) Engine.openIndexes(Indexed.AMPLE_MEMORY, Invocation.ofProcess().home(), why -> {});
+        SharedIndex pool = (SharedIndex)
+                Engine.openIndexes(Indexed.AMPLE_MEMORY, Invocation.ofProcess().home(), why -> {});
         search(pool, root, 2);
         assertThat(pool.status()).hasSize(1);
         pool.close();

@@ -2,8 +2,8 @@ package dev.trawl.internal.regex;
 
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.regex.Assertion.Neighbour;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.RegexSpec.Flag;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.RegexSpec.Flag;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Map;

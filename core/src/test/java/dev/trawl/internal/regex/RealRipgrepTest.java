@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.RegexSpec.Flag;
-import dev.trawl.internal.spi.RegexSpec.Syntax;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.RegexSpec.Flag;
+import dev.trawl.internal.search.RegexSpec.Syntax;
 import dev.trawl.internal.text.Bytes;
 import dev.trawl.testkit.Peer;
 import dev.trawl.testkit.Seeds;

@@ -3,9 +3,9 @@ package dev.trawl.internal.regex;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.RegexSpec.Syntax;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.RegexSpec.Syntax;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.MatchLimitException;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.RegexSpec.Flag;
-import dev.trawl.internal.spi.RegexSpec.Syntax;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.search.MatchLimitException;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.RegexSpec.Flag;
+import dev.trawl.internal.search.RegexSpec.Syntax;
 import dev.trawl.internal.text.Windows1252;
 import dev.trawl.testkit.Seeds;
 import java.util.ArrayList;

@@ -1,5 +1,4 @@
 package dev.trawl.internal.scan;
-import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.testkit.Seeds.join;
 import static dev.trawl.testkit.Seeds.pick;
@@ -7,11 +6,10 @@ import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import dev.trawl.Query;
 import dev.trawl.Trawl;
-import dev.trawl.grep.GrepOptions;
-import dev.trawl.internal.spi.LineRange;
-import dev.trawl.internal.spi.LineRange.Line;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.search.LineRange;
+import dev.trawl.internal.search.LineRange.Line;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.testkit.Seeds;
 import java.io.IOException;

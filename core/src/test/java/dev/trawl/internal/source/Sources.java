@@ -2,7 +2,7 @@ package dev.trawl.internal.source;
 
 import dev.trawl.Internals;
 import dev.trawl.Query;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -34,9 +34,13 @@ public final class Sources {
 
     public static Query withFault(Query query, Fault fault) {
         return Internals.with(query, options -> {
-            Source.Opener opener = options.access().opener() == null ? Source::open : options.access().opener(); return options.with(options.access().withOpener((anchor, portable, strict) -> {
+            Source.Opener opener = options.access().opener() == null
+                    ? Source::open
+                    : options.access().opener();
+            return options.with(options.access().withOpener((anchor, portable, strict) -> {
                 Source source = opener.open(anchor, portable, strict);
-                return withCursors(source, () -> watched(Cursor.class, source.cursor(), "", fault)); }));
+                return withCursors(source, () -> watched(Cursor.class, source.cursor(), "", fault));
+            }));
         });
     }
 

@@ -3,8 +3,8 @@ package dev.trawl.internal.walk;
 import static dev.trawl.testkit.Seeds.join;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.source.Location;
-import dev.trawl.internal.spi.Names;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;

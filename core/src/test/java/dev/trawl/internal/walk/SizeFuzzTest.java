@@ -3,8 +3,8 @@ package dev.trawl.internal.walk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.trawl.internal.spi.ByteSizes;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.ByteSizes;
+import dev.trawl.internal.name.Names;
 import dev.trawl.testkit.Fuzz;
 import java.math.RoundingMode;
 import java.util.Locale;

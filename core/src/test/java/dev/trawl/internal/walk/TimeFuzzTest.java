@@ -2,7 +2,7 @@ package dev.trawl.internal.walk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.testkit.Fuzz;
 import java.time.DateTimeException;
 import java.time.Instant;

@@ -3,7 +3,7 @@ package dev.trawl.internal.walk;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.trawl.internal.spi.ByteSizes;
+import dev.trawl.internal.name.ByteSizes;
 import java.math.RoundingMode;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,6 @@
 package dev.trawl.agent.internal.command;
 
-import dev.trawl.agent.internal.json.Field;
+import dev.trawl.agent.internal.field.Field;
 import dev.trawl.agent.internal.run.Records;
 import dev.trawl.agent.internal.run.RunLog;
 import java.util.List;

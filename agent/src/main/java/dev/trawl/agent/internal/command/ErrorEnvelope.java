@@ -1,7 +1,7 @@
 package dev.trawl.agent.internal.command;
 
 import dev.trawl.agent.ErrorInfo;
-import dev.trawl.agent.internal.json.Field;
+import dev.trawl.agent.internal.field.Field;
 
 /** What stands in place of a result when a call fails. */
 public record ErrorEnvelope(

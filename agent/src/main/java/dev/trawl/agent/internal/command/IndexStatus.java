@@ -1,8 +1,8 @@
 package dev.trawl.agent.internal.command;
 
 import dev.trawl.LiveIndex;
-import dev.trawl.agent.internal.json.Field;
-import dev.trawl.internal.spi.IndexPool;
+import dev.trawl.agent.internal.field.Field;
+import dev.trawl.internal.host.IndexPool;
 import java.nio.file.Path;
 import java.util.List;
 

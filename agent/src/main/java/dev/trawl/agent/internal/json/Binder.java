@@ -5,7 +5,7 @@ import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.Suggestions;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Printable;
 import dev.trawl.walk.Kind;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

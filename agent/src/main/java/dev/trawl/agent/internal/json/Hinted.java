@@ -1,5 +1,6 @@
 package dev.trawl.agent.internal.json;
 
+import dev.trawl.agent.internal.field.Field;
 import java.util.List;
 
 /** The result of a walk, with the hints about its request. */

@@ -3,7 +3,7 @@ package dev.trawl.agent.internal.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.agent.internal.request.PathValue;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Instant;

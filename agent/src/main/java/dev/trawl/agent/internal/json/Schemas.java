@@ -1,5 +1,6 @@
 package dev.trawl.agent.internal.json;
 
+import dev.trawl.agent.internal.field.Field;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;

@@ -1,6 +1,7 @@
 package dev.trawl.agent.internal.json;
 
 import dev.trawl.agent.ErrorCode;
+import dev.trawl.agent.internal.field.Field;
 import dev.trawl.walk.Kind;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;

@@ -15,13 +15,13 @@ import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.agent.internal.run.RunLog;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.internal.engine.Engine;
-import dev.trawl.internal.spi.Behaviour;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.FileSelection.Glob;
-import dev.trawl.internal.spi.FileTypes;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.RipgrepSelection;
-import dev.trawl.internal.spi.StartingPoint;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.select.FileSelection.Glob;
+import dev.trawl.internal.select.FileTypes;
+import dev.trawl.internal.select.RipgrepSelection;
+import dev.trawl.internal.select.StartingPoint;
 import dev.trawl.walk.Entry;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ final class CallScope {
     final List<Path> places;
 
     /** Null if the call names no path. */
-    final @Nullable NamedPath named;
+    final @Nullable RequestedPath named;
 
     private final Runner runner;
     private final long deadline;
@@ -53,7 +53,7 @@ final class CallScope {
         this.roots = roots;
         deadline = System.nanoTime() + time.toNanos();
         runner = new Confinement(roots).selecting();
-        named = namesPath() ? NamedPath.of(call.get(PATH), roots) : null;
+        named = namesPath() ? RequestedPath.of(call.get(PATH), roots) : null;
         places = named == null ? roots.outermost(PATH) : List.of(named.path());
     }
 

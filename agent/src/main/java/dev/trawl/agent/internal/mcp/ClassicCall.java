@@ -12,7 +12,7 @@ import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.run.Excerpt;
 import dev.trawl.agent.internal.run.Records;
 import dev.trawl.agent.internal.run.Runner;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.report.Counts;
 import dev.trawl.report.Duplicates;
 import dev.trawl.report.TreeLine;

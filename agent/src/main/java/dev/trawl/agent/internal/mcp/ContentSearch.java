@@ -1,6 +1,4 @@
 package dev.trawl.agent.internal.mcp;
-import dev.trawl.internal.engine.Engine;
-import dev.trawl.internal.engine.SearchRun;
 
 import static dev.trawl.agent.internal.mcp.CodeFlags.ENCODING;
 import static dev.trawl.agent.internal.mcp.CodeFlags.IGNORE_CASE;
@@ -14,12 +12,14 @@ import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.run.Failures;
 import dev.trawl.grep.FileCount;
 import dev.trawl.grep.GrepOptions;
-import dev.trawl.internal.spi.ReadSpec;
-import dev.trawl.internal.spi.RegexSpec;
-import dev.trawl.internal.spi.RegexSpec.Flag;
-import dev.trawl.internal.spi.SearchSpec;
-import dev.trawl.internal.spi.Sink;
-import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.engine.SearchRun;
+import dev.trawl.internal.search.ReadSpec;
+import dev.trawl.internal.search.RegexSpec;
+import dev.trawl.internal.search.RegexSpec.Flag;
+import dev.trawl.internal.search.SearchSpec;
+import dev.trawl.internal.search.Sink;
+import dev.trawl.internal.search.SinkLines;
 import java.nio.charset.Charset;
 import java.util.EnumSet;
 import java.util.List;

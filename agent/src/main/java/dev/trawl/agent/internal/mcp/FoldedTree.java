@@ -1,8 +1,8 @@
 package dev.trawl.agent.internal.mcp;
 
 import dev.trawl.agent.internal.request.PathValue;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
 import dev.trawl.walk.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;

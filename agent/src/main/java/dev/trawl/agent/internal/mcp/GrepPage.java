@@ -10,7 +10,7 @@ import dev.trawl.agent.internal.run.Records;
 import dev.trawl.agent.internal.run.RunLog;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.grep.LineHit;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;

@@ -3,9 +3,9 @@ package dev.trawl.agent.internal.mcp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.agent.internal.mcp.TextPage.Line;
-import dev.trawl.internal.spi.MatchFinder;
-import dev.trawl.internal.spi.Sink;
-import dev.trawl.internal.spi.SinkLines;
+import dev.trawl.internal.search.MatchFinder;
+import dev.trawl.internal.search.Sink;
+import dev.trawl.internal.search.SinkLines;
 import dev.trawl.walk.Entry;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.trawl.agent.LineMatch;
 import dev.trawl.agent.TruncatedReason;
 import dev.trawl.agent.internal.run.Excerpt;
 import dev.trawl.agent.internal.run.RunLog;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.trawl.agent.internal.json.Json;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.Request;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;

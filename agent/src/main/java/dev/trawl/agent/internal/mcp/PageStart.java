@@ -1,7 +1,7 @@
 package dev.trawl.agent.internal.mcp;
 
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.PathOrder;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.PathOrder;
 
 /**
  * Where a page begins. It is all that a cursor says.

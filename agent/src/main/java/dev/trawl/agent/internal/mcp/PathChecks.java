@@ -7,8 +7,8 @@ import dev.trawl.agent.ErrorCode;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.Suggestions;
 import dev.trawl.agent.internal.run.Failures;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -89,8 +89,8 @@ final class PathChecks {
     }
 
     private static String nameBeside(Path missing, Path near, CallScope scope) {
-        boolean alike = NamedPath.look(near).equals(NamedPath.look(missing));
-        return alike ? NamedPath.spelledOut(scope.name(near)) : scope.name(near);
+        boolean alike = RequestedPath.look(near).equals(RequestedPath.look(missing));
+        return alike ? RequestedPath.spelledOut(scope.name(near)) : scope.name(near);
     }
 
     private static List<Path> ranked(CallScope all, String text) {

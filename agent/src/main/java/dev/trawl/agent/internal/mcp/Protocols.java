@@ -2,8 +2,8 @@ package dev.trawl.agent.internal.mcp;
 
 import dev.trawl.agent.internal.command.Installation;
 import dev.trawl.agent.internal.request.Suggestions;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Printable;
 import io.modelcontextprotocol.json.McpJsonMapper;
 import io.modelcontextprotocol.json.jackson3.JacksonMcpJsonMapper;
 import io.modelcontextprotocol.json.schema.JsonSchemaValidator;

@@ -1,12 +1,12 @@
 package dev.trawl.agent.internal.mcp;
-import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.agent.internal.mcp.CodeFlags.LIMIT;
 import static dev.trawl.agent.internal.mcp.CodeFlags.OFFSET;
 
 import dev.trawl.agent.internal.run.Excerpt;
-import dev.trawl.internal.spi.IoFailures;
-import dev.trawl.internal.spi.LineRange;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.search.LineRange;
 import java.io.IOException;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ final class ReadTool {
             throw PathChecks.refusal(scope, " is a directory; use list for what it holds.");
         }
         // Arguments overrule the lines in a path such as a.c:10-20.
-        NamedPath named = Objects.requireNonNull(scope.named);
+        RequestedPath named = Objects.requireNonNull(scope.named);
         long first = Math.max(1, scope.call.has(OFFSET) ? scope.call.get(OFFSET) : named.firstLine());
         long wanted = scope.call.has(LIMIT) || named.lastLine() < first
                 ? scope.call.get(LIMIT)
@@ -40,8 +40,7 @@ final class ReadTool {
         int longest = Math.max(LONGEST_LINE, TextReply.ROOM / Math.max(1, limit) - LINE_FRAME);
         LineRange range;
         try {
-            range = Engine.readLines(
-                    scope.files(), ContentSearch.encodingOf(scope.call), first, limit, longest);
+            range = Engine.readLines(scope.files(), ContentSearch.encodingOf(scope.call), first, limit, longest);
         } catch (IOException failure) {
             throw PathChecks.refusal(scope, ": " + IoFailures.reason(failure) + ".");
         }
@@ -51,7 +50,7 @@ final class ReadTool {
             List<String> notes = new ArrayList<>();
             if (named.isLookAlike()) {
                 notes.add("the path is spelled "
-                        + Excerpt.ends(NamedPath.spelledOut(scope.name(named.path())), LONGEST_NAME));
+                        + Excerpt.ends(RequestedPath.spelledOut(scope.name(named.path())), LONGEST_NAME));
             }
             return numbered(range, first, limit, notes);
         }

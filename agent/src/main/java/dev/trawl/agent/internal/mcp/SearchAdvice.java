@@ -14,7 +14,7 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.WORD;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.run.Excerpt;
 import dev.trawl.grep.RegexException;
-import dev.trawl.internal.spi.Printable;
+import dev.trawl.internal.name.Printable;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package dev.trawl.agent.internal.mcp;
-import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.agent.internal.command.CommandDescription;
 import dev.trawl.agent.internal.command.CommandDescription.Limits;
 import dev.trawl.agent.internal.command.IndexStatus;
-import dev.trawl.internal.spi.IndexPool;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.IndexPool;
+import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -47,7 +47,8 @@ public record Server(
      * before it reads anything if a root is no directory.
      */
     public void serve(Invocation process) throws IOException {
-        try (IndexPool pool = indexMemory.isPresent() ? Engine.openIndexes(indexMemory.getAsLong(), process.home(), notices) : null) {
+        try (IndexPool pool =
+                indexMemory.isPresent() ? Engine.openIndexes(indexMemory.getAsLong(), process.home(), notices) : null) {
             Roots own = new Roots(directories.isEmpty() ? List.of(Path.of(".")) : directories, process, pool);
             ClientRoots roots = new ClientRoots(own, tools == ToolSet.CODE && directories.isEmpty());
             if (!roots.follows()) {

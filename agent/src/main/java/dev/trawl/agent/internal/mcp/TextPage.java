@@ -1,7 +1,7 @@
 package dev.trawl.agent.internal.mcp;
 
 import dev.trawl.Query;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Entry;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -8,7 +8,7 @@ import dev.trawl.agent.internal.json.Schemas;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.run.Failures;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

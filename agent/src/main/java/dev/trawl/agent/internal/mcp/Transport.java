@@ -1,7 +1,7 @@
 package dev.trawl.agent.internal.mcp;
 
 import dev.trawl.agent.internal.command.CommandDescription.Limits;
-import dev.trawl.internal.spi.IoFailures;
+import dev.trawl.internal.name.IoFailures;
 import io.modelcontextprotocol.modern.JsonRpc;
 import io.modelcontextprotocol.modern.JsonRpc.JSONRPCNotification;
 import io.modelcontextprotocol.modern.JsonRpc.JSONRPCRequest;

@@ -1,6 +1,6 @@
 package dev.trawl.agent.internal.request;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.nio.file.Path;
 
 /** A path as it was typed, with {@code ~} expanded. Results repeat the text, which a {@link Path} would tidy. */

@@ -1,6 +1,6 @@
 package dev.trawl.agent.internal.run;
 
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.nio.file.Files;

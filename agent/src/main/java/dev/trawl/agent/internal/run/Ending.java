@@ -9,7 +9,7 @@ import dev.trawl.agent.LineMatch;
 import dev.trawl.agent.LineSearchResult;
 import dev.trawl.agent.Stats;
 import dev.trawl.agent.TruncatedReason;
-import dev.trawl.agent.internal.json.Field;
+import dev.trawl.agent.internal.field.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.trawl.agent.internal.run;
 
-import dev.trawl.internal.spi.Cancellation;
-import dev.trawl.internal.spi.IndexPool;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.host.Cancellation;
+import dev.trawl.internal.host.IndexPool;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.StreamInfo;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;

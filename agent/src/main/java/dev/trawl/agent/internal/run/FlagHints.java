@@ -5,7 +5,7 @@ import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.Request.TypedFlag;
 import dev.trawl.agent.internal.request.WalkFlags;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

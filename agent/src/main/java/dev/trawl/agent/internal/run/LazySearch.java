@@ -4,7 +4,7 @@ import dev.trawl.agent.ErrorInfo;
 import dev.trawl.agent.Search;
 import dev.trawl.agent.TruncatedReason;
 import dev.trawl.agent.internal.request.Request;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;

@@ -1,5 +1,4 @@
 package dev.trawl.agent.internal.run;
-import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.walk.EntryError.Reason.OUTSIDE;
 import static dev.trawl.walk.EntryError.Reason.UNREADABLE;
@@ -9,9 +8,10 @@ import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Place.Form;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
-import dev.trawl.internal.spi.StreamInfo;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.StreamInfo;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.EntryError;
 import java.io.IOException;
 import java.nio.file.Files;

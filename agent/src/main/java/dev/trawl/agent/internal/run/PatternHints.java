@@ -1,5 +1,4 @@
 package dev.trawl.agent.internal.run;
-import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.agent.internal.run.Globs.shellWord;
 
@@ -8,8 +7,9 @@ import dev.trawl.agent.internal.request.GrepFlags;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Operands.Rule;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
 import dev.trawl.walk.Summary;

@@ -3,8 +3,8 @@ package dev.trawl.agent.internal.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.agent.internal.request.PathValue;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,4 @@
 package dev.trawl.agent.internal.run;
-import dev.trawl.internal.engine.Engine;
-import dev.trawl.internal.spi.Order;
 
 import dev.trawl.Query;
 import dev.trawl.agent.TruncatedReason;
@@ -8,9 +6,11 @@ import dev.trawl.agent.internal.request.CountFlags;
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
-import dev.trawl.internal.spi.FileSelection;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.select.Order;
 import dev.trawl.report.CountOptions;
 import dev.trawl.report.Counts;
 import dev.trawl.report.FuzzyMatches;
@@ -174,7 +174,7 @@ public final class Runner {
     /** A query for files that are chosen by ripgrep's rules, with its work counted in files read. */
     public Query select(FileSelection selection) {
         // The warnings quote ignore files, which may lie outside the roots.
-return watched(Engine.select(invocation, selection, Order.BY_PATH, warning -> {}), true, false);
+        return watched(Engine.select(invocation, selection, Order.BY_PATH, warning -> {}), true, false);
     }
 
     private Query watched(Query chosen, boolean readsFiles, boolean isNamedFile) {

@@ -1,6 +1,6 @@
 package dev.trawl.agent.internal.run;
 
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.name.Names;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;

@@ -4,7 +4,7 @@ import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.Trawl;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.walk.Entry;
 import java.io.IOException;

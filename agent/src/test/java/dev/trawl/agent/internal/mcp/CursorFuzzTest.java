@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trawl.agent.internal.request.Request;
-import dev.trawl.internal.spi.Invocation;
-import dev.trawl.internal.spi.Names;
+import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import dev.trawl.testkit.Fuzz;
 import java.io.IOException;
 import java.io.UncheckedIOException;

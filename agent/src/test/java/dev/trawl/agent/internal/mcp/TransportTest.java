@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trawl.agent.ErrorCode;
 import dev.trawl.agent.ErrorInfo;
 import dev.trawl.agent.internal.request.Request;
-import dev.trawl.internal.spi.Invocation;
+import dev.trawl.internal.host.Invocation;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
