@@ -72,7 +72,7 @@ enum KnownDifference {
         @Override
         boolean explains(Runs runs) {
             return runs.has("-U")
-                    && runs.has("-w")
+                    && runs.has("-w", "-x")
                     && (runs.has("-v") ? runs.trawlSelectsMore() : runs.ripgrepPrintsMore());
         }
     },
@@ -83,6 +83,15 @@ enum KnownDifference {
                     && runs.hasLimit()
                     && runs.has("-r", "--replace=")
                     && runs.ripgrep().out().length() > runs.trawl().out().length();
+        }
+    },
+    CONTEXT_OF_AN_EMPTY_MATCH_AT_THE_END {
+        @Override
+        boolean explains(Runs runs) throws IOException {
+            return runs.has("-U")
+                    && runs.has("-B1", "-B3", "-C2")
+                    && (runs.hasEmptyPattern() || runs.has("^", "$", "^$"))
+                    && runs.ripgrepPrintsMore();
         }
     },
     HALF_A_CHARACTER_AT_THE_END {
@@ -105,7 +114,9 @@ enum KnownDifference {
         boolean explains(Runs runs) throws IOException {
             return runs.has("--crlf")
                     && runs.has("--passthru", "--stop-on-nonmatch")
-                    && runs.agreeOnceFilesAre(text -> text.replaceAll("(?<!\r)\n", "\r\n"));
+                    && runs.agreeOnceFilesAre(text -> Runs.isUtf16(text)
+                            ? text.replaceAll("(?<!\r\0)\n\0", "\r\0\n\0")
+                            : text.replaceAll("(?<!\r)\n", "\r\n"));
         }
     };
 
