@@ -70,7 +70,7 @@ class AskAndTrashTest {
         Shell.Ran ran = Cli.script(base, MADE_UP_HOME + """
                 export LC_ALL=C.UTF-8; cp -a t .before
                 trawl clean '*.log' out --trash | tail -1; trawl clean '*.log' out --trash --yes | tail -1; find t | sort
-                stat -c %a home/.local/share/Trash; trash-list --trash-dir home/.local/share/Trash | grep -c "^$(date +%Y)-.* $PWD/t/"
+                stat -c %a home/.local/share/Trash; trash-list | grep -c "^$(date +%Y)-.* $PWD/t/"
                 for item in {1..5}; do (cd t; echo 0 | trash-restore > /dev/null); done; diff -r --no-dereference .before t""");
         assertThat(ran.err()).isEmpty();
         assertThat(ran.lines())
