@@ -11,6 +11,8 @@ module dev.trawl {
     exports dev.trawl.path;
     exports dev.trawl.report;
     exports dev.trawl.walk;
+    exports dev.trawl.internal.archive to
+            dev.trawl.formats;
     exports dev.trawl.internal.engine to
             dev.trawl.agent,
             dev.trawl.formats;
@@ -27,4 +29,6 @@ module dev.trawl {
     exports dev.trawl.internal.select to
             dev.trawl.agent,
             dev.trawl.formats;
+
+    uses dev.trawl.internal.archive.Codecs;
 }

@@ -13,4 +13,7 @@ module dev.trawl.formats {
 
     exports dev.trawl.archive;
     exports dev.trawl.inventory;
+
+    provides dev.trawl.internal.archive.Codecs with
+            dev.trawl.archive.internal.LibraryCodecs;
 }

@@ -143,7 +143,7 @@ class ModuleRulesTest {
                         .map(ModuleRulesTest::packageOf)
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(
-                        Stream.of("engine", "name", "host", "file", "select", "search", "os")
+                        Stream.of("engine", "name", "host", "file", "select", "search", "archive", "os")
                                 .map("dev/trawl/internal/"::concat)
                                 .toList());
     }

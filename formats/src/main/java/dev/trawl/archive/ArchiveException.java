@@ -1,5 +1,6 @@
 package dev.trawl.archive;
 
+import dev.trawl.internal.archive.RefusedArchive;
 import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,12 +51,11 @@ public final class ArchiveException extends IOException {
         this.reason = reason;
     }
 
-    static ArchiveException damaged(Path archive, String detail) {
-        return new ArchiveException(archive, Reason.DAMAGED, "the archive is corrupt (" + detail + "); get a new copy");
-    }
-
-    static ArchiveException noArchive(Path archive) {
-        return new ArchiveException(archive, Reason.UNSUPPORTED, "this is not a zip, tar or tar.gz archive");
+    static ArchiveException of(Path archive, RefusedArchive refusal) {
+        ArchiveException named = new ArchiveException(
+                archive, Reason.valueOf(refusal.reason().name()), String.valueOf(refusal.getMessage()));
+        named.initCause(refusal.getCause());
+        return named;
     }
 
     /** Why the archive was refused. */

@@ -1,5 +1,6 @@
 package dev.trawl.archive;
 
+import dev.trawl.internal.archive.ArchiveNote;
 import dev.trawl.internal.name.Names;
 import java.nio.file.Path;
 
@@ -28,6 +29,10 @@ public record ArchiveWarning(ArchiveWarning.Reason reason, String message) {
         FILE_CHANGED,
         /** A temporary file of another run of Trawl was left out. That run may have been killed. */
         UNFINISHED_FILE
+    }
+
+    static ArchiveWarning of(Path archive, ArchiveNote note) {
+        return of(archive, Reason.valueOf(note.reason().name()), note.text());
     }
 
     static ArchiveWarning of(Path archive, Reason reason, String what) {

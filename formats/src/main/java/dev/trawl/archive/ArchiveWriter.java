@@ -1,5 +1,6 @@
 package dev.trawl.archive;
 
+import dev.trawl.internal.archive.Member;
 import java.io.IOException;
 
 /** Writes members in one format. Closing frees its threads; only {@link #finish} completes the archive. */

@@ -2,6 +2,7 @@ package dev.trawl.archive;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.archive.Member;
 import dev.trawl.internal.file.FileModes;
 import java.io.IOException;
 import java.lang.System.Logger.Level;

@@ -1,5 +1,6 @@
 package dev.trawl.archive;
 
+import dev.trawl.internal.archive.EntryName;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;

@@ -2,6 +2,8 @@ package dev.trawl.archive;
 
 import dev.trawl.Query;
 import dev.trawl.archive.ArchiveException.Reason;
+import dev.trawl.internal.archive.EntryName;
+import dev.trawl.internal.archive.Member;
 import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.file.FileErrors;
 import dev.trawl.internal.file.OutputFilter;

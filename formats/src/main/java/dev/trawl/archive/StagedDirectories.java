@@ -2,6 +2,8 @@ package dev.trawl.archive;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.archive.EntryName;
+import dev.trawl.internal.archive.Member;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

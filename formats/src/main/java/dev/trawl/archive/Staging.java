@@ -2,6 +2,7 @@ package dev.trawl.archive;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.archive.EntryName;
 import dev.trawl.internal.file.FileErrors;
 import dev.trawl.internal.file.LongPaths;
 import dev.trawl.internal.file.Renames;

@@ -2,6 +2,8 @@ package dev.trawl.archive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.trawl.internal.archive.EntryName;
+import dev.trawl.internal.archive.Member;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.attribute.FileTime;

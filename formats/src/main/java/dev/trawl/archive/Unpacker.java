@@ -6,6 +6,12 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.trawl.archive.ArchiveException.Reason;
 import dev.trawl.archive.StagedDirectories.Directory;
+import dev.trawl.internal.archive.ArchiveInput;
+import dev.trawl.internal.archive.ArchiveLimits;
+import dev.trawl.internal.archive.ArchiveReader;
+import dev.trawl.internal.archive.EntryName;
+import dev.trawl.internal.archive.Member;
+import dev.trawl.internal.archive.RefusedArchive;
 import dev.trawl.internal.file.FileErrors;
 import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.name.Names;
@@ -47,7 +53,7 @@ final class Unpacker {
     private final Path archive;
     private final UserPath target;
     private final UnpackOptions options;
-    private final UnpackLimits limits;
+    private final ArchiveLimits limits;
     private final ArchiveReader reader;
     private final Staging staging;
     private final ProgressCounter progress;
@@ -60,7 +66,7 @@ final class Unpacker {
         this.archive = archive;
         this.target = target;
         this.options = options;
-        this.limits = new UnpackLimits(archive, options);
+        this.limits = limits(options);
         this.reader = reader;
         this.staging = staging;
         this.progress = new ProgressCounter(options.progress, () -> OptionalDouble.of(reader.fraction()));
@@ -68,7 +74,7 @@ final class Unpacker {
     }
 
     static UnpackResult unpack(UserPath archive, UserPath target, UnpackOptions options) throws IOException {
-        try (ArchiveReader reader = ArchiveInput.open(archive, options);
+        try (ArchiveReader reader = open(archive, options);
                 Staging staging = new Staging(target)) {
             try {
                 staging.open();
@@ -78,7 +84,30 @@ final class Unpacker {
                 staging.requireOpen();
                 throw e;
             }
+        } catch (RefusedArchive e) {
+            throw ArchiveException.of(archive.given(), e);
         }
+    }
+
+    private static ArchiveLimits limits(UnpackOptions options) {
+        return new ArchiveLimits(options.maxBytes, options.maxEntries);
+    }
+
+    private static ArchiveReader open(UserPath archive, UnpackOptions options) throws IOException {
+        SeekableByteChannel channel;
+        BasicFileAttributes file;
+        try {
+            file = Files.readAttributes(archive.absolute(), BasicFileAttributes.class);
+            channel = file.isRegularFile() ? Files.newByteChannel(archive.absolute()) : null;
+        } catch (IOException e) {
+            throw FileErrors.about(archive.given(), e);
+        }
+        if (channel == null) {
+            String what = file.isDirectory() ? "a directory" : "a pipe or device";
+            throw new ArchiveException(
+                    archive.given(), Reason.UNSUPPORTED, "this is " + what + "; name an archive file");
+        }
+        return new ArchiveInput(channel, options.encoding, limits(options));
     }
 
     private UnpackResult run() throws IOException {
@@ -94,7 +123,7 @@ final class Unpacker {
         makeLinks();
         directories.setAttributes();
         progress.report();
-        reader.warnings().forEach(options.warnings);
+        reader.warnings().forEach(note -> options.warnings.accept(ArchiveWarning.of(archive, note)));
         long replaced = staging.commit(this::allowReplacing, directories::restrict);
         return new UnpackResult(
                 target.given(),
@@ -120,7 +149,7 @@ final class Unpacker {
     private void naming(EntryName name, Staging.Step step) throws IOException {
         try {
             step.run();
-        } catch (ArchiveException | InterruptedIOException e) {
+        } catch (ArchiveException | RefusedArchive | InterruptedIOException e) {
             throw e;
         } catch (ClosedByInterruptException e) {
             throw new InterruptedIOException("interrupted");
@@ -154,7 +183,7 @@ final class Unpacker {
             }
             case Member.SymbolicLink(EntryName text) -> {
                 if (text.raw().isEmpty() || text.raw().length() > EntryName.MAX_LINK_BYTES) {
-                    throw ArchiveException.damaged(archive, "the link " + name + " is empty or too long");
+                    throw RefusedArchive.damaged("the link " + name + " is empty or too long");
                 }
                 vacate(name);
                 links.put(name, new Link(text, member.modified()));
@@ -294,8 +323,7 @@ final class Unpacker {
         Link symbolic = links.get(original);
         Path file = staging.staged(original);
         if (symbolic == null && !Files.isRegularFile(file)) {
-            throw ArchiveException.damaged(
-                    archive, name + " is a hard link to " + original + ", which it does not hold");
+            throw RefusedArchive.damaged(name + " is a hard link to " + original + ", which it does not hold");
         } else if (name.equals(original)) {
             // What tar writes for a file that it was given twice.
             return;
@@ -338,8 +366,8 @@ final class Unpacker {
         Attributes.setTime(path, link.modified, NOFOLLOW_LINKS);
     }
 
-    private ArchiveException bothKinds(EntryName name) {
-        return ArchiveException.damaged(archive, name + " is both a file and a directory");
+    private RefusedArchive bothKinds(EntryName name) {
+        return RefusedArchive.damaged(name + " is both a file and a directory");
     }
 
     private ArchiveException refusal(Reason reason, String cause) {

@@ -1,7 +1,7 @@
 package dev.trawl.archive;
 
-import static dev.trawl.archive.ZipFormat.DEFLATED;
-import static dev.trawl.archive.ZipFormat.STORED;
+import static dev.trawl.internal.archive.ZipFormat.DEFLATED;
+import static dev.trawl.internal.archive.ZipFormat.STORED;
 
 import java.io.IOException;
 import java.util.ArrayList;

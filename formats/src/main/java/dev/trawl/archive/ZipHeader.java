@@ -1,28 +1,31 @@
 package dev.trawl.archive;
 
-import static dev.trawl.archive.ZipFormat.CENTRAL_HEADER;
-import static dev.trawl.archive.ZipFormat.CENTRAL_HEADER_BYTES;
-import static dev.trawl.archive.ZipFormat.DATA_DESCRIPTOR;
-import static dev.trawl.archive.ZipFormat.DEFLATED;
-import static dev.trawl.archive.ZipFormat.DOS_DIRECTORY;
-import static dev.trawl.archive.ZipFormat.DOS_READ_ONLY;
-import static dev.trawl.archive.ZipFormat.END;
-import static dev.trawl.archive.ZipFormat.END_BYTES;
-import static dev.trawl.archive.ZipFormat.IN_ZIP64;
-import static dev.trawl.archive.ZipFormat.LOCAL_HEADER;
-import static dev.trawl.archive.ZipFormat.LOCAL_HEADER_BYTES;
-import static dev.trawl.archive.ZipFormat.UNIX_DIRECTORY;
-import static dev.trawl.archive.ZipFormat.UNIX_HOST;
-import static dev.trawl.archive.ZipFormat.UNIX_LINK;
-import static dev.trawl.archive.ZipFormat.UNIX_TYPE;
-import static dev.trawl.archive.ZipFormat.UTF8_FLAG;
-import static dev.trawl.archive.ZipFormat.ZIP64_END;
-import static dev.trawl.archive.ZipFormat.ZIP64_END_BYTES;
-import static dev.trawl.archive.ZipFormat.ZIP64_FIELD;
-import static dev.trawl.archive.ZipFormat.ZIP64_LOCATOR;
-import static dev.trawl.archive.ZipFormat.ZIP64_LOCATOR_BYTES;
-import static dev.trawl.archive.ZipFormat.buffer;
+import static dev.trawl.internal.archive.ZipFormat.CENTRAL_HEADER;
+import static dev.trawl.internal.archive.ZipFormat.CENTRAL_HEADER_BYTES;
+import static dev.trawl.internal.archive.ZipFormat.DATA_DESCRIPTOR;
+import static dev.trawl.internal.archive.ZipFormat.DEFLATED;
+import static dev.trawl.internal.archive.ZipFormat.DOS_DIRECTORY;
+import static dev.trawl.internal.archive.ZipFormat.DOS_READ_ONLY;
+import static dev.trawl.internal.archive.ZipFormat.END;
+import static dev.trawl.internal.archive.ZipFormat.END_BYTES;
+import static dev.trawl.internal.archive.ZipFormat.IN_ZIP64;
+import static dev.trawl.internal.archive.ZipFormat.LOCAL_HEADER;
+import static dev.trawl.internal.archive.ZipFormat.LOCAL_HEADER_BYTES;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_DIRECTORY;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_HOST;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_LINK;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_TYPE;
+import static dev.trawl.internal.archive.ZipFormat.UTF8_FLAG;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_END;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_END_BYTES;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_FIELD;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_LOCATOR;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_LOCATOR_BYTES;
+import static dev.trawl.internal.archive.ZipFormat.buffer;
 
+import dev.trawl.internal.archive.EntryName;
+import dev.trawl.internal.archive.Member;
+import dev.trawl.internal.archive.ZipTimes;
 import java.nio.ByteBuffer;
 
 /** The two headers of a zip member that is being written, which learns its checksum and compressed size on the way. */

@@ -1,9 +1,12 @@
 package dev.trawl.archive;
 
-import static dev.trawl.archive.ZipFormat.UNIX_DIRECTORY;
-import static dev.trawl.archive.ZipFormat.UNIX_FILE;
-import static dev.trawl.archive.ZipFormat.UNIX_LINK;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_DIRECTORY;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_FILE;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_LINK;
 
+import dev.trawl.internal.archive.EntryName;
+import dev.trawl.internal.archive.Member;
+import dev.trawl.internal.archive.ZipFormat;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

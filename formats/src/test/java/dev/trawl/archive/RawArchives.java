@@ -2,6 +2,7 @@ package dev.trawl.archive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.trawl.internal.archive.ZipFormat;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

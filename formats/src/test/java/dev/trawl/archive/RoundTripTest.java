@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import dev.trawl.Trawl;
+import dev.trawl.internal.archive.EntryName;
+import dev.trawl.internal.archive.Member;
 import dev.trawl.testkit.Shell;
 import dev.trawl.testkit.Unprivileged;
 import java.io.BufferedOutputStream;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.trawl.archive.ArchiveException.Reason;
+import dev.trawl.internal.archive.EntryName;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.trawl.archive;
+package dev.trawl.internal.archive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -20,52 +20,51 @@ import java.util.regex.Pattern;
  *
  * @param raw one character for each byte, the form in which Commons Compress passes any bytes through unchanged
  */
-record EntryName(String raw) {
-    static final EntryName ROOT = new EntryName("");
+public record EntryName(String raw) {
+    public static final EntryName ROOT = new EntryName("");
 
     /** The most that a zip can hold. */
-    static final int MAX_BYTES = 0xffff;
+    public static final int MAX_BYTES = 0xffff;
 
-    static final int MAX_LINK_BYTES = 4096;
-    static final int USUAL_MAX_SEGMENT_BYTES = 255;
+    public static final int MAX_LINK_BYTES = 4096;
+    public static final int USUAL_MAX_SEGMENT_BYTES = 255;
     private static final Pattern LONE_BACKSLASH = Pattern.compile("(?<![\\x81-\\xfe])\\\\");
 
     private static final int MAX_SHOWN = 300;
 
-    static EntryName of(byte[] bytes) {
+    public static EntryName of(byte[] bytes) {
         return new EntryName(new String(bytes, ISO_8859_1));
     }
 
-    static EntryName of(Path path) {
+    public static EntryName of(Path path) {
         return new EntryName(
                 of(Names.bytes(path)).raw.replace(path.getFileSystem().getSeparator(), "/"));
     }
 
-    static EntryName ofText(String text) {
+    public static EntryName ofText(String text) {
         return of(text.getBytes(UTF_8));
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
         return raw.getBytes(ISO_8859_1);
     }
 
     /** Bytes that are not UTF-8 become U+FFFD. */
-    String text() {
+    public String text() {
         return new String(bytes(), UTF_8);
     }
 
-    boolean isUtf8() {
+    public boolean isUtf8() {
         return Utf8.isValid(bytes(), 0, raw.length());
     }
 
     /** The same name in UTF-8. Bytes that mean nothing are refused, since replacing them could make two names one. */
-    EntryName decode(Charset encoding, Path archive) throws ArchiveException {
+    EntryName decode(Charset encoding) throws RefusedArchive {
         try {
             return ofText(encoding.newDecoder().decode(ByteBuffer.wrap(bytes())).toString());
         } catch (CharacterCodingException e) {
-            throw new ArchiveException(
-                    archive,
-                    ArchiveException.Reason.UNSUPPORTED,
+            throw new RefusedArchive(
+                    RefusedArchive.Reason.UNSUPPORTED,
                     "the name " + this + " is not in " + encoding.name() + "; name another encoding");
         }
     }
@@ -75,12 +74,12 @@ record EntryName(String raw) {
         return new EntryName(LONE_BACKSLASH.matcher(raw).replaceAll("/"));
     }
 
-    boolean isAbsolute() {
+    public boolean isAbsolute() {
         return raw.startsWith("/");
     }
 
     /** The parts between slashes, less those that say nothing: the empty ones and {@code .}. */
-    List<String> segments() {
+    public List<String> segments() {
         List<String> segments = new ArrayList<>();
         for (String segment : raw.split("/", -1)) {
             if (!segment.isEmpty() && !segment.equals(".")) {
@@ -91,20 +90,20 @@ record EntryName(String raw) {
     }
 
     /** For a name with no empty segments. The parent of a top-level name is {@link #ROOT}. */
-    EntryName parent() {
+    public EntryName parent() {
         return new EntryName(raw.substring(0, Math.max(0, raw.lastIndexOf('/'))));
     }
 
-    String lastSegment() {
+    public String lastSegment() {
         return raw.substring(raw.lastIndexOf('/') + 1);
     }
 
-    EntryName child(String segment) {
+    public EntryName child(String segment) {
         return new EntryName(raw.isEmpty() ? segment : raw + "/" + segment);
     }
 
     /** The same name as a path of {@code neighbour}'s file system. */
-    Path asPathLike(Path neighbour) {
+    public Path asPathLike(Path neighbour) {
         if (raw.indexOf('\0') >= 0) {
             throw new InvalidPathException(text(), "it holds a NUL");
         }
@@ -120,7 +119,7 @@ record EntryName(String raw) {
      * @throws InvalidPathException if the file system would read more into it, as Windows does with {@code C:} or
      *     {@code ..\}
      */
-    Path in(Path directory) {
+    public Path in(Path directory) {
         if (raw.isEmpty()) {
             return directory;
         }

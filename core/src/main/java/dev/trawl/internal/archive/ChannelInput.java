@@ -1,4 +1,4 @@
-package dev.trawl.archive;
+package dev.trawl.internal.archive;
 
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,23 +1,23 @@
-package dev.trawl.archive;
+package dev.trawl.internal.archive;
 
-import static dev.trawl.archive.ZipFormat.DEFLATED;
-import static dev.trawl.archive.ZipFormat.DOS_DIRECTORY;
-import static dev.trawl.archive.ZipFormat.DOS_READ_ONLY;
-import static dev.trawl.archive.ZipFormat.IN_ZIP64;
-import static dev.trawl.archive.ZipFormat.LOCAL_HEADER;
-import static dev.trawl.archive.ZipFormat.LOCAL_HEADER_BYTES;
-import static dev.trawl.archive.ZipFormat.STORED;
-import static dev.trawl.archive.ZipFormat.UNIX_DIRECTORY;
-import static dev.trawl.archive.ZipFormat.UNIX_HOST;
-import static dev.trawl.archive.ZipFormat.UNIX_LINK;
-import static dev.trawl.archive.ZipFormat.UNIX_TYPE;
-import static dev.trawl.archive.ZipFormat.UTF8_FLAG;
-import static dev.trawl.archive.ZipFormat.ZIP64_FIELD;
-import static dev.trawl.archive.ZipFormat.buffer;
-import static dev.trawl.archive.ZipFormat.field;
-import static dev.trawl.archive.ZipFormat.unsigned;
+import static dev.trawl.internal.archive.ZipFormat.DEFLATED;
+import static dev.trawl.internal.archive.ZipFormat.DOS_DIRECTORY;
+import static dev.trawl.internal.archive.ZipFormat.DOS_READ_ONLY;
+import static dev.trawl.internal.archive.ZipFormat.IN_ZIP64;
+import static dev.trawl.internal.archive.ZipFormat.LOCAL_HEADER;
+import static dev.trawl.internal.archive.ZipFormat.LOCAL_HEADER_BYTES;
+import static dev.trawl.internal.archive.ZipFormat.STORED;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_DIRECTORY;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_HOST;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_LINK;
+import static dev.trawl.internal.archive.ZipFormat.UNIX_TYPE;
+import static dev.trawl.internal.archive.ZipFormat.UTF8_FLAG;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_FIELD;
+import static dev.trawl.internal.archive.ZipFormat.buffer;
+import static dev.trawl.internal.archive.ZipFormat.field;
+import static dev.trawl.internal.archive.ZipFormat.unsigned;
 
-import dev.trawl.archive.ZipDirectory.Row;
+import dev.trawl.internal.archive.ZipDirectory.Row;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +25,6 @@ import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
@@ -36,8 +35,6 @@ import java.util.Set;
 import java.util.zip.CRC32;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
-import org.apache.commons.compress.archivers.zip.ZipMethod;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,17 +55,19 @@ final class ZipReader implements ArchiveReader {
     /** Shrink, implode, Deflate64 and bzip2. */
     private static final Set<Integer> RARE_METHODS = Set.of(1, 6, 9, 12);
 
+    private static final Map<Integer, String> OTHER_METHODS =
+            Map.of(14, "LZMA", 20, "ZSTD", 93, "ZSTD", 95, "XZ", 96, "JPEG", 97, "WAVPACK", 98, "PPMD");
+
     /** VMS, Unix, Atari, QDOS, Acorn, BeOS, Tandem and AtheOS. */
     private static final Set<Integer> HOSTS_WITH_MODES = Set.of(2, UNIX_HOST, 5, 12, 13, 16, 17, 30);
 
-    private final Path archive;
-    private final UnpackOptions options;
+    private final @Nullable Charset encoding;
     private final ZipDirectory directory;
     private final ChannelInput data;
     private final Inflater inflater;
     private final byte[] compressed = new byte[BUFFER_BYTES];
     private final CRC32 crc = new CRC32();
-    private final Map<ArchiveWarning.Reason, ArchiveWarning> warnings = new EnumMap<>(ArchiveWarning.Reason.class);
+    private final Map<ArchiveNote.Reason, ArchiveNote> warnings = new EnumMap<>(ArchiveNote.Reason.class);
     private @Nullable Row current;
     private InputStream contents = InputStream.nullInputStream();
     private long unread;
@@ -78,17 +77,16 @@ final class ZipReader implements ArchiveReader {
 
     private double workDone;
 
-    ZipReader(Path archive, SeekableByteChannel channel, UnpackOptions options) throws IOException {
-        this.archive = archive;
-        this.options = options;
-        this.directory = new ZipDirectory(archive, channel);
+    ZipReader(SeekableByteChannel channel, @Nullable Charset encoding, ArchiveLimits trial) throws IOException {
+        this.encoding = encoding;
+        this.directory = new ZipDirectory(channel);
         this.data = new ChannelInput(channel);
-        survey(new UnpackLimits(archive, options));
+        survey(trial);
         this.inflater = new Inflater(true);
     }
 
     /** Refuses what the table of contents alone can show, before anything is written. */
-    private void survey(UnpackLimits trial) throws IOException {
+    private void survey(ArchiveLimits trial) throws IOException {
         long listed = 0;
         for (Row row; (row = directory.next()) != null; listed++) {
             requireReadable(row);
@@ -103,18 +101,17 @@ final class ZipReader implements ArchiveReader {
         directory.rewind();
     }
 
-    private void requireReadable(Row row) throws ArchiveException {
+    private void requireReadable(Row row) throws RefusedArchive {
         if ((row.flags() & ENCRYPTED_FLAG) != 0) {
             throw unsupported(name(row) + " is encrypted; use a tool that takes a password");
         } else if (row.method() != STORED && row.method() != DEFLATED && !RARE_METHODS.contains(row.method())) {
-            ZipMethod method = ZipMethod.getMethodByCode(row.method());
-            String how = method == null ? "method " + row.method() : method.name();
+            String how = OTHER_METHODS.getOrDefault(row.method(), "method " + row.method());
             throw unsupported(name(row) + " is compressed with " + how + ", which is unsupported");
         }
     }
 
-    private ArchiveException unsupported(String cause) {
-        return new ArchiveException(archive, ArchiveException.Reason.UNSUPPORTED, cause);
+    private RefusedArchive unsupported(String cause) {
+        return new RefusedArchive(RefusedArchive.Reason.UNSUPPORTED, cause);
     }
 
     @Override
@@ -174,10 +171,8 @@ final class ZipReader implements ArchiveReader {
         header.putInt(18, (int) IN_ZIP64).putInt(22, (int) IN_ZIP64).putChar(28, (char) 20);
         header.position(LOCAL_HEADER_BYTES).putChar((char) ZIP64_FIELD).putChar((char) 16);
         header.putLong(row.size()).putLong(row.compressedSize());
-        ZipArchiveInputStream zip = new ZipArchiveInputStream(
-                new SequenceInputStream(new ByteArrayInputStream(ZipFormat.filled(header)), stored));
-        zip.getNextEntry();
-        return zip;
+        return Codecs.required("a rare zip method")
+                .expandZipMember(new SequenceInputStream(new ByteArrayInputStream(ZipFormat.filled(header)), stored));
     }
 
     /** PKZIP for Unix says that it is MS-DOS, so there a mode counts if the MS-DOS attributes bear it out. */
@@ -189,7 +184,7 @@ final class ZipReader implements ArchiveReader {
         return HOSTS_WITH_MODES.contains(row.host()) || (row.host() == DOS_HOST && (mode & 0700) == owner) ? mode : 0;
     }
 
-    private EntryName name(Row row) throws ArchiveException {
+    private EntryName name(Row row) throws RefusedArchive {
         EntryName name = row.name();
         ByteBuffer unicode = field(row.extra(), UNICODE_PATH_FIELD);
         boolean marked = (row.flags() & UTF8_FLAG) != 0;
@@ -202,12 +197,12 @@ final class ZipReader implements ArchiveReader {
         }
         // Against the standard, some writers for Windows separate names with its own slash.
         boolean backslashes = row.host() != UNIX_HOST;
-        if (options.encoding != null && !(marked && name.isUtf8())) {
-            name = name.decode(options.encoding, archive);
+        if (encoding != null && !(marked && name.isUtf8())) {
+            name = name.decode(encoding);
         } else if (!name.isUtf8()) {
             // Many writers use UTF-8 and do not say so, and other bytes are seldom valid UTF-8 by chance.
-            warn(ArchiveWarning.Reason.ENCODING_GUESSED, "read the names that are not UTF-8 as CP437");
-            return (backslashes ? name.withSlashesOutsidePairs() : name).decode(CP437, archive);
+            warn(ArchiveNote.Reason.ENCODING_GUESSED, "read the names that are not UTF-8 as CP437");
+            return (backslashes ? name.withSlashesOutsidePairs() : name).decode(CP437);
         }
         return backslashes ? new EntryName(name.raw().replace('\\', '/')) : name;
     }
@@ -222,7 +217,7 @@ final class ZipReader implements ArchiveReader {
         int type = unixMode(row) & UNIX_TYPE;
         boolean marked = type == 0 ? (row.attributes() & DOS_DIRECTORY) != 0 : type == UNIX_DIRECTORY;
         if (row.name().raw().endsWith("/") && unread > 0) {
-            warn(ArchiveWarning.Reason.DATA_LEFT_OUT, "left out the bytes that it gives the directory " + name);
+            warn(ArchiveNote.Reason.DATA_LEFT_OUT, "left out the bytes that it gives the directory " + name);
             workDone += unread;
             return new Member.Directory();
         } else if (unread == 0 && (marked || name.raw().endsWith("/"))) {
@@ -236,16 +231,15 @@ final class ZipReader implements ArchiveReader {
         int length = read(text);
         EntryName target = EntryName.of(Arrays.copyOf(text, length));
         boolean convert = (row.flags() & UTF8_FLAG) == 0;
-        return new Member.SymbolicLink(
-                options.encoding != null && convert ? target.decode(options.encoding, archive) : target);
+        return new Member.SymbolicLink(encoding != null && convert ? target.decode(encoding) : target);
     }
 
-    private void warn(ArchiveWarning.Reason reason, String what) {
-        warnings.computeIfAbsent(reason, absent -> ArchiveWarning.of(archive, reason, what));
+    private void warn(ArchiveNote.Reason reason, String what) {
+        warnings.computeIfAbsent(reason, absent -> new ArchiveNote(reason, what));
     }
 
     @Override
-    public Collection<ArchiveWarning> warnings() {
+    public Collection<ArchiveNote> warnings() {
         return warnings.values();
     }
 

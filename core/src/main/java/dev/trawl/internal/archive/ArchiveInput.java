@@ -1,79 +1,63 @@
-package dev.trawl.archive;
+package dev.trawl.internal.archive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.trawl.archive.ArchiveException.Reason;
-import dev.trawl.internal.file.FileErrors;
+import dev.trawl.internal.archive.RefusedArchive.Reason;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.charset.Charset;
 import java.util.Collection;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An open archive of any format, which turns whatever goes wrong in its parser into a refusal. */
-final class ArchiveInput implements ArchiveReader {
-    private static final Map<String, String> OTHER_FORMATS =
-            Map.of("BZh", "bzip2", "\3757zXZ", "xz", "(\265/\375", "zstd", "7z\274\257", "7z", "Rar!\032", "RAR");
+public final class ArchiveInput implements ArchiveReader {
+    private static final Map<String, String> OTHER_FORMATS = Map.of("7z\274\257", "7z", "Rar!\032", "RAR");
 
-    private final Path archive;
     private final SeekableByteChannel channel;
     private final ArchiveReader parser;
 
-    private ArchiveInput(Path archive, SeekableByteChannel channel, UnpackOptions options) throws IOException {
-        this.archive = archive;
+    /**
+     * Takes over the channel.
+     *
+     * @param encoding that of the names, if they are not UTF-8
+     * @param trial the limits against which a zip's table of contents is tried first
+     */
+    public ArchiveInput(SeekableByteChannel channel, @Nullable Charset encoding, ArchiveLimits trial)
+            throws IOException {
         this.channel = channel;
         try {
-            this.parser = parser(options);
+            this.parser = parser(encoding, trial);
         } catch (IOException | RuntimeException e) {
             channel.close();
             throw refusal(e);
         }
     }
 
-    static ArchiveInput open(UserPath archive, UnpackOptions options) throws IOException {
-        SeekableByteChannel channel;
-        BasicFileAttributes file;
-        try {
-            file = Files.readAttributes(archive.absolute(), BasicFileAttributes.class);
-            channel = file.isRegularFile() ? Files.newByteChannel(archive.absolute()) : null;
-        } catch (IOException e) {
-            throw FileErrors.about(archive.given(), e);
-        }
-        if (channel == null) {
-            String what = file.isDirectory() ? "a directory" : "a pipe or device";
-            throw new ArchiveException(
-                    archive.given(), Reason.UNSUPPORTED, "this is " + what + "; name an archive file");
-        }
-        return new ArchiveInput(archive.given(), channel, options);
-    }
-
     /** Goes by the contents, since downloads are often misnamed. */
-    private ArchiveReader parser(UnpackOptions options) throws IOException {
+    private ArchiveReader parser(@Nullable Charset encoding, ArchiveLimits trial) throws IOException {
         byte[] head = new ChannelInput(channel).readNBytes(TarHeader.BYTES);
         TarHeader header = new TarHeader(head);
         String start = new String(head, ISO_8859_1);
+        Compression compression = header.isValid() ? null : Compression.ofHead(head);
         if (head.length == 0) {
-            throw new ArchiveException(archive, Reason.DAMAGED, "the file is empty");
-        } else if (header.isValid() || start.startsWith("\037\213")) {
-            return new TarReader(archive, channel, !header.isValid(), options);
+            throw new RefusedArchive(Reason.DAMAGED, "the file is empty");
+        } else if (header.isValid() || compression != null) {
+            return new TarReader(channel, compression, encoding);
         }
         for (Map.Entry<String, String> format : OTHER_FORMATS.entrySet()) {
             if (start.startsWith(format.getKey())) {
-                throw new ArchiveException(
-                        archive,
+                throw new RefusedArchive(
                         Reason.UNSUPPORTED,
                         "this is in " + format.getValue() + " format; only zip, tar and tar.gz can be unpacked");
             }
         }
         // A zip is found from its end and may follow any program, but a damaged tar that holds a zip is still a tar.
         boolean tar = !start.startsWith("PK") && (header.hasMagic() || (header.isWhole() && header.isBlank()));
-        return tar ? new TarReader(archive, channel, false, options) : new ZipReader(archive, channel, options);
+        return tar ? new TarReader(channel, null, encoding) : new ZipReader(channel, encoding, trial);
     }
 
     @Override
@@ -105,7 +89,7 @@ final class ArchiveInput implements ArchiveReader {
     }
 
     @Override
-    public Collection<ArchiveWarning> warnings() {
+    public Collection<ArchiveNote> warnings() {
         return parser.warnings();
     }
 
@@ -122,7 +106,7 @@ final class ArchiveInput implements ArchiveReader {
         while (cause.getCause() != null) {
             cause = cause.getCause();
         }
-        if (failure instanceof ArchiveException refusal) {
+        if (failure instanceof RefusedArchive refusal) {
             return refusal;
         } else if (cause instanceof ClosedByInterruptException || cause instanceof InterruptedIOException) {
             return new InterruptedIOException("interrupted");
@@ -130,9 +114,9 @@ final class ArchiveInput implements ArchiveReader {
         String detail = cause instanceof NumberFormatException || cause instanceof ArithmeticException
                 ? "a header holds a malformed number"
                 : String.valueOf(cause.getMessage()).replaceAll("\\p{Cc}", "?");
-        ArchiveException refusal = cause instanceof EOFException
-                ? new ArchiveException(archive, Reason.DAMAGED, "the archive is truncated; get a complete copy")
-                : ArchiveException.damaged(archive, detail);
+        RefusedArchive refusal = cause instanceof EOFException
+                ? new RefusedArchive(Reason.DAMAGED, "the archive is truncated; get a complete copy")
+                : RefusedArchive.damaged(detail);
         refusal.initCause(failure);
         return refusal;
     }

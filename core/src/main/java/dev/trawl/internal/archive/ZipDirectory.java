@@ -1,23 +1,22 @@
-package dev.trawl.archive;
+package dev.trawl.internal.archive;
 
-import static dev.trawl.archive.ZipFormat.CENTRAL_HEADER;
-import static dev.trawl.archive.ZipFormat.CENTRAL_HEADER_BYTES;
-import static dev.trawl.archive.ZipFormat.END;
-import static dev.trawl.archive.ZipFormat.END_BYTES;
-import static dev.trawl.archive.ZipFormat.IN_ZIP64;
-import static dev.trawl.archive.ZipFormat.ZIP64_END;
-import static dev.trawl.archive.ZipFormat.ZIP64_END_BYTES;
-import static dev.trawl.archive.ZipFormat.ZIP64_FIELD;
-import static dev.trawl.archive.ZipFormat.ZIP64_LOCATOR;
-import static dev.trawl.archive.ZipFormat.ZIP64_LOCATOR_BYTES;
-import static dev.trawl.archive.ZipFormat.field;
-import static dev.trawl.archive.ZipFormat.unsigned;
+import static dev.trawl.internal.archive.ZipFormat.CENTRAL_HEADER;
+import static dev.trawl.internal.archive.ZipFormat.CENTRAL_HEADER_BYTES;
+import static dev.trawl.internal.archive.ZipFormat.END;
+import static dev.trawl.internal.archive.ZipFormat.END_BYTES;
+import static dev.trawl.internal.archive.ZipFormat.IN_ZIP64;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_END;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_END_BYTES;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_FIELD;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_LOCATOR;
+import static dev.trawl.internal.archive.ZipFormat.ZIP64_LOCATOR_BYTES;
+import static dev.trawl.internal.archive.ZipFormat.field;
+import static dev.trawl.internal.archive.ZipFormat.unsigned;
 
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A zip's table of contents, read an entry at a time so that its length costs no memory. */
@@ -47,13 +46,11 @@ final class ZipDirectory {
     /** @param shift how far the offsets fall short, in a zip that was simply appended to a program */
     private record Bounds(long start, long length, long entries, long shift) {}
 
-    private final Path archive;
     private final ChannelInput in;
     private final long fileBytes;
     private final Bounds bounds;
 
-    ZipDirectory(Path archive, SeekableByteChannel channel) throws IOException {
-        this.archive = archive;
+    ZipDirectory(SeekableByteChannel channel) throws IOException {
         this.in = new ChannelInput(channel);
         this.fileBytes = channel.size();
         this.bounds = find();
@@ -132,7 +129,7 @@ final class ZipDirectory {
             seen = true;
         }
         if (!startsAsZip) {
-            throw ArchiveException.noArchive(archive);
+            throw RefusedArchive.noArchive();
         }
         throw seen ? new IOException("its table of contents is missing") : new EOFException();
     }
@@ -154,10 +151,10 @@ final class ZipDirectory {
         return found == null ? null : unsplit(found, wide.getInt(16));
     }
 
-    private Bounds unsplit(Bounds found, int disk) throws ArchiveException {
+    private Bounds unsplit(Bounds found, int disk) throws RefusedArchive {
         if (disk != 0) {
-            throw new ArchiveException(
-                    archive, ArchiveException.Reason.UNSUPPORTED, "this is one part of a split zip; join them first");
+            throw new RefusedArchive(
+                    RefusedArchive.Reason.UNSUPPORTED, "this is one part of a split zip; join them first");
         }
         return found;
     }

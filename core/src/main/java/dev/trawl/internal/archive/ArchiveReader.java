@@ -1,4 +1,4 @@
-package dev.trawl.archive;
+package dev.trawl.internal.archive;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -6,7 +6,7 @@ import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** Reads members in one format, and proves on the way that the archive is whole. {@link ArchiveInput} words failures. */
-interface ArchiveReader extends Closeable {
+public interface ArchiveReader extends Closeable {
     /** The next member, or null after the last. A file must be read to its end first. */
     @Nullable
     Member next() throws IOException;
@@ -21,5 +21,5 @@ interface ArchiveReader extends Closeable {
     double fraction();
 
     /** Complete once the last member has been read. */
-    Collection<ArchiveWarning> warnings();
+    Collection<ArchiveNote> warnings();
 }

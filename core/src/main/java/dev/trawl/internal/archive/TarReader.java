@@ -1,4 +1,4 @@
-package dev.trawl.archive;
+package dev.trawl.internal.archive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -8,34 +8,31 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Path;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads tar, plain or gzipped, in the V7, ustar, GNU and pax dialects, as GNU tar does.
+ * Reads tar, plain or compressed, in the V7, ustar, GNU and pax dialects, as GNU tar does.
  *
  * <p>Commons Compress's parser will not do: it ignores checksums and cuts, changes names, loses the members after a
  * link that states a size, and cannot read a large sparse file or a fractional time before 1970.
  */
 final class TarReader implements ArchiveReader {
     private static final int BLOCK = TarHeader.BYTES;
-    private static final int BUFFER_BYTES = 64 * 1024;
     private static final int MAX_HEADER_BYTES = 16 << 20;
     private static final int MAX_HEADERS_IN_A_ROW = 16;
 
-    private final Path archive;
-    private final UnpackOptions options;
+    private final @Nullable Charset encoding;
     private final long archiveBytes;
     private final ChannelInput file;
     private final InputStream in;
     private final PaxRecords global = new PaxRecords();
-    private final List<ArchiveWarning> warnings = new ArrayList<>();
+    private final List<ArchiveNote> warnings = new ArrayList<>();
     private boolean started;
     private SparseMap contents = SparseMap.withoutHoles(0);
     private long padding;
@@ -43,12 +40,12 @@ final class TarReader implements ArchiveReader {
     /** What is left of {@link #MAX_HEADER_BYTES} for the current member. */
     private long headerBytesLeft;
 
-    TarReader(Path archive, SeekableByteChannel channel, boolean gzipped, UnpackOptions options) throws IOException {
-        this.archive = archive;
-        this.options = options;
+    TarReader(SeekableByteChannel channel, @Nullable Compression compression, @Nullable Charset encoding)
+            throws IOException {
+        this.encoding = encoding;
         this.archiveBytes = channel.size();
         this.file = new ChannelInput(channel);
-        this.in = new BufferedInputStream(gzipped ? new GZIPInputStream(file, BUFFER_BYTES) : file);
+        this.in = new BufferedInputStream(compression == null ? file : compression.expand(file));
     }
 
     @Override
@@ -99,7 +96,7 @@ final class TarReader implements ArchiveReader {
             end(header);
             return null;
         } else if (first && !header.hasMagic()) {
-            throw ArchiveException.noArchive(archive);
+            throw RefusedArchive.noArchive();
         } else if (!header.isWhole()) {
             throw new EOFException();
         }
@@ -110,7 +107,7 @@ final class TarReader implements ArchiveReader {
     private void end(TarHeader blank) throws IOException {
         TarHeader block = block();
         if (!blank.isWhole()) {
-            warn(ArchiveWarning.Reason.NO_END_MARKER, "it has no end marker, so it may have been cut between entries");
+            warn(ArchiveNote.Reason.NO_END_MARKER, "it has no end marker, so it may have been cut between entries");
         } else if (!block.isBlank()) {
             // The marker is two blocks of zeros. One that is followed by data is a header that was wiped.
             throw new IOException("a header is blank");
@@ -124,27 +121,26 @@ final class TarReader implements ArchiveReader {
             entries = entries || (!block.isBlank() && block.isValid());
         }
         if (entries) {
-            warn(ArchiveWarning.Reason.DATA_LEFT_OUT, "left out the entries after its end marker, which tar -i reads");
+            warn(ArchiveNote.Reason.DATA_LEFT_OUT, "left out the entries after its end marker, which tar -i reads");
         }
     }
 
-    private void warn(ArchiveWarning.Reason reason, String what) {
-        warnings.add(ArchiveWarning.of(archive, reason, what));
+    private void warn(ArchiveNote.Reason reason, String what) {
+        warnings.add(new ArchiveNote(reason, what));
     }
 
     @Override
-    public Collection<ArchiveWarning> warnings() {
+    public Collection<ArchiveNote> warnings() {
         return warnings;
     }
 
     /** A name in a pax record is UTF-8 already. */
-    private EntryName name(@Nullable String inPax, @Nullable String inLongName, String inHeader)
-            throws ArchiveException {
+    private EntryName name(@Nullable String inPax, @Nullable String inLongName, String inHeader) throws RefusedArchive {
         if (inPax != null) {
             return new EntryName(inPax);
         }
         EntryName name = new EntryName(inLongName != null ? inLongName : inHeader);
-        return options.encoding == null ? name : name.decode(options.encoding, archive);
+        return encoding == null ? name : name.decode(encoding);
     }
 
     private Member member(TarHeader header, PaxRecords pax, EntryName name, @Nullable String longLink)
@@ -158,9 +154,7 @@ final class TarReader implements ArchiveReader {
             case '2' -> new Member.SymbolicLink(name(pax.get(PaxRecords.LINK_PATH), longLink, header.linkName()));
             case '3', '4', '6' -> new Member.Special();
             case '5', 'D' -> new Member.Directory();
-            case 'M' ->
-                throw new ArchiveException(
-                        archive, ArchiveException.Reason.UNSUPPORTED, "this is one volume of several");
+            case 'M' -> throw new RefusedArchive(RefusedArchive.Reason.UNSUPPORTED, "this is one volume of several");
             // POSIX has a reader take any type that it does not know for a regular file.
             default -> name.raw().endsWith("/") && stored == 0 ? new Member.Directory() : file(header, pax, stored);
         };

@@ -1,4 +1,4 @@
-package dev.trawl.archive;
+package dev.trawl.internal.archive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package dev.trawl.archive;
+package dev.trawl.internal.archive;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -9,7 +9,7 @@ import java.time.ZoneId;
  * Reads and writes the modification times of a zip. Its own is local, even and no earlier than 1980. Info-ZIP's extra
  * fields add 32 bits of UTC seconds, and the NTFS field covers what those leave in doubt.
  */
-final class ZipTimes {
+public final class ZipTimes {
     private static final int NTFS = 0x000a;
     private static final int TIMESTAMP = 0x5455;
 
@@ -54,7 +54,7 @@ final class ZipTimes {
                 .toInstant();
     }
 
-    static int dos(Instant time) {
+    public static int dos(Instant time) {
         Instant sane = Instant.ofEpochSecond(Math.clamp(time.getEpochSecond(), 0, 1L << 33));
         LocalDateTime local = LocalDateTime.ofInstant(sane, ZoneId.systemDefault());
         local = local.isBefore(FIRST) ? FIRST : local.isAfter(LAST) ? LAST : local;
@@ -63,7 +63,7 @@ final class ZipTimes {
     }
 
     /** The extra fields that hold a time to the second. */
-    static byte[] fields(Instant time) {
+    public static byte[] fields(Instant time) {
         long seconds = time.getEpochSecond();
         ByteBuffer fields = ZipFormat.buffer(9 + 36);
         if (seconds >= Integer.MIN_VALUE && seconds < 1L << 32) {
