@@ -94,6 +94,12 @@ enum KnownDifference {
                     && runs.ripgrepPrintsMore();
         }
     },
+    ANCHOR_BESIDE_NUL {
+        @Override
+        boolean explains(Runs runs) throws IOException {
+            return runs.has("-U") && runs.has("--null-data") && runs.has("-x") && runs.agreeWithoutBinaryFiles();
+        }
+    },
     HALF_A_CHARACTER_AT_THE_END {
         @Override
         boolean explains(Runs runs) throws IOException {
