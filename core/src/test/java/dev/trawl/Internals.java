@@ -1,13 +1,13 @@
 package dev.trawl;
-import java.util.function.UnaryOperator;
 
 import dev.trawl.internal.walk.QueryOptions;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** Lets tests set the options that a query has no method for. */
 public final class Internals {
     private Internals() {}
 
-    public static Query with(Query query, UnaryOperator<QueryOptions> change) { return new Query(change.apply(query.options));
+    public static Query with(Query query, UnaryOperator<QueryOptions> change) {
+        return new Query(change.apply(query.options));
     }
 }

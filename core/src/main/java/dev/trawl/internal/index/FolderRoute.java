@@ -26,9 +26,8 @@ final class FolderRoute {
     void settle(WalkBranch branch, boolean sorted) {
         NameTable names = choices.folder().names;
         // The walk needs the ignore files to judge the other stops.
-        for (int slot : stops.isEmpty()
-                ? Set.<Integer>of()
-                : choices.folder().ruleFiles.keySet()) {
+        for (int slot :
+                stops.isEmpty() ? Set.<Integer>of() : choices.folder().ruleFiles.keySet()) {
             stops.set(slot);
         }
         slots = new int[stops.cardinality()];

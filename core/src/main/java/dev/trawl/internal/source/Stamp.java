@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param trusted whether it is on a file system that only this kernel changes, and that keeps such times
  * @param encrypted whether a key decides what it shows, where the source can tell
  */
-public record Stamp(Inode inode, long size, long changed, Kind kind, boolean linked, boolean trusted, boolean encrypted) {
+public record Stamp(
+        Inode inode, long size, long changed, Kind kind, boolean linked, boolean trusted, boolean encrypted) {
     /** File systems keep time in ticks of up to a second, and a second change in one tick would not show. */
     private static final long SETTLED_MILLIS = 2000;
 

@@ -1,5 +1,4 @@
 package dev.trawl.agent.internal.request;
-import dev.trawl.internal.engine.Engine;
 
 import static dev.trawl.agent.internal.request.Option.Type.BYTES;
 import static dev.trawl.agent.internal.request.Option.Type.SIZE;
@@ -13,6 +12,7 @@ import static dev.trawl.agent.internal.request.Option.size;
 import static dev.trawl.agent.internal.request.Option.text;
 
 import dev.trawl.Query;
+import dev.trawl.internal.engine.Engine;
 import dev.trawl.walk.ErrorPolicy;
 import dev.trawl.walk.Kind;
 import java.time.Duration;

@@ -1,5 +1,4 @@
 package dev.trawl.agent.internal.run;
-import dev.trawl.internal.engine.Engine;
 
 import dev.trawl.Query;
 import dev.trawl.agent.ErrorCode;
@@ -10,6 +9,7 @@ import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.grep.FileCount;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
+import dev.trawl.internal.engine.Engine;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import java.io.FilterInputStream;
@@ -51,8 +51,7 @@ final class GrepRun extends Spliterators.AbstractSpliterator<GrepResult> {
         resultsLeft = Objects.requireNonNullElse(request.find(WalkFlags.LIMIT), Long.MAX_VALUE);
         matchesLeft = search.countCap();
         // A bad regex is the cause to name, whatever else is wrong.
-        List<String> regexHints =
-                Engine.compile(Engine.specOf(search).regex()).hints();
+        List<String> regexHints = Engine.compile(Engine.specOf(search).regex()).hints();
         Operands all = runner.operands(Operands.Rule.GREP);
         hints.searching(search, regexHints);
         runner.tellEarlyHints();
