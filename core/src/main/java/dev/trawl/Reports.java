@@ -124,7 +124,8 @@ public abstract sealed class Reports extends Execution permits Query {
     /**
      * The entries whose relative paths best match a half-remembered name, ranked as a file picker would. The text's
      * letters must come in order, in any case. A match in the name leads one in its directories, and word starts and runs
-     * lead scattered letters. From four letters on, one wrong, extra or swapped letter is forgiven. No more than so many
+     * lead scattered letters. From four letters on, one wrong, extra or swapped letter is forgiven, and so are
+     * missing accents. An exact path or name is not padded with loose matches. No more than so many
      * entries are held in memory.
      */
     public FuzzyMatches fuzzy(String text, int count) {
