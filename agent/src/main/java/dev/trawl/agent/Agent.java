@@ -1,10 +1,13 @@
 package dev.trawl.agent;
 
+import dev.trawl.LiveIndex;
+import dev.trawl.Trawl;
 import dev.trawl.agent.internal.command.Catalog;
 import dev.trawl.agent.internal.command.Installation;
 import dev.trawl.agent.internal.json.Binder;
 import dev.trawl.agent.internal.json.Json;
 import dev.trawl.agent.internal.json.Schemas;
+import dev.trawl.agent.internal.mcp.OpenToolbox;
 import dev.trawl.agent.internal.request.CountFlags;
 import dev.trawl.agent.internal.request.GrepFlags;
 import dev.trawl.agent.internal.request.Option;
@@ -12,9 +15,16 @@ import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.LazySearch;
 import dev.trawl.agent.internal.run.Records;
 import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.internal.host.Invocation;
 import dev.trawl.report.Counts;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.System.Logger.Level;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -78,6 +88,42 @@ public final class Agent {
                 runner -> runner.query().duplicates().groups().stream().map(group -> Records.duplicate(group, runner)));
         List<Duplicate> all = search.toList();
         return search.ending().duplicates(all, null);
+    }
+
+    /**
+     * Opens the code tools on some directories. On Linux they keep a live index, within {@link
+     * LiveIndex#defaultMemoryBudget}. A relative path in a call starts at the first root.
+     *
+     * @throws UncheckedIOException if a root is no directory
+     */
+    public static Toolbox openTools(Path... roots) {
+        return openTools(List.of(roots), LiveIndex.defaultMemoryBudget());
+    }
+
+    /** As {@link #openTools(Path...)}, with so many bytes for the index of all the roots together; 0 for no index. */
+    public static Toolbox openTools(List<Path> roots, long indexMemory) {
+        if (roots.isEmpty() || indexMemory < 0) {
+            throw new IllegalArgumentException(
+                    roots.isEmpty() ? "give at least one root" : "the index's memory must not be negative");
+        }
+        try {
+            return new OpenToolbox(
+                            roots.stream().map(Agent::onDisk).toList(),
+                            Invocation.ofProcess(),
+                            indexMemory == 0 ? OptionalLong.empty() : OptionalLong.of(indexMemory),
+                            notice -> System.getLogger("dev.trawl").log(Level.WARNING, "{0}", notice))
+                    .indexed();
+        } catch (IOException noDirectory) {
+            throw new UncheckedIOException(noDirectory);
+        }
+    }
+
+    private static Path onDisk(Path root) {
+        Path plain = Trawl.find(root).base();
+        if (!plain.getFileSystem().equals(FileSystems.getDefault())) {
+            throw new IllegalArgumentException("a root must be on the default file system: " + root);
+        }
+        return plain;
     }
 
     /** The versions of this installation, and what it can do on this system. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.internal.name.Names;
+import dev.trawl.internal.name.Printable;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -55,6 +56,56 @@ public final class Json {
             }
         }
         return fields;
+    }
+
+    /**
+     * The fields of a JSON object, as plain values, lists and maps. Blank text has none.
+     *
+     * @throws IllegalArgumentException for any other text
+     */
+    public static Map<String, Object> object(String text) {
+        try (JsonParser json = FACTORY.createParser(ObjectReadContext.empty(), text)) {
+            JsonToken first = json.nextToken();
+            Map<String, Object> fields = first == JsonToken.START_OBJECT ? readFields(json) : Map.of();
+            if ((first != null && first != JsonToken.START_OBJECT) || json.nextToken() != null) {
+                throw new IllegalArgumentException("expected one JSON object");
+            }
+            return fields;
+        } catch (JacksonException malformed) {
+            String problem = String.valueOf(malformed.getOriginalMessage()).replaceFirst("(?s) \\(start marker.*", "");
+            throw new IllegalArgumentException("not JSON: " + Printable.escape(problem, false), malformed);
+        }
+    }
+
+    /** A field that is null is left out. The parser bounds the depth. */
+    private static Map<String, Object> readFields(JsonParser json) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        for (String name = json.nextName(); name != null; name = json.nextName()) {
+            json.nextToken();
+            Object value = read(json);
+            if (value != null) {
+                fields.put(name, value);
+            }
+        }
+        return fields;
+    }
+
+    private static @Nullable Object read(JsonParser json) {
+        JsonToken token = json.currentToken();
+        if (token == JsonToken.START_OBJECT) {
+            return readFields(json);
+        } else if (token == JsonToken.START_ARRAY) {
+            List<@Nullable Object> items = new ArrayList<>();
+            while (json.nextToken() != JsonToken.END_ARRAY) {
+                items.add(read(json));
+            }
+            return items;
+        } else if (token.isNumeric()) {
+            return json.getNumberValue();
+        } else if (token.isBoolean()) {
+            return json.getBooleanValue();
+        }
+        return token == JsonToken.VALUE_NULL ? null : json.getString();
     }
 
     /** The items of a JSON array of strings, or null for any other text, such as the glob {@code [ab]*}. */

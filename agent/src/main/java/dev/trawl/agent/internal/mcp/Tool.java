@@ -48,6 +48,10 @@ record Tool(
         return new Tool(name, "", description, options, defaults, null, work);
     }
 
+    Map<String, Object> inputSchema() {
+        return Schemas.input(options, defaults, true);
+    }
+
     /** Its entry in {@code tools/list}. */
     Map<String, Object> definition() {
         if (output == null) {
@@ -58,7 +62,7 @@ record Tool(
                     "description",
                     description.strip(),
                     "inputSchema",
-                    Schemas.input(options, defaults, true),
+                    inputSchema(),
                     "annotations",
                     Map.of("readOnlyHint", true, "openWorldHint", false));
         }
@@ -70,7 +74,7 @@ record Tool(
                 "description",
                 description.strip(),
                 "inputSchema",
-                Schemas.input(options, defaults, true),
+                inputSchema(),
                 "outputSchema",
                 outputSchema(output),
                 "annotations",
