@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * An entry's metadata, from either lister.
  *
  * @param changed when the inode last changed, where that is known
+ * @param allocated the bytes in its blocks on disk, or -1 where that is not known, as it never is through NIO
  */
 public record Stat(
         Kind kind,
@@ -22,10 +23,27 @@ public record Stat(
         long gid,
         long links,
         @Nullable Object key,
-        boolean executable)
+        boolean executable,
+        long allocated)
         implements Metadata {
     static final int PERMISSION_BITS = 0b111_111_111_111;
     static final int EXECUTE_BITS = 0b001_001_001;
+
+    /** Without the blocks. */
+    public Stat(
+            Kind kind,
+            long size,
+            Instant modified,
+            @Nullable Instant born,
+            @Nullable Instant changed,
+            int mode,
+            long uid,
+            long gid,
+            long links,
+            @Nullable Object key,
+            boolean executable) {
+        this(kind, size, modified, born, changed, mode, uid, gid, links, key, executable, -1);
+    }
 
     @Override
     public Optional<Instant> created() {
