@@ -13,6 +13,13 @@ compile_client() {
     ${CC:-cc} -std=c11 -O2 -o "$@" cli/src/main/c/*.c
 }
 
+# Compiles the JNI library to $1. Further arguments go to the compiler. It takes libc from the JVM, and so suits any glibc.
+compile_library() {
+    # shellcheck disable=SC2086
+    ${CC:-cc} -std=c11 -O2 -shared -fPIC -nostdlib -I "$JAVA_HOME/include" -I "$JAVA_HOME/include/linux" -o "$@" \
+        core/src/main/c/*.c
+}
+
 # Prints the newest glibc, such as 2.17, from which any of these programs or libraries takes a symbol.
 glibc_needed_by() {
     cat "$@" | LC_ALL=C grep -ao 'GLIBC_2\.[0-9][0-9]*' | cut -d _ -f 2 | sort -t . -k 2n | tail -n 1
@@ -39,4 +46,6 @@ assemble() {
     rm -rf "$1/work"
     add_launcher "$1"
     compile_client "$1/bin/trawl" >>"$log" 2>&1 || cp scripts/bundled/trawl "$1/bin"
+    # It is for Linux, and only saves time.
+    compile_library "$1/lib/libtrawl.so" >>"$log" 2>&1 || rm -f "$1/lib/libtrawl.so"
 }

@@ -55,7 +55,7 @@ public final class Commands {
         add("tsize", LISTING, TotalSizeCommand::define);
         add("stats", LISTING, StatsCommand::define);
         add("top", LISTING, TopCommand::define);
-        add("dupes", GENERAL, DupesCommand::define);
+        add("dupes", SCANNING, DupesCommand::define);
         add("inventory", LIBRARIES, InventoryCommand::define);
         add("clean", LISTING, CleanCommand::define);
         add("dirs", GENERAL, DirsCommand::define);

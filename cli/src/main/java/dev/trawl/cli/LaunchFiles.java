@@ -53,6 +53,11 @@ public final class LaunchFiles {
     private static final String SCANNING = """
             # A limit of one node makes the optimising compiler give up at once on all but the loops over bytes.
             -XX:CompileCommand=quiet -XX:CompileCommand=MaxNodeLimit,*::*,1
+            # Those need no profile, and code that gathers one is slow.
+            -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls
+            -XX:-C1ProfileBranches -XX:-C1ProfileCheckcasts
+            # Only that compiler uses the processor's SHA instructions.
+            -XX:CompileCommand=MaxNodeLimit,sun.security.provider.*::*,80000
             """;
     private static final String STARTS_PROGRAMS = """
             # The JVM would raise its limit on open files, and the programs that it starts would inherit that.

@@ -39,6 +39,8 @@ public final class Training {
             "find --json *.c",
             "grep --json value_77",
             "info .",
+            "clean *.h",
+            "clean ./directory3 --yes",
             "dirs trawl-training");
     private static final List<String> REST = List.of(
             "describe grep",

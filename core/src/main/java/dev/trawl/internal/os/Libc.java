@@ -37,6 +37,8 @@ public final class Libc implements AutoCloseable {
     private static final int RESOLVE_NO_XDEV = 1;
     private static final int RESOLVE_NO_SYMLINKS = 4;
     private static final int OPEN_HOW_SIZE = 24;
+    private static final int RUSAGE_THREAD = 1;
+    private static final int RU_INBLOCK = 88;
 
     private static final int OPEN_HOW = 8;
     private static final int PATH = 64;
@@ -51,6 +53,7 @@ public final class Libc implements AutoCloseable {
     private static final long PREAD = find("pread");
     private static final long STATX = find("statx");
     private static final long FSTATFS = find("fstatfs");
+    private static final long GETRUSAGE = find("getrusage");
     private static final long READLINKAT = find("readlinkat");
 
     private static final AtomicInteger UNCLOSED = new AtomicInteger();
@@ -166,6 +169,11 @@ public final class Libc implements AutoCloseable {
                         true;
                     default -> false;
                 };
+    }
+
+    /** How many blocks the calling thread has had to fetch, because the page cache did not hold them. */
+    public long blocksFetched() {
+        return call(GETRUSAGE, RUSAGE_THREAD, resultsAddress(), 0, 0, 0) == 0 ? results.getLong(RU_INBLOCK) : 0;
     }
 
     /** Reads a link's target into {@link #results}. */

@@ -1,5 +1,9 @@
 package dev.trawl.internal.os;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 /** The system that this JVM runs on. */
 public final class Platform {
     private static final String NAME = System.getProperty("os.name", "");
@@ -14,6 +18,31 @@ public final class Platform {
 
     /** Whether {@link Libc} works. Without native access it would make the JVM print a warning, so it is not tried. */
     public static boolean hasLibc() {
-        return IS_LINUX && (IS_X86_64 || IS_ARM64) && NativeCalls.isAllowed() && Libc.isLinked();
+        return mayCallLibc() && Libc.isLinked();
+    }
+
+    /** Whether the limit on open files has room for extra threads, each of which holds up to six. */
+    public static boolean hasDescriptorsToSpare() {
+        return Descriptors.LIMIT >= 256;
+    }
+
+    /** Read when it is first needed. */
+    private static final class Descriptors {
+        static final long LIMIT = descriptorLimit();
+    }
+
+    private static long descriptorLimit() {
+        try {
+            String limits = Files.readString(Path.of("/proc/self/limits"));
+            String row = limits.substring(limits.indexOf("Max open files") + "Max open files".length())
+                    .strip();
+            return Long.parseLong(row.substring(0, row.indexOf(' ')));
+        } catch (IOException | NumberFormatException unknownOrUnlimited) {
+            return Long.MAX_VALUE;
+        }
+    }
+
+    static boolean mayCallLibc() {
+        return IS_LINUX && (IS_X86_64 || IS_ARM64) && NativeCalls.isAllowed();
     }
 }

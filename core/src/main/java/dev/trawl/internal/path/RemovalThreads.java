@@ -1,8 +1,6 @@
 package dev.trawl.internal.path;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.trawl.internal.os.Platform;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -22,9 +20,6 @@ final class RemovalThreads implements AutoCloseable {
     /** Not tied to the processors: on a real disk, much of a deletion is waiting. */
     private static final int COUNT = 7;
 
-    /** Each thread holds up to six descriptors, which a process with a very low limit cannot spare. */
-    private static final boolean AFFORDABLE = descriptorLimit() >= 256;
-
     private final Semaphore free = new Semaphore(COUNT);
     private final Queue<Thread> started = new ConcurrentLinkedQueue<>();
     private final ExecutorService threads = Executors.newFixedThreadPool(COUNT, task -> {
@@ -35,20 +30,9 @@ final class RemovalThreads implements AutoCloseable {
 
     private volatile boolean abandoned;
 
-    private static long descriptorLimit() {
-        try {
-            String limits = Files.readString(Path.of("/proc/self/limits"));
-            String row = limits.substring(limits.indexOf("Max open files") + "Max open files".length())
-                    .strip();
-            return Long.parseLong(row.substring(0, row.indexOf(' ')));
-        } catch (IOException | NumberFormatException unknownOrUnlimited) {
-            return Long.MAX_VALUE;
-        }
-    }
-
     /** Whether a thread is free. If so, {@link #start} or {@link #cancel} must follow. */
     boolean reserve() {
-        return AFFORDABLE && free.tryAcquire();
+        return Platform.hasDescriptorsToSpare() && free.tryAcquire();
     }
 
     /** Whether the caller has left with an exception, so that nothing more should be deleted. */

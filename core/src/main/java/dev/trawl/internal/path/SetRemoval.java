@@ -169,22 +169,11 @@ public final class SetRemoval {
 
     private record Share(int from, int to) {}
 
-    /** A run does not end among the files of one directory, since two threads there would wait for its lock. */
+    /** A large directory is shared too: its lock is held for only a part of each deletion, and not for the second look. */
     private synchronized Share takeShare() {
         int from = nextShare;
-        int to = Math.min(fates.length, from + Math.max(SHARE, fates.length / MOST_SHARES));
-        if (to < fates.length) {
-            byte[] last = files.relativeBytes(to - 1);
-            int parent = ListedFiles.nameStart(last);
-            for (; to < fates.length && files.kind(to) != Kind.DIRECTORY; to++) {
-                byte[] next = files.relativeBytes(to);
-                if (!Arrays.equals(last, 0, parent, next, 0, ListedFiles.nameStart(next))) {
-                    break;
-                }
-            }
-        }
-        nextShare = to;
-        return new Share(from, to);
+        nextShare = Math.min(fates.length, from + Math.max(SHARE, fates.length / MOST_SHARES));
+        return new Share(from, nextShare);
     }
 
     /** For a set that should have left nothing: fails each directory that stays though all its members went. */

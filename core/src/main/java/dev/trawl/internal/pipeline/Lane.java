@@ -42,6 +42,11 @@ public abstract class Lane<L extends Lane<L>> {
         return weight >= STEP_OUTPUT;
     }
 
+    /** Whether the step that has just run was held up by something other than a processor, so that another thread helps. */
+    protected boolean wasBlocked() {
+        return false;
+    }
+
     /** Frees buffers and descriptors. */
     protected abstract void close();
 }

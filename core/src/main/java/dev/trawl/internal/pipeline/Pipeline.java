@@ -29,7 +29,6 @@ public final class Pipeline<L extends Lane<L>> implements AutoCloseable {
     private record Failure(Throwable cause) {}
 
     private final Supplier<L> lanes;
-    private final int maxWorkers;
     private final Node<L> ring = new Node<>(null, false);
     /** Steps that wait for the consumer to reach them, in no order. */
     private final Node<L> parked = new Node<>(null, false);
@@ -49,13 +48,17 @@ public final class Pipeline<L extends Lane<L>> implements AutoCloseable {
     private long stepsRun;
     private int unclaimed;
     private int workers;
+    private int maxWorkers;
+    private int spareWorkers;
     private int idleWorkers;
     private boolean consumerWaits;
     private @Nullable Thread consumerAtWork;
 
-    public Pipeline(Step<L> first, Supplier<L> lanes, int threadCount) {
+    /** @param spareThreads how many more it may start, one for each step that {@link Lane#wasBlocked} */
+    public Pipeline(Step<L> first, Supplier<L> lanes, int threadCount, int spareThreads) {
         this.lanes = lanes;
         maxWorkers = threadCount - 1;
+        spareWorkers = spareThreads;
         consumerLane = lanes.get();
         needed = new Node<>(first, true);
         needed.linkBefore(parked);
@@ -158,19 +161,25 @@ public final class Pipeline<L extends Lane<L>> implements AutoCloseable {
     }
 
     private void run(Node<L> node, L lane) {
+        boolean blocked = false;
         try {
             if (node.step != null) {
                 node.step.run(lane);
                 lane.flush();
+                blocked = lane.wasBlocked();
             }
         } catch (RuntimeException | Error failure) {
             lane.items.add(new Failure(failure));
         } finally {
-            finish(node, lane);
+            finish(node, lane, blocked);
         }
     }
 
-    private synchronized void finish(Node<L> node, L lane) {
+    private synchronized void finish(Node<L> node, L lane, boolean blocked) {
+        if (blocked && spareWorkers > 0) {
+            spareWorkers--;
+            maxWorkers++;
+        }
         for (int i = 0; i < lane.forks.size(); i++) {
             Node<L> fork = lane.forks.get(i);
             fork.linkBefore(fork.parked ? parked : node);
@@ -204,9 +213,14 @@ public final class Pipeline<L extends Lane<L>> implements AutoCloseable {
         } else if (workers < maxWorkers && stepsRun >= STEPS_BEFORE_THREADS) {
             Thread thread = new Thread(new Worker(), "trawl-worker");
             thread.setDaemon(true);
-            thread.start();
-            workers++;
-            threads.add(thread);
+            try {
+                thread.start();
+                workers++;
+                threads.add(thread);
+            } catch (OutOfMemoryError noMoreThreads) {
+                maxWorkers = workers;
+                spareWorkers = 0;
+            }
         }
     }
 

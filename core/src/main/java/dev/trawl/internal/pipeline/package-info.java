@@ -17,7 +17,8 @@
  * consumer will need that one soonest. Each {@code Node} is one step's place in the ring, and later holds its output.
  *
  * <p>The consumer is one of the threads. When its next result is not ready, it runs a step itself. Other threads start
- * only after a few steps have run, so a small job starts none. They end when they are idle.
+ * only after a few steps have run, so a small job starts none. They end when they are idle. Each step that waited for a
+ * disk allows one more thread, up to a limit, which keeps many reads in flight when the page cache is cold.
  *
  * <h2>What follows from that</h2>
  *

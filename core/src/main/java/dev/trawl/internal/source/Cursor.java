@@ -47,6 +47,11 @@ public interface Cursor extends AutoCloseable {
         return -1;
     }
 
+    /** Whether this thread has waited for a disk since the last call, as far as the system tells. */
+    default boolean hasWaitedForDisk() {
+        return false;
+    }
+
     /** The cursor that does the reading, which is another one where this only wraps it. */
     default Cursor reader() {
         return this;

@@ -31,6 +31,7 @@ final class NativeCursor implements Cursor {
     private static final int STX_MODE = 28;
     private static final int STX_INO = 32;
     private static final int STX_SIZE = 40;
+    private static final int STX_BLOCKS = 48;
     private static final int STX_BTIME = 80;
     private static final int STX_CTIME = 96;
     private static final int STX_MTIME = 112;
@@ -51,6 +52,7 @@ final class NativeCursor implements Cursor {
     private boolean hasOpenat2;
     private @Nullable Location current;
     private int descriptor = -1;
+    private long blocksFetched = libc.blocksFetched();
     /** Whether the current directory is on a local file system, once that has been asked. */
     private @Nullable Boolean local;
 
@@ -120,7 +122,8 @@ final class NativeCursor implements Cursor {
                 Integer.toUnsignedLong(statx.getInt(STX_GID)),
                 Integer.toUnsignedLong(statx.getInt(STX_NLINK)),
                 new Inode(statx.getLong(STX_DEV), statx.getLong(STX_INO)),
-                (mode & Stat.EXECUTE_BITS) != 0);
+                (mode & Stat.EXECUTE_BITS) != 0,
+                512 * statx.getLong(STX_BLOCKS));
     }
 
     @Override
@@ -197,6 +200,13 @@ final class NativeCursor implements Cursor {
     @Override
     public int descriptor(Location directory) throws IOException {
         return at(directory);
+    }
+
+    @Override
+    public boolean hasWaitedForDisk() {
+        long before = blocksFetched;
+        blocksFetched = libc.blocksFetched();
+        return blocksFetched != before;
     }
 
     /** Reads a file for {@link NativeFile}. */

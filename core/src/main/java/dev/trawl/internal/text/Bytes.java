@@ -1,6 +1,7 @@
 package dev.trawl.internal.text;
 
 import dev.trawl.internal.name.Utf8;
+import dev.trawl.internal.os.NativeLibrary;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -72,6 +73,9 @@ public final class Bytes {
 
     /** It suits a byte that is most often absent. */
     public static boolean contains(byte[] bytes, int from, int to, char wanted) {
+        if (NativeLibrary.IS_LOADED && to - from >= NativeScanner.SHORT) {
+            return NativeLibrary.contains(bytes, from, to, (byte) wanted);
+        }
         int whole = to - ((to - from) & 7);
         long pattern = wanted * ONES;
         long zeros = 0;

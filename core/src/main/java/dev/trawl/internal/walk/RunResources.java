@@ -9,6 +9,9 @@ final class RunResources<R> implements Supplier<Worker<R>>, Runnable {
     /** More threads than this gain little, and each holds a few descriptors. */
     private static final int MAX_DEFAULT_THREADS = 12;
 
+    /** A disk serves many reads at once, so a run that waits for one may add this many threads. */
+    private static final int THREADS_FOR_WAITING = 12;
+
     final RunLimits bounds;
     final Pipeline<Worker<R>> pipeline;
     private final Source source;
@@ -20,7 +23,7 @@ final class RunResources<R> implements Supplier<Worker<R>>, Runnable {
         threads = options.access().threads() > 0
                 ? options.access().threads()
                 : Math.min(Runtime.getRuntime().availableProcessors(), MAX_DEFAULT_THREADS);
-        pipeline = new Pipeline<>(first, this, threads);
+        pipeline = new Pipeline<>(first, this, threads, options.access().threads() > 0 ? 0 : THREADS_FOR_WAITING);
     }
 
     @Override

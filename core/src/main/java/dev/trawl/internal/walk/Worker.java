@@ -1,6 +1,7 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.os.Platform;
 import dev.trawl.internal.pipeline.Lane;
 import dev.trawl.internal.select.RunSummary;
 import dev.trawl.internal.source.Cursor;
@@ -145,6 +146,11 @@ public final class Worker<R> extends Lane<Worker<R>> {
     /** Whether the walk was closed, cancelled, interrupted or timed out, so that a task should fork its rest and return. */
     public boolean isStopping() {
         return bounds.isStopping();
+    }
+
+    @Override
+    protected boolean wasBlocked() {
+        return cursor != null && cursor.reader().hasWaitedForDisk() && Platform.hasDescriptorsToSpare();
     }
 
     @Override

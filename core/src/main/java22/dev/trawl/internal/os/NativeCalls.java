@@ -13,7 +13,8 @@ import java.nio.ByteBuffer;
  *
  * <p>Every function goes through one method handle of six integer arguments, because linking each further signature
  * costs milliseconds at start-up. Both supported ABIs pass integers and pointers in the same registers, variadic or
- * not, and a function ignores those that it does not take.
+ * not, and a function ignores those that it does not take. An installed command makes the same calls through
+ * {@link NativeLibrary}, and links none.
  */
 @SuppressWarnings("restricted")
 final class NativeCalls {
@@ -37,6 +38,9 @@ final class NativeCalls {
     }
 
     static long find(String function) {
+        if (NativeLibrary.IS_LOADED) {
+            return NativeLibrary.address(function);
+        }
         return Linker.nativeLinker()
                 .defaultLookup()
                 .find(function)
@@ -49,6 +53,9 @@ final class NativeCalls {
     }
 
     static long call(long function, long errnoAddress, long a, long b, long c, long d, long e, long f) {
+        if (NativeLibrary.IS_LOADED) {
+            return NativeLibrary.call(function, errnoAddress, a, b, c, d, e, f);
+        }
         try {
             MemorySegment code = MemorySegment.ofAddress(function);
             if (errnoAddress == 0) {

@@ -18,14 +18,14 @@ final class FastestScanner implements BulkScanner {
     /** One round may be won because the other scanner was descheduled. */
     private static final int WINS_NEEDED = 3;
 
-    private volatile BulkScanner current = new WordScanner();
+    private volatile BulkScanner current = NativeScanner.orWords();
 
     private FastestScanner() {}
 
     static BulkScanner choose() {
         Module vectors = ModuleLayer.boot().findModule("jdk.incubator.vector").orElse(null);
         if (vectors == null) {
-            return new WordScanner();
+            return NativeScanner.orWords();
         }
         FastestScanner.class.getModule().addReads(vectors);
         FastestScanner scanner = new FastestScanner();
