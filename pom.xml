@@ -37,13 +37,14 @@
     <module>testkit</module>
     <module>core</module>
     <module>formats</module>
+    <module>code</module>
     <module>agent</module>
     <module>cli</module>
     <module>bench</module>
   </modules>
 
   <properties>
-    <!-- The three libraries lower this to 21. -->
+    <!-- The libraries lower this to 21. -->
     <maven.compiler.release>25</maven.compiler.release>
     <maven.compiler.testRelease>25</maven.compiler.testRelease>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -72,6 +73,11 @@
       <dependency>
         <groupId>dev.trawl</groupId>
         <artifactId>trawl-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.trawl</groupId>
+        <artifactId>trawl-code</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -24,6 +24,12 @@
       <artifactId>trawl</artifactId>
     </dependency>
     <dependency>
+      <!-- Only definitions in code need it, and its grammars take 11 MB. -->
+      <groupId>dev.trawl</groupId>
+      <artifactId>trawl-code</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>3.3.0</version>

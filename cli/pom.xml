@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>dev.trawl</groupId>
+      <artifactId>trawl-code</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.trawl</groupId>
       <artifactId>trawl-agent</artifactId>
     </dependency>
     <dependency>

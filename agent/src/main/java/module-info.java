@@ -8,6 +8,7 @@ module dev.trawl.agent {
     // Not static, since the schemas learn from it at run time which fields may be null.
     requires transitive org.jspecify;
     requires tools.jackson.core;
+    requires static dev.trawl.code;
     requires static io.modelcontextprotocol.sdk.mcp.core;
     requires static io.modelcontextprotocol.sdk.mcp.json.jackson3;
     requires static org.reactivestreams;

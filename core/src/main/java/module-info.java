@@ -15,19 +15,24 @@ module dev.trawl {
             dev.trawl.formats;
     exports dev.trawl.internal.engine to
             dev.trawl.agent,
+            dev.trawl.code,
             dev.trawl.formats;
     exports dev.trawl.internal.file to
             dev.trawl.formats;
     exports dev.trawl.internal.host to
             dev.trawl.agent,
+            dev.trawl.code,
             dev.trawl.formats;
     exports dev.trawl.internal.name to
             dev.trawl.agent,
+            dev.trawl.code,
             dev.trawl.formats;
     exports dev.trawl.internal.search to
-            dev.trawl.agent;
+            dev.trawl.agent,
+            dev.trawl.code;
     exports dev.trawl.internal.select to
             dev.trawl.agent,
+            dev.trawl.code,
             dev.trawl.formats;
 
     uses dev.trawl.internal.archive.Codecs;

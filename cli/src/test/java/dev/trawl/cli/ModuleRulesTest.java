@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trawl.Trawl;
 import dev.trawl.agent.Agent;
 import dev.trawl.archive.Archives;
+import dev.trawl.code.Definitions;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.constantpool.MemberRefEntry;
@@ -76,6 +77,7 @@ class ModuleRulesTest {
     static void read() throws Exception {
         read("core", Trawl.class);
         read("formats", Archives.class);
+        read("code", Definitions.class);
         read("agent", Agent.class);
         read("cli", Main.class);
     }

@@ -51,7 +51,7 @@ final class JavaExamples {
 
     static List<Type> publicTypes() throws IOException {
         List<Type> types = new ArrayList<>();
-        for (String module : List.of("core", "formats", "agent")) {
+        for (String module : List.of("core", "formats", "code", "agent")) {
             Path sources = DocPage.ROOT.resolve(module + "/src/main/java");
             try (Stream<Path> files = Files.find(sources, 9, (_, attributes) -> attributes.isRegularFile())) {
                 for (Path file : files.toList()) {

@@ -18,6 +18,7 @@ import dev.trawl.internal.path.AmbiguousPatterns;
 import dev.trawl.internal.path.FileSetListing;
 import dev.trawl.internal.regex.CompiledRegex;
 import dev.trawl.internal.scan.LineRangeScan;
+import dev.trawl.internal.scan.WholeFile;
 import dev.trawl.internal.search.LineRange;
 import dev.trawl.internal.search.RegexSpec;
 import dev.trawl.internal.search.SearchPattern;
@@ -209,6 +210,18 @@ public final class Engine {
     public static LineRange readLines(
             Query file, @Nullable Charset encoding, long first, int maxLines, int maxLineBytes) throws IOException {
         return LineRangeScan.read(optionsOf(file), encoding, first, maxLines, maxLineBytes);
+    }
+
+    /** Reads the first bytes of a regular file, for the caller of a query and within its roots, on any thread. */
+    public static byte[] readBytes(Query within, Path file, int maxBytes) throws IOException {
+        Query alone = withoutIndex(find(invocation(within), file));
+        FileSelection confined = selection(alone).withRoots(selection(within).roots());
+        return WholeFile.read(optionsOf(alone).with(confined), maxBytes);
+    }
+
+    /** A file's bytes as a search decodes them, with LF or CRLF after every line. Null if they are binary. */
+    public static @Nullable String decode(byte[] bytes, @Nullable Charset encoding) throws IOException {
+        return WholeFile.decode(bytes, encoding);
     }
 
     /**

@@ -51,10 +51,7 @@ public final class LineRangeScan extends FileScan<LineRange> {
             throws IOException {
         List<EntryError> errors = new ArrayList<>();
         AtomicReference<LineRangeScan> started = new AtomicReference<>();
-        // Were the base a directory, nothing in it would be chosen.
-        QueryOptions walk = options.with(options.selection().withMaxDepth(0).withExcludes(List.of("*")))
-                .with(options.callbacks().withErrors(ErrorPolicy.WARN, errors::add))
-                .with(options.access().withThreads(1));
+        QueryOptions walk = baseAlone(options, errors);
         Visitor<LineRange> visitor = new Visitor<>() {
             @Override
             public void visit(WalkEntry entry, Worker<LineRange> worker) throws IOException {
@@ -84,6 +81,14 @@ public final class LineRangeScan extends FileScan<LineRange> {
         } catch (UncheckedIOException failure) {
             throw Objects.requireNonNull(failure.getCause());
         }
+    }
+
+    /** The options for a walk of the base alone, on this thread, that keeps its errors. */
+    static QueryOptions baseAlone(QueryOptions options, List<EntryError> errors) {
+        // Were the base a directory, nothing in it would be chosen.
+        return options.with(options.selection().withMaxDepth(0).withExcludes(List.of("*")))
+                .with(options.callbacks().withErrors(ErrorPolicy.WARN, errors::add))
+                .with(options.access().withThreads(1));
     }
 
     @Override

@@ -1,0 +1,20 @@
+; with: ecmascript
+; line: \b(interface|enum|type|namespace|module)\s+["'\w.]*§
+; line: §["']?\s*[?!]?\s*[:<]|§\?\(|(^|[{,])\s*["']?§["']?\s*[,}/]|(^|\b(abstract|private|protected|static))\s*§\(\);
+
+(abstract_class_declaration name: (_) @name) @class
+(interface_declaration name: (_) @name) @interface
+(enum_declaration name: (_) @name) @enum
+(enum_body name: (_) @name @constant)
+(enum_assignment name: (_) @name) @constant
+(type_alias_declaration name: (_) @name) @type
+(internal_module name: (_) @name) @module
+(module name: (_) @name) @module
+(function_signature name: (_) @name) @function
+(abstract_method_signature name: (_) @name) @method
+(class_body (method_signature name: (_) @name) @method)
+(interface_body (method_signature name: (_) @name) @method)
+(interface_body (property_signature name: (_) @name) @field)
+(public_field_definition name: (_) @name value: [(arrow_function body: (_) @body) (function_expression body: (_) @body)]) @method
+(public_field_definition name: (_) @name) @field
+(ambient_declaration (_ (variable_declarator name: (identifier) @name) @variable))
