@@ -43,6 +43,7 @@ import org.jspecify.annotations.Nullable;
  * Query recent = Trawl.find("~/src", "*.java").exclude("target").newerThan("7d").maxSize("1MiB");
  * }
  */
+@SuppressWarnings("exports") // The superclass has no member for users.
 public abstract sealed class Selection extends OptionsHolder<Query> permits Execution {
     // A class and not a lambda, which takes longer to link than a small search takes to run.
     private static final Function<QueryOptions, Query> MAKER = new Function<>() {

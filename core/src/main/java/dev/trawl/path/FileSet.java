@@ -37,6 +37,7 @@ import java.util.stream.IntStream;
  * <p>The set keeps each entry's identity, size and time, and looks at the entry again just before acting on it. One that
  * has changed is left alone and reported. A set is immutable and holds nothing open. A million entries take about 50 MB.
  */
+@SuppressWarnings("exports") // The superclass has no member for users.
 public final class FileSet extends ListingHolder {
 
     final FileSetListing listing;
