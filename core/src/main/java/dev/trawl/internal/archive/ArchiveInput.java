@@ -24,9 +24,9 @@ public final class ArchiveInput implements ArchiveReader {
      * Takes over the channel.
      *
      * @param encoding that of the names, if they are not UTF-8
-     * @param trial the limits against which a zip's table of contents is tried first
+     * @param trial the limits against which a zip's table of contents is tried first, if any
      */
-    public ArchiveInput(SeekableByteChannel channel, @Nullable Charset encoding, ArchiveLimits trial)
+    public ArchiveInput(SeekableByteChannel channel, @Nullable Charset encoding, @Nullable ArchiveLimits trial)
             throws IOException {
         this.channel = channel;
         try {
@@ -38,7 +38,7 @@ public final class ArchiveInput implements ArchiveReader {
     }
 
     /** Goes by the contents, since downloads are often misnamed. */
-    private ArchiveReader parser(@Nullable Charset encoding, ArchiveLimits trial) throws IOException {
+    private ArchiveReader parser(@Nullable Charset encoding, @Nullable ArchiveLimits trial) throws IOException {
         byte[] head = new ChannelInput(channel).readNBytes(TarHeader.BYTES);
         TarHeader header = new TarHeader(head);
         String start = new String(head, ISO_8859_1);
@@ -52,7 +52,7 @@ public final class ArchiveInput implements ArchiveReader {
             if (start.startsWith(format.getKey())) {
                 throw new RefusedArchive(
                         Reason.UNSUPPORTED,
-                        "this is in " + format.getValue() + " format; only zip, tar and tar.gz can be unpacked");
+                        "this is in " + format.getValue() + " format; only zip and tar can be unpacked");
             }
         }
         // A zip is found from its end and may follow any program, but a damaged tar that holds a zip is still a tar.
@@ -70,14 +70,42 @@ public final class ArchiveInput implements ArchiveReader {
     }
 
     @Override
+    public @Nullable ListedMember list() throws IOException {
+        try {
+            return parser.list();
+        } catch (IOException | RuntimeException e) {
+            throw refusal(e);
+        }
+    }
+
+    @Override
+    public boolean isSequential() {
+        return parser.isSequential();
+    }
+
+    @Override
+    public int distanceTo(ListedMember member) {
+        return parser.distanceTo(member);
+    }
+
+    @Override
+    public void moveTo(ListedMember member) throws IOException {
+        try {
+            parser.moveTo(member);
+        } catch (IOException | RuntimeException e) {
+            throw refusal(e);
+        }
+    }
+
+    @Override
     public long skipHole() {
         return parser.skipHole();
     }
 
     @Override
-    public int read(byte[] buffer) throws IOException {
+    public int read(byte[] buffer, int at, int most) throws IOException {
         try {
-            return parser.read(buffer);
+            return parser.read(buffer, at, most);
         } catch (IOException | RuntimeException e) {
             throw refusal(e);
         }

@@ -11,8 +11,11 @@ import java.nio.channels.SeekableByteChannel;
 final class ChannelInput extends InputStream {
     private static final int BUFFER_BYTES = 64 * 1024;
 
+    /** What is read after a jump, which may well be followed by another. */
+    private static final int FIRST_BYTES = 4 * 1024;
+
     private final SeekableByteChannel channel;
-    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).limit(0);
+    private ByteBuffer buffer = ByteBuffer.allocate(FIRST_BYTES).limit(0);
     private long bufferStart;
     private long position;
     private long end;
@@ -61,6 +64,13 @@ final class ChannelInput extends InputStream {
         return count;
     }
 
+    @Override
+    public long skip(long count) {
+        long skipped = Math.clamp(end - position, 0, Math.max(0, count));
+        position += skipped;
+        return skipped;
+    }
+
     /** Exact, because before Java 23 the JDK's gzip reader looks for a further gzip member only if this is not 0. */
     @Override
     public int available() {
@@ -71,8 +81,12 @@ final class ChannelInput extends InputStream {
         if (position >= end) {
             return 0;
         } else if (position < bufferStart || position >= bufferStart + buffer.limit()) {
+            boolean goesOn = buffer.limit() > 0
+                    && position > bufferStart
+                    && position < bufferStart + buffer.limit() + FIRST_BYTES;
+            buffer = goesOn && buffer.capacity() < BUFFER_BYTES ? ByteBuffer.allocate(BUFFER_BYTES) : buffer;
             bufferStart = position;
-            buffer.clear();
+            buffer.clear().limit(goesOn ? BUFFER_BYTES : FIRST_BYTES);
             if (position < channel.size()) {
                 channel.position(position).read(buffer);
             }

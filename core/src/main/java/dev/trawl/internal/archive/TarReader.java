@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TarReader implements ArchiveReader {
     private static final int BLOCK = TarHeader.BYTES;
+    private static final int DISCARDED_BYTES = 32 * 1024;
     private static final int MAX_HEADER_BYTES = 16 << 20;
     private static final int MAX_HEADERS_IN_A_ROW = 16;
 
@@ -36,6 +37,9 @@ final class TarReader implements ArchiveReader {
     private boolean started;
     private SparseMap contents = SparseMap.withoutHoles(0);
     private long padding;
+    private int members;
+    /** Where compressed contents go that are passed over, or null if they can be leapt over. */
+    private final byte @Nullable [] discarded;
 
     /** What is left of {@link #MAX_HEADER_BYTES} for the current member. */
     private long headerBytesLeft;
@@ -43,13 +47,57 @@ final class TarReader implements ArchiveReader {
     TarReader(SeekableByteChannel channel, @Nullable Compression compression, @Nullable Charset encoding)
             throws IOException {
         this.encoding = encoding;
+        this.discarded = compression == null ? null : new byte[DISCARDED_BYTES];
         this.archiveBytes = channel.size();
         this.file = new ChannelInput(channel);
         this.in = new BufferedInputStream(compression == null ? file : compression.expand(file));
     }
 
     @Override
+    public @Nullable ListedMember list() throws IOException {
+        Member member = next();
+        return member == null ? null : new ListedMember(member, members - 1, null);
+    }
+
+    @Override
+    public boolean isSequential() {
+        return true;
+    }
+
+    @Override
+    public int distanceTo(ListedMember member) {
+        return member.number - members;
+    }
+
+    @Override
+    public void moveTo(ListedMember wanted) throws IOException {
+        Member member;
+        do {
+            member = next();
+        } while (member != null && members <= wanted.number);
+        if (member == null
+                || !member.name().equals(wanted.name())
+                || !member.type().equals(wanted.type())) {
+            throw new IOException("it changed while it was being read");
+        }
+    }
+
+    private void skipContents() throws IOException {
+        for (int count = -1; count != 0; ) {
+            contents.skipHole();
+            if (discarded == null) {
+                count = contents.takeData(Integer.MAX_VALUE);
+                in.skipNBytes(count);
+            } else {
+                count = read(discarded);
+            }
+        }
+    }
+
+    @Override
     public @Nullable Member next() throws IOException {
+        skipContents();
+        members++;
         in.skipNBytes(padding);
         padding = 0;
         headerBytesLeft = MAX_HEADER_BYTES;
@@ -272,9 +320,9 @@ final class TarReader implements ArchiveReader {
     }
 
     @Override
-    public int read(byte[] buffer) throws IOException {
-        int count = contents.takeData(buffer.length);
-        if (in.readNBytes(buffer, 0, count) < count) {
+    public int read(byte[] buffer, int at, int most) throws IOException {
+        int count = contents.takeData(most);
+        if (in.readNBytes(buffer, at, count) < count) {
             throw new EOFException();
         }
         return count;

@@ -107,6 +107,12 @@ final class ZipDirectory {
 
     /** The end record is followed by a comment, which may hold its signature too. So the last that fits is taken. */
     private Bounds find() throws IOException {
+        // Most zips have no comment.
+        long last = fileBytes - END_BYTES;
+        Bounds plain = hasSignature(last, END) ? boundsAt(last) : null;
+        if (plain != null && plain.shift == 0) {
+            return plain;
+        }
         int length = (int) Math.min(fileBytes, END_BYTES + MAX_COMMENT_BYTES);
         ByteBuffer tail = in.range(fileBytes - length, length).take(length);
         boolean startsAsZip = startsWithPk(0);

@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ZipReader implements ArchiveReader {
     private static final Charset CP437 = Charset.forName("IBM437");
-    private static final int BUFFER_BYTES = 64 * 1024;
+    private static final int BUFFER_BYTES = 16 * 1024;
     private static final int ENCRYPTED_FLAG = 1;
     private static final int UNICODE_PATH_FIELD = 0x7075;
     /** As unzip's. Many jars give their directories a mode with every bit set, set-user-ID and sticky too. */
@@ -71,34 +71,48 @@ final class ZipReader implements ArchiveReader {
     private @Nullable Row current;
     private InputStream contents = InputStream.nullInputStream();
     private long unread;
+    private int rows;
 
     /** Each member counts as one byte more than its size, so that empty ones make progress too. */
     private double allWork;
 
     private double workDone;
 
-    ZipReader(SeekableByteChannel channel, @Nullable Charset encoding, ArchiveLimits trial) throws IOException {
+    ZipReader(SeekableByteChannel channel, @Nullable Charset encoding, @Nullable ArchiveLimits trial)
+            throws IOException {
         this.encoding = encoding;
         this.directory = new ZipDirectory(channel);
         this.data = new ChannelInput(channel);
-        survey(trial);
+        if (trial != null) {
+            survey(trial);
+        }
         this.inflater = new Inflater(true);
     }
 
     /** Refuses what the table of contents alone can show, before anything is written. */
     private void survey(ArchiveLimits trial) throws IOException {
-        long listed = 0;
-        for (Row row; (row = directory.next()) != null; listed++) {
-            requireReadable(row);
+        for (Row row; (row = nextRow()) != null; ) {
             trial.takeEntries(1);
             trial.takeBytes((unixMode(row) & UNIX_TYPE) == UNIX_LINK ? 0 : row.size());
             allWork += 1.0 + row.size();
         }
-        long promised = directory.promisedEntries();
-        if (listed < promised || (listed - promised) % 0x10000 != 0) {
-            throw new IOException("it lists " + listed + " of its " + promised + " entries");
-        }
         directory.rewind();
+        rows = 0;
+    }
+
+    private @Nullable Row nextRow() throws IOException {
+        for (Row row; (row = directory.next()) != null; ) {
+            rows++;
+            requireReadable(row);
+            if (row.host() != DOS_HOST || (row.attributes() & DOS_VOLUME_LABEL) == 0 || row.size() != 0) {
+                return row;
+            }
+        }
+        long promised = directory.promisedEntries();
+        if (rows < promised || (rows - promised) % 0x10000 != 0) {
+            throw new IOException("it lists " + rows + " of its " + promised + " entries");
+        }
+        return null;
     }
 
     private void requireReadable(Row row) throws RefusedArchive {
@@ -116,29 +130,63 @@ final class ZipReader implements ArchiveReader {
 
     @Override
     public @Nullable Member next() throws IOException {
-        contents.close();
-        Row row;
-        do {
-            row = directory.next();
-            if (row == null) {
-                return null;
-            }
-            workDone++;
-        } while (row.host() == DOS_HOST && (row.attributes() & DOS_VOLUME_LABEL) != 0 && row.size() == 0);
-        current = row;
+        workDone += 1 + unread;
+        unread = 0;
+        Row row = nextRow();
+        if (row == null) {
+            return null;
+        }
+        Instant modified = ZipTimes.read(row.dosTime(), begin(row), row.extra());
         EntryName name = name(row);
+        Member.Type type = type(row, name);
+        return new Member(name, type instanceof Member.SymbolicLink ? link(row) : type, mode(row), modified);
+    }
+
+    @Override
+    public @Nullable ListedMember list() throws IOException {
+        Row row = nextRow();
+        if (row == null) {
+            return null;
+        }
+        EntryName name = name(row);
+        return new ListedMember(new Member(name, type(row, name), mode(row), Instant.EPOCH), rows - 1, row);
+    }
+
+    @Override
+    public boolean isSequential() {
+        return false;
+    }
+
+    @Override
+    public int distanceTo(ListedMember member) {
+        return 0;
+    }
+
+    @Override
+    public void moveTo(ListedMember member) throws IOException {
+        begin(Objects.requireNonNull(member.row));
+    }
+
+    /** Goes to a member's contents, and gives the extra fields of its local header. */
+    private ByteBuffer begin(Row row) throws IOException {
+        contents.close();
+        current = row;
         ByteBuffer header = data.range(row.offset(), Integer.MAX_VALUE).take(LOCAL_HEADER_BYTES);
         if (header.getInt(0) != LOCAL_HEADER
                 || !sameName(data.take(header.getChar(26)).array(), row.name().bytes())) {
-            throw new IOException("the two headers of " + name + " disagree");
+            throw new IOException("the two headers of " + name(row) + " disagree");
         }
-        Instant modified = ZipTimes.read(row.dosTime(), data.take(header.getChar(28)), row.extra());
+        ByteBuffer extra = data.take(header.getChar(28));
         contents = expand(row, data.range(data.position(), row.compressedSize()));
         unread = row.size();
         crc.reset();
+        return extra;
+    }
+
+    private static int mode(Row row) {
         int mode = unixMode(row);
         int withoutMode = (row.attributes() & DOS_READ_ONLY) != 0 ? Member.READ_ONLY : Member.NO_MODE;
-        return new Member(name, type(row, name), mode == 0 ? withoutMode : mode & RESTORED_BITS, modified);
+        return mode == 0 ? withoutMode : mode & RESTORED_BITS;
     }
 
     /** Names have no checksum, but each is stored twice. */
@@ -216,17 +264,20 @@ final class ZipReader implements ArchiveReader {
     private Member.Type type(Row row, EntryName name) throws IOException {
         int type = unixMode(row) & UNIX_TYPE;
         boolean marked = type == 0 ? (row.attributes() & DOS_DIRECTORY) != 0 : type == UNIX_DIRECTORY;
-        if (row.name().raw().endsWith("/") && unread > 0) {
+        if (row.name().raw().endsWith("/") && row.size() > 0) {
             warn(ArchiveNote.Reason.DATA_LEFT_OUT, "left out the bytes that it gives the directory " + name);
-            workDone += unread;
             return new Member.Directory();
-        } else if (unread == 0 && (marked || name.raw().endsWith("/"))) {
+        } else if (row.size() == 0 && (marked || name.raw().endsWith("/"))) {
             return new Member.Directory();
-        } else if (type != UNIX_LINK || unread == 0) {
-            return new Member.File(unread);
-        } else if (unread > EntryName.MAX_LINK_BYTES) {
+        } else if (type != UNIX_LINK || row.size() == 0) {
+            return new Member.File(row.size());
+        } else if (row.size() > EntryName.MAX_LINK_BYTES) {
             throw new IOException("the link " + name + " is too long");
         }
+        return new Member.SymbolicLink(EntryName.ROOT);
+    }
+
+    private Member.SymbolicLink link(Row row) throws IOException {
         byte[] text = new byte[(int) unread + 1];
         int length = read(text);
         EntryName target = EntryName.of(Arrays.copyOf(text, length));
@@ -249,13 +300,13 @@ final class ZipReader implements ArchiveReader {
     }
 
     @Override
-    public int read(byte[] buffer) throws IOException {
+    public int read(byte[] buffer, int at, int most) throws IOException {
         Row row = Objects.requireNonNull(current);
-        int count = contents.readNBytes(buffer, 0, buffer.length);
-        crc.update(buffer, 0, count);
+        int count = contents.readNBytes(buffer, at, most);
+        crc.update(buffer, at, count);
         unread -= count;
         workDone += count;
-        boolean ended = count < buffer.length;
+        boolean ended = count < most;
         if (unread < 0 || (ended && unread > 0)) {
             throw new IOException(name(row) + " is not of its stated size");
         } else if (ended && crc.getValue() != row.crc()) {

@@ -20,6 +20,11 @@ public interface Cursor extends AutoCloseable {
          * @return whether to go on
          */
         boolean name(byte[] bytes, int from, int to, @Nullable Kind kind);
+
+        /** Asked while a slow listing has no name to give yet. */
+        default boolean goesOn() {
+            return true;
+        }
     }
 
     void list(Location directory, Listener listener) throws IOException;
@@ -54,6 +59,11 @@ public interface Cursor extends AutoCloseable {
 
     /** The cursor that does the reading, which is another one where this only wraps it. */
     default Cursor reader() {
+        return this;
+    }
+
+    /** The cursor for what is no member of an archive. */
+    default Cursor outsideArchives() {
         return this;
     }
 

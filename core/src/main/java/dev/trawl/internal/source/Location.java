@@ -1,6 +1,8 @@
 package dev.trawl.internal.source;
 
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
@@ -15,7 +17,15 @@ public final class Location {
     /** Each name, with a slash after it. */
     final byte[] names;
 
+    /** Null outside an archive. Only {@link #child} keeps it, since no link leads into an archive or out of one. */
+    final @Nullable MemberNode folder;
+
     private Location(@Nullable Path root, byte[] names) {
+        this(root, names, null);
+    }
+
+    private Location(@Nullable Path root, byte[] names, @Nullable MemberNode folder) {
+        this.folder = folder;
         this.root = root;
         this.names = names;
     }
@@ -29,7 +39,21 @@ public final class Location {
     }
 
     public Location child(byte[] name) {
-        return new Location(root, join(names, name));
+        return new Location(root, join(names, name), folder == null ? null : Objects.requireNonNull(folder.find(name)));
+    }
+
+    /** The top of an archive that lies here. Only an {@link ArchiveSource} can read it. */
+    public Location inArchive(byte[] name) {
+        return new Location(root, join(names, ArchiveNames.folderOf(name)), new ArchiveTree(this, name).top);
+    }
+
+    public boolean isInArchive() {
+        return folder != null;
+    }
+
+    /** The metadata of a member of this folder of an archive, which takes no reading. */
+    public Stat memberStat(byte[] name) throws NoSuchFileException {
+        return Objects.requireNonNull(folder).child(name).stat();
     }
 
     /** The directory's path, the name and a slash. */
