@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicReference;
 /** The installed command as a whole process, through the resident one, beside fd, ripgrep and ugrep. */
 final class ResidentSuite implements Suite {
     private static final String WORD = "PM_RESUME";
+    private static final String PART_OF_NAME = "mutex";
     private static final String ASKED = "\"$(<\"$scratch/asked\")\"";
 
     /** A word on more lines than this is not rare, and another is drawn. */
@@ -33,11 +34,19 @@ final class ResidentSuite implements Suite {
         }
         try (Resident resident = Resident.scanning(bench)) {
             find(bench, resident, "find in the tree");
+            fd(repository, resident, "fd in the repository");
             search(bench, resident, "first grep of the tree", "grep " + WORD, "-u -n " + WORD + " .");
             search(repository, resident, "first rg of the repository", "rg -n " + WORD + " .", "-n " + WORD + " .");
             Bench.figure("idle with no index, MiB", resident.idleMebibytes());
         }
         justStarted(bench);
+        try (Resident resident = Resident.indexing(bench)) {
+            for (int search = 0; search < 2; search++) {
+                repository.run(resident.command() + " fd sched");
+            }
+            resident.awaitIndexes();
+            fd(repository, resident, "later fd in the repository");
+        }
         later(repository, "later rg of the repository", "rg -n %s .", Map.of("ripgrep", "rg -n"));
         Map<String, String> peers = new TreeMap<>(Map.of("ripgrep", "rg -u -n"));
         if (bench.has("ugrep-indexer", "ugrep")) {
@@ -86,6 +95,14 @@ final class ResidentSuite implements Suite {
         Race race = bench.race(title)
                 .resident("trawl", resident, "find -H '*.c'", Race::anyOrder)
                 .process("fd", "fd -u -s -g '*.c'", output -> Race.anyOrder(output.replace("/\n", "\n")))
+                .run();
+        Bench.figure(title + ": trawl / fd", race.millis("trawl") / race.millis("fd"));
+    }
+
+    private static void fd(Bench bench, Resident resident, String title) throws Exception {
+        Race race = bench.race(title)
+                .resident("trawl", resident, "fd " + PART_OF_NAME, Race::anyOrder)
+                .process("fd", "fd " + PART_OF_NAME, Race::anyOrder)
                 .run();
         Bench.figure(title + ": trawl / fd", race.millis("trawl") / race.millis("fd"));
     }

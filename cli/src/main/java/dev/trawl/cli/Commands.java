@@ -12,6 +12,8 @@ import dev.trawl.cli.archive.PackCommand;
 import dev.trawl.cli.archive.UnpackCommand;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.CommandTable;
+import dev.trawl.cli.fd.FdCommand;
+import dev.trawl.cli.fd.FdFlag;
 import dev.trawl.cli.path.CleanCommand;
 import dev.trawl.cli.path.DirsCommand;
 import dev.trawl.cli.path.InfoCommand;
@@ -24,6 +26,7 @@ import dev.trawl.cli.report.TotalSizeCommand;
 import dev.trawl.cli.report.TreeCommand;
 import dev.trawl.cli.resident.ResidentCommand;
 import dev.trawl.cli.rg.RgCommand;
+import dev.trawl.cli.rg.RgFlag;
 import dev.trawl.cli.search.FindCommand;
 import dev.trawl.cli.search.GrepCommand;
 import dev.trawl.cli.shell.ShellCommands;
@@ -45,9 +48,20 @@ public final class Commands {
                 SCANNING,
                 () -> Command.speaking(
                                 "Search with ripgrep's command line and output",
-                                new Command.Dialect(RgCommand::run, RgCommand::needsOwnProcess))
+                                new Command.Dialect(RgCommand::run, RgCommand::needsOwnProcess, RgFlag::values))
                         .taking("", GrepFlags.PATTERN.required(), GrepFlags.PATHS.shownAs("PATH"))
                         .example("-t java -w TODO", "A word in Java files, less what ignore files name")
+                        .example("--help", "All of its flags"));
+        add(
+                "fd",
+                LISTING,
+                () -> Command.speaking(
+                                "Find entries with fd's command line and output",
+                                new Command.Dialect(FdCommand::run, FdCommand::needsOwnProcess, FdFlag::values))
+                        .taking("", GrepFlags.PATTERN.shownAs("PATTERN"), GrepFlags.PATHS.shownAs("PATH"))
+                        .example(
+                                "-e md readme",
+                                "Markdown files with readme in their names, less what ignore files name")
                         .example("--help", "All of its flags"));
         add("tree", LISTING, TreeCommand::define);
         add("count", SCANNING, CountCommands::count);

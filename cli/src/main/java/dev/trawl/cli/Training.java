@@ -27,6 +27,8 @@ public final class Training {
             "grep -c \\w{5}\\s+[a-z]{3}\\s",
             "rg value_77",
             "rg -n -i -w -t c [a-z]+_77 --color=always",
+            "fd file_7",
+            "fd -e c -t f --color always",
             "tree",
             "tree --size --sort=size --icons --pattern=*.c --color=always",
             "count --no-empty --no-comments --gitignore",

@@ -28,6 +28,7 @@ class LaunchFilesTest {
                 .startsWith("# dev.trawl.cli.Main full.aot\n")
                 .doesNotContain("TieredStopAtLevel");
         assertThat(folder.resolve("link.rg")).exists();
+        assertThat(folder.resolve("link.fd")).exists();
         assertThat(folder.resolve("link.find")).doesNotExist();
     }
 

@@ -74,7 +74,7 @@ class ManualTest {
     }
 
     static Stream<String> commandLines() throws IOException {
-        Pattern line = Pattern.compile("(?m)^(?:\\$ )?(?:\\./)?trawl ((?!rg )[a-z].*?)(?: +[#|>] .*)?$");
+        Pattern line = Pattern.compile("(?m)^(?:\\$ )?(?:\\./)?trawl ((?!rg |fd )[a-z].*?)(?: +[#|>] .*)?$");
         return DocPage.all().stream()
                 .flatMap(page -> Stream.concat(page.blocks("sh").stream(), page.blocks("console").stream()))
                 .flatMap(block -> line.matcher(block.code()).results())

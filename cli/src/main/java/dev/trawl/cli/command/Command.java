@@ -5,6 +5,7 @@ import dev.trawl.agent.internal.request.OptionGroup;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Runner;
+import dev.trawl.cli.dialect.Flag;
 import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
 import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +57,9 @@ public final class Command {
 
     /** A whole command line of another program's, which the parser and the sinks here leave alone. */
     public record Dialect(
-            ToIntBiFunction<List<String>, Invocation> run, BiPredicate<List<String>, Invocation> needsOwnProcess) {}
+            ToIntBiFunction<List<String>, Invocation> run,
+            BiPredicate<List<String>, Invocation> needsOwnProcess,
+            Supplier<Flag[]> flags) {}
 
     /** A command line for the help, with what it does. */
     public record Example(String arguments, String purpose) {}

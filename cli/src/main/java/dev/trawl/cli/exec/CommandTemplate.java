@@ -2,20 +2,21 @@ package dev.trawl.cli.exec;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A program and its arguments, with fd's placeholders for a path. */
-final class CommandTemplate {
+public final class CommandTemplate {
     private static final Pattern TOKEN = Pattern.compile("\\{\\{|\\}\\}|\\{(?:|/|//|\\.|/\\.)\\}(?!\\})");
 
     /** One argument: fixed text and placeholders in turn, with text first and last. */
-    private record Word(List<String> parts) {
-        static Word parse(String word) {
+    private record Word(List<String> parts, ExecStyle style) {
+        static Word parse(String word, ExecStyle style) {
             List<String> parts = new ArrayList<>();
             StringBuilder text = new StringBuilder();
-            boolean keepsBraces = !word.contains("{{") && isBalanced(word);
+            boolean keepsBraces = style.keepsPairedBraces() && !word.contains("{{") && isBalanced(word);
             int at = 0;
             for (Matcher token = TOKEN.matcher(word); token.find(); at = token.end()) {
                 text.append(word, at, token.start());
@@ -30,7 +31,7 @@ final class CommandTemplate {
                 }
             }
             parts.add(text.append(word, at, word.length()).toString());
-            return new Word(parts);
+            return new Word(parts, style);
         }
 
         /** As in a program for awk or jq, where two closing braces end two blocks. */
@@ -49,7 +50,10 @@ final class CommandTemplate {
         String fill(String path) {
             StringBuilder filled = new StringBuilder();
             for (int i = 0; i < parts.size(); i++) {
-                filled.append(i % 2 == 0 ? parts.get(i) : partOf(path, parts.get(i)));
+                filled.append(
+                        i % 2 == 0
+                                ? parts.get(i)
+                                : partOf(path, parts.get(i), style).replace("/", style.separator()));
             }
             return filled.toString();
         }
@@ -58,18 +62,23 @@ final class CommandTemplate {
     private final List<Word> words = new ArrayList<>();
 
     /** Without a placeholder, the path is the last argument. */
-    CommandTemplate(List<String> typed, boolean batch) {
+    CommandTemplate(List<String> typed, boolean batch, ExecStyle style) {
         int withPlaceholder = 0;
         for (String word : typed) {
-            words.add(Word.parse(word));
+            words.add(Word.parse(word, style));
             withPlaceholder += words.getLast().hasPlaceholder() ? 1 : 0;
         }
         if (withPlaceholder == 0) {
-            words.add(Word.parse("{}"));
+            words.add(Word.parse("{}", style));
         } else if (batch && (withPlaceholder > 1 || fixedProgram() == null)) {
             throw new IllegalArgumentException(
                     "--exec-batch takes a placeholder in one argument only, after the program; or write --exec");
         }
+    }
+
+    /** Fills one text with placeholders, which is no command. */
+    public static UnaryOperator<String> format(String text, ExecStyle style) {
+        return Word.parse(text, style)::fill;
     }
 
     /** Null if the path names the program. */
@@ -89,14 +98,14 @@ final class CommandTemplate {
         return line;
     }
 
-    private static String partOf(String path, String placeholder) {
+    private static String partOf(String path, String placeholder, ExecStyle style) {
         int name = path.lastIndexOf('/') + 1;
         int dot = path.lastIndexOf('.');
         int stemEnd = dot > name ? dot : path.length();
         return switch (placeholder) {
             case "{/}" -> path.substring(name);
-            case "{//}" -> path.substring(0, Math.max(1, name - 1));
-            case "{.}" -> path.substring(0, stemEnd);
+            case "{//}" -> name == 0 ? "." : path.substring(0, Math.max(1, name - 1));
+            case "{.}" -> path.substring(style.bareStems() && path.startsWith("./") ? 2 : 0, stemEnd);
             case "{/.}" -> path.substring(name, stemEnd);
             default -> path;
         };

@@ -1,6 +1,7 @@
 package dev.trawl.cli.exec;
 
 import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.MovedInvocation;
 import dev.trawl.internal.host.Programs;
 import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.name.Names;
@@ -33,6 +34,7 @@ public final class Exec implements AutoCloseable {
     private final List<CommandTemplate> commands = new ArrayList<>();
     private final Map<String, Path> programs = new HashMap<>();
     private final boolean batch;
+    private final ExecStyle style;
     private final int threads;
     private final boolean inherits;
     private final Invocation invocation;
@@ -45,9 +47,10 @@ public final class Exec implements AutoCloseable {
     private volatile @Nullable RuntimeException broken;
 
     /** Refuses a program that does not exist before any runs. */
-    public Exec(List<List<String>> lines, boolean batch, int threads, Invocation invocation) throws IOException {
+    public Exec(List<List<String>> lines, boolean batch, int threads, ExecStyle style, Invocation invocation)
+            throws IOException {
         for (List<String> line : lines) {
-            commands.add(new CommandTemplate(line, batch));
+            commands.add(new CommandTemplate(line, batch, style));
             String name = commands.getLast().fixedProgram();
             Path program = name == null ? null : Programs.find(invocation, name);
             if (program != null) {
@@ -57,11 +60,12 @@ public final class Exec implements AutoCloseable {
             }
         }
         this.batch = batch;
+        this.style = style;
         this.invocation = invocation;
         spawner = Spawner.of(invocation);
         this.threads = batch ? 1 : Math.clamp(threads, 1, Math.min(MAX_THREADS, spawner.maxRunning()));
         // One at a time, a program can have the terminal and the input, as an editor needs.
-        inherits = (batch || threads <= 1) && invocation.isThisProcess();
+        inherits = (batch || threads <= 1) && MovedInvocation.startsInThisProcess(invocation);
         running = new RunningPrograms(spawner);
         output = new OrderedOutput(running::isSignalled);
         pool = Executors.newFixedThreadPool(
@@ -161,7 +165,7 @@ public final class Exec implements AutoCloseable {
         for (CommandTemplate command : commands) {
             long fixed = Spawner.spaceFor(command.fill(List.of()));
             for (int from = 0, to = 0; from < all.size(); from = to) {
-                for (long used = fixed; to < all.size(); to++) {
+                for (long used = fixed; to < all.size() && to - from < style.batchSize(); to++) {
                     used += Spawner.spaceFor(command.fill(List.of(all.get(to)))) - fixed;
                     if (to > from && used > spawner.argumentSpace()) {
                         break;
@@ -183,6 +187,9 @@ public final class Exec implements AutoCloseable {
                     failed = true;
                 }
             }
+            if (style.endsWithNul() && !batch) {
+                receiver.receive(false, new byte[1]);
+            }
             output.finish(job);
         } finally {
             running.endJob();
@@ -198,7 +205,7 @@ public final class Exec implements AutoCloseable {
             }
             return running.run(program, line, inherits ? null : receiver);
         } catch (IOException failure) {
-            String message = "trawl: cannot run '" + name + "': " + IoFailures.reason(failure);
+            String message = style.name() + ": cannot run '" + name + "': " + IoFailures.reason(failure);
             receiver.receive(true, Names.encode(Printable.escape(message, false) + "\n"));
             return false;
         }

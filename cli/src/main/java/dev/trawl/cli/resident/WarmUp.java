@@ -19,6 +19,7 @@ final class WarmUp {
     private static final int ROUNDS = 150;
     private static final List<List<String>> COMMANDS = List.of(
             List.of("find", "*.txt"),
+            List.of("fd", "licen"),
             List.of("grep", "WARRANTY"),
             List.of("rg", "-n", "warranty", "."),
             List.of("grep", "-i", "-w", "[a-z]+ware|merchant\\w+"));

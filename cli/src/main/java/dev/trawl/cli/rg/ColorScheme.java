@@ -2,6 +2,7 @@ package dev.trawl.cli.rg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.cli.dialect.FlagUse;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;

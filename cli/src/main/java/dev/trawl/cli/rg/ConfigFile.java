@@ -1,5 +1,6 @@
 package dev.trawl.cli.rg;
 
+import dev.trawl.cli.dialect.UsageException;
 import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,8 +27,8 @@ final class ConfigFile implements Consumer<String> {
             WordFile.read(name(invocation), invocation, file);
             file.words.addAll(typed);
             return RgWords.parse(file.words);
-        } catch (RgUsageException wrong) {
-            throw new RgUsageException("in " + name(invocation) + " (RIPGREP_CONFIG_PATH): " + wrong.getMessage());
+        } catch (UsageException wrong) {
+            throw new UsageException("in " + name(invocation) + " (RIPGREP_CONFIG_PATH): " + wrong.getMessage());
         }
     }
 
@@ -38,7 +39,7 @@ final class ConfigFile implements Consumer<String> {
             words.add(word);
         }
         if (words.size() > MAX_WORDS) {
-            throw new RgUsageException("more than the limit of " + MAX_WORDS + " words");
+            throw new UsageException("more than the limit of " + MAX_WORDS + " words");
         }
     }
 }

@@ -1,6 +1,9 @@
 package dev.trawl.cli.rg;
 
+import dev.trawl.cli.dialect.FlagUse;
+import dev.trawl.cli.dialect.UsageException;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -61,7 +64,14 @@ final class EncodingLabels {
             }
         }
         // Editors look for these words of ripgrep's.
-        throw new RgUsageException("error parsing flag " + use.name() + ": grep config error: unknown encoding: "
+        throw new UsageException("error parsing flag " + use.name() + ": grep config error: unknown encoding: "
                 + use.value() + "; write auto, none or one such as utf-16le, latin1 or shift_jis");
+    }
+
+    /** The first label of each row, and the two words that name none. */
+    static List<String> suggested() {
+        List<String> labels = new ArrayList<>(List.of("auto", "none"));
+        TABLE.lines().forEach(row -> labels.add(row.split(" ", -1)[1]));
+        return labels.stream().distinct().toList();
     }
 }

@@ -1,6 +1,7 @@
 package dev.trawl.cli.rg;
 
 import dev.trawl.Query;
+import dev.trawl.cli.dialect.FlagUse;
 import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.name.Names;
@@ -96,7 +97,7 @@ final class FileFlags {
         if (sort == null || sort.flag() == RgFlag.SORT_FILES) {
             return Order.Key.PATH;
         }
-        String key = sort.choice("path", "modified", "accessed", "created", "none");
+        String key = sort.choice();
         return Order.Key.valueOf(key.toUpperCase(Locale.ROOT));
     }
 }

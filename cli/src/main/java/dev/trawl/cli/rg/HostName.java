@@ -1,12 +1,10 @@
 package dev.trawl.cli.rg;
 
+import dev.trawl.cli.dialect.Hyperlinks;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 /** The name of this machine, for links. */
 final class HostName {
@@ -15,7 +13,7 @@ final class HostName {
     /** What a program prints, or the system's name if there is no program or it fails; empty if that is unknown too. */
     static String of(String program, Invocation invocation) {
         String name = program.isEmpty() ? "" : printedBy(program, invocation);
-        return name.isEmpty() ? ofSystem() : name;
+        return name.isEmpty() ? Hyperlinks.host() : name;
     }
 
     private static String printedBy(String program, Invocation invocation) {
@@ -29,18 +27,6 @@ final class HostName {
                 return Names.decode(printed.readNBytes(4096)).strip();
             }
         } catch (IOException cannotRun) {
-            return "";
-        }
-    }
-
-    private static String ofSystem() {
-        try {
-            // The JDK's own way asks the name service, which can take seconds.
-            Path kernel = Path.of("/proc/sys/kernel/hostname");
-            return Files.exists(kernel)
-                    ? Files.readString(kernel).strip()
-                    : InetAddress.getLocalHost().getHostName();
-        } catch (IOException unknown) {
             return "";
         }
     }

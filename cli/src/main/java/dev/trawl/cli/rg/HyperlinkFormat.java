@@ -1,11 +1,10 @@
 package dev.trawl.cli.rg;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.trawl.cli.dialect.FlagUse;
+import dev.trawl.cli.dialect.Hyperlinks;
 import dev.trawl.internal.name.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 
 /**
@@ -15,6 +14,9 @@ import java.util.List;
  */
 record HyperlinkFormat(List<String> parts) {
     static final HyperlinkFormat NONE = new HyperlinkFormat(List.of());
+
+    static final List<String> NAMES = List.of(
+            "default none cursor file grep+ kitty macvim textmate vscode vscode-insiders vscodium".split(" ", -1));
 
     private static final List<String> VARIABLES = List.of("path", "line", "column", "host", "wslprefix");
 
@@ -34,8 +36,7 @@ record HyperlinkFormat(List<String> parts) {
         }
         HyperlinkFormat parsed = new HyperlinkFormat(split(format, use));
         if (!parsed.uses("path")) {
-            throw use.invalid("a format with {path}, or one of default, none, cursor, file, grep+, kitty, macvim,"
-                    + " textmate, vscode, vscode-insiders, vscodium");
+            throw use.invalid("a format with {path}, or one of " + String.join(", ", NAMES));
         } else if (parsed.uses("column") && !parsed.uses("line")) {
             throw use.invalid("{column} only beside {line}");
         } else if (!parsed.parts.getFirst().matches("(?s)[0-9A-Za-z+.-]+:.*")) {
@@ -98,20 +99,12 @@ record HyperlinkFormat(List<String> parts) {
 
     /** This format for one file, given its real path. */
     HyperlinkFormat withPath(Path real) {
-        StringBuilder encoded = new StringBuilder();
-        for (char c : Names.text(real).toCharArray()) {
-            if (c >= 0x80 || Character.isLetterOrDigit(c) || "/:-._~".indexOf(c) >= 0) {
-                encoded.append(c);
-            } else {
-                HexFormat.of().withUpperCase().toHexDigits(encoded.append('%'), (byte) c);
-            }
-        }
-        return with("path", encoded.toString());
+        return with("path", Hyperlinks.escaped(Names.text(real), false));
     }
 
     /** Starts a link, once only the line and the column are left to fill in. One that is not known is 0. */
     void open(long line, long column, PrintBuffer out) {
-        StringBuilder link = new StringBuilder("\033]8;;");
+        StringBuilder link = new StringBuilder();
         for (int i = 0; i < parts.size(); i++) {
             if (i % 2 == 0) {
                 link.append(parts.get(i));
@@ -119,10 +112,10 @@ record HyperlinkFormat(List<String> parts) {
                 link.append(Math.max(1, parts.get(i).equals("line") ? line : column));
             }
         }
-        out.escape(Names.encode(link.append("\033\\").toString()));
+        out.escape(Hyperlinks.to(link.toString()));
     }
 
     void close(PrintBuffer out) {
-        out.escape("\033]8;;\033\\".getBytes(UTF_8));
+        out.escape(Hyperlinks.to(""));
     }
 }

@@ -2,6 +2,7 @@ package dev.trawl.cli.rg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.cli.dialect.UsageException;
 import dev.trawl.cli.terminal.Digits;
 import java.util.Arrays;
 
@@ -92,7 +93,7 @@ final class PrintBuffer {
     private void grow(int more) {
         long needed = (long) size + more;
         if (needed > MAX_CAPACITY) {
-            throw new RgUsageException("a line of output would pass 2 GiB; shorten the replacement, or use -o");
+            throw new UsageException("a line of output would pass 2 GiB; shorten the replacement, or use -o");
         }
         bytes = Arrays.copyOf(bytes, Math.clamp(Math.max(2L * bytes.length, nextCapacity), (int) needed, MAX_CAPACITY));
     }

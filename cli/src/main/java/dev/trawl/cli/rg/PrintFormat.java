@@ -2,6 +2,8 @@ package dev.trawl.cli.rg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.trawl.cli.dialect.Flag;
+import dev.trawl.cli.dialect.FlagUse;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.search.RegexSpec;
 import java.io.IOException;
@@ -47,8 +49,8 @@ record PrintFormat(
         boolean terminal = invocation.stream(1).isTerminal();
         boolean vimgrep = words.isOn(RgFlag.VIMGREP);
         boolean columns = words.isOnOr(RgFlag.COLUMN, vimgrep);
-        RgFlag names = words.winner(RgFlag.WITH_FILENAME, RgFlag.NO_FILENAME);
-        RgFlag numbers = words.winner(RgFlag.LINE_NUMBER, RgFlag.NO_LINE_NUMBER);
+        Flag names = words.winner(RgFlag.WITH_FILENAME, RgFlag.NO_FILENAME);
+        Flag numbers = words.winner(RgFlag.LINE_NUMBER, RgFlag.NO_LINE_NUMBER);
         boolean numbersByDefault = mode == RgMode.JSON || columns || vimgrep || (terminal && !paths.isStandardInput());
         long maxColumns = words.number(RgFlag.MAX_COLUMNS, 0);
         FlagUse replace = words.last(RgFlag.REPLACE);
@@ -79,7 +81,7 @@ record PrintFormat(
 
     private static boolean isColored(RgWords words, boolean terminal, Invocation invocation) {
         FlagUse use = words.last(RgFlag.COLOR);
-        String when = use == null ? "auto" : use.choice("never", "auto", "always", "ansi");
+        String when = use == null ? "auto" : use.choice();
         if (!when.equals("auto")) {
             return !when.equals("never");
         }

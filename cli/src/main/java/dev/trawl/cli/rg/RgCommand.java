@@ -1,5 +1,7 @@
 package dev.trawl.cli.rg;
 
+import dev.trawl.cli.dialect.FlagUse;
+import dev.trawl.cli.dialect.UsageException;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.cli.terminal.WriteFailure;
 import dev.trawl.grep.RegexException;
@@ -60,7 +62,7 @@ public final class RgCommand {
             return SearchFlags.decompresses(given)
                     || !SearchFlags.preprocessor(given).isEmpty()
                     || !given.text(RgFlag.HOSTNAME_BIN, "").isEmpty();
-        } catch (RgUsageException failsAnywhere) {
+        } catch (UsageException failsAnywhere) {
             return false;
         } catch (IOException | InvalidPathException unknown) {
             return true;
@@ -107,9 +109,9 @@ public final class RgCommand {
     private static void refuseUnsupported(RgWords words) {
         FlagUse use = words.last(RgFlag.DEBUG, RgFlag.TRACE, RgFlag.GENERATE);
         if (use != null) {
-            throw new RgUsageException(use.name() + " is not supported by Trawl; "
+            throw new UsageException(use.name() + " is not supported by Trawl; "
                     + (use.flag() == RgFlag.GENERATE
-                            ? "ripgrep's own manual and completions fit this command"
+                            ? "use 'trawl completions' or 'trawl manual'"
                             : "--files lists what would be searched"));
         }
     }

@@ -1,15 +1,11 @@
 package dev.trawl.cli.rg;
 
-import java.util.ArrayList;
+import dev.trawl.cli.dialect.Flag;
+import dev.trawl.internal.select.FileTypes;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The table of ripgrep's flags, which the parser and the help are both read from.
- *
- * <p>A row spells its names, then the name of its value if it takes one. A name after {@code !} undoes the flag.
- */
-enum RgFlag {
+/** The table of ripgrep's flags. */
+public enum RgFlag implements Flag {
     REGEXP("Patterns", "-e --regexp PATTERN", "Search for PATTERN; every operand is then a path (repeats)"),
     FILE("-f --file FILE", "Read patterns from FILE, one a line; - is standard input (repeats)"),
     FIXED_STRINGS("-F --fixed-strings !--no-fixed-strings", "Take patterns as plain text"),
@@ -119,7 +115,7 @@ enum RgFlag {
     NO_IGNORE_MESSAGES("--no-ignore-messages !--ignore-messages", "Say nothing of faults in ignore files"),
     DEBUG("--debug", "Refused; --files lists what would be searched"),
     TRACE("--trace", "Refused, as --debug is"),
-    GENERATE("--generate KIND", "Refused; ripgrep's own manual and completions fit this command"),
+    GENERATE("--generate KIND", "Refused; use 'trawl completions' or 'trawl manual'"),
     PCRE2_VERSION("--pcre2-version", "Say what runs the patterns of -P"),
     HELP("-h --help", "Print this help"),
     VERSION("-V --version", "Print the version");
@@ -138,38 +134,32 @@ enum RgFlag {
         this.help = help;
     }
 
-    /** The heading of the part of the help that starts at this flag; empty for most. */
-    String section() {
+    @Override
+    public String section() {
         return section;
     }
 
-    String help() {
+    @Override
+    public String spelling() {
+        return spelling;
+    }
+
+    @Override
+    public String help() {
         return help;
     }
 
-    /** The names that turn it on, with their dashes. */
-    List<String> names() {
-        List<String> names = new ArrayList<>();
-        for (String word : spelling.split(" ", -1)) {
-            if (word.startsWith("-")) {
-                names.add(word);
-            }
-        }
-        return names;
-    }
-
-    /** The name that undoes it, which takes no value. */
-    @Nullable
-    String opposite() {
-        int mark = spelling.indexOf('!');
-        int end = spelling.indexOf(' ', mark);
-        return mark < 0 ? null : spelling.substring(mark + 1, end < 0 ? spelling.length() : end);
-    }
-
-    /** What the help calls its value; null for a switch. */
-    @Nullable
-    String valueName() {
-        String last = spelling.substring(spelling.lastIndexOf(' ') + 1);
-        return Character.isLetter(last.charAt(0)) ? last : null;
+    @Override
+    public List<String> choices() {
+        return switch (this) {
+            case TYPE, TYPE_NOT, TYPE_CLEAR ->
+                List.copyOf(FileTypes.builtIn().definitions().keySet());
+            case ENGINE -> List.of("default", "pcre2", "auto");
+            case ENCODING -> EncodingLabels.suggested();
+            case SORT, SORTR -> List.of("path", "modified", "accessed", "created", "none");
+            case COLOR -> List.of("never", "auto", "always", "ansi");
+            case HYPERLINK_FORMAT -> HyperlinkFormat.NAMES;
+            default -> List.of();
+        };
     }
 }

@@ -1,13 +1,13 @@
 package dev.trawl.cli.rg;
 
+import dev.trawl.cli.dialect.FlagHelp;
+import dev.trawl.cli.dialect.FlagUse;
 import java.util.Objects;
 
 /** The texts that describe the command: its help and its versions. */
 final class RgHelp {
     /** The release of ripgrep whose behaviour is followed. Editors read it to learn which flags they may use. */
     private static final String RIPGREP_VERSION = "15.2.0";
-
-    private static final int HELP_COLUMN = 34;
 
     private RgHelp() {}
 
@@ -43,13 +43,7 @@ final class RgHelp {
                        rg [OPTIONS] --files [PATH...]
                        COMMAND | rg [OPTIONS] PATTERN
                 """);
-        for (RgFlag flag : RgFlag.values()) {
-            if (!flag.section().isEmpty()) {
-                text.append('\n').append(flag.section()).append(":\n");
-            }
-            describe(flag, text);
-        }
-        return text.append("""
+        return text.append(FlagHelp.of(RgFlag.values())).append("""
 
                 Examples:
                   trawl rg -n TODO src
@@ -58,18 +52,5 @@ final class RgHelp {
 
                 The exit status is 0 for a match, 1 for none and 2 for an error.
                 """).toString();
-    }
-
-    private static void describe(RgFlag flag, StringBuilder text) {
-        String names = String.join(", ", flag.names());
-        String usage = (names.startsWith("--") ? "      " : "  ")
-                + names
-                + (flag.valueName() == null ? "" : " " + flag.valueName());
-        String indent = " ".repeat(HELP_COLUMN);
-        text.append(usage).append(usage.length() + 2 > HELP_COLUMN ? "\n" + indent : indent.substring(usage.length()));
-        text.append(flag.help()).append('\n');
-        if (flag.opposite() != null) {
-            text.append(indent).append("Undo with ").append(flag.opposite()).append('\n');
-        }
     }
 }

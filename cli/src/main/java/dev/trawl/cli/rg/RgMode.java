@@ -1,5 +1,7 @@
 package dev.trawl.cli.rg;
 
+import dev.trawl.cli.dialect.FlagUse;
+
 /** What a command prints. */
 enum RgMode {
     LINES,

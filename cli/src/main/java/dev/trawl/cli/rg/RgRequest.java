@@ -1,6 +1,8 @@
 package dev.trawl.cli.rg;
 
 import dev.trawl.Query;
+import dev.trawl.cli.dialect.Flag;
+import dev.trawl.cli.dialect.UsageException;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.search.ReadSpec;
 import dev.trawl.internal.search.RegexSpec;
@@ -31,7 +33,7 @@ record RgRequest(
         boolean includeZero,
         boolean writesAtOnce) {
 
-    /** Reads any pattern files, and throws {@link RgUsageException} for words that cannot be run. */
+    /** Reads any pattern files, and throws {@link UsageException} for words that cannot be run. */
     static RgRequest of(RgWords words, Invocation invocation, RgMessages messages) throws IOException {
         RgMode mode = RgMode.of(words);
         List<String> operands = words.operands();
@@ -40,19 +42,18 @@ record RgRequest(
             patterns = SearchFlags.patterns(words, invocation);
         } else if (mode.searches()) {
             if (operands.isEmpty()) {
-                throw new RgUsageException("a pattern is needed: rg PATTERN [PATH...], or rg --files to list files");
+                throw new UsageException("a pattern is needed: rg PATTERN [PATH...], or rg --files to list files");
             }
             patterns = List.of(operands.getFirst());
             operands = operands.subList(1, operands.size());
         }
         boolean inputIsUsed = mode.searches() && words.values(RgFlag.FILE).contains(SearchPaths.STANDARD_INPUT);
         if (inputIsUsed && operands.contains(SearchPaths.STANDARD_INPUT)) {
-            throw new RgUsageException(
-                    "standard input cannot give both the patterns and the text; name a file for one");
+            throw new UsageException("standard input cannot give both the patterns and the text; name a file for one");
         }
         SearchPaths paths = SearchPaths.of(operands, mode.searches() && !inputIsUsed, invocation);
         SearchSpec search = SearchFlags.spec(words, patterns, paths, invocation);
-        RgFlag buffering = words.winner(RgFlag.LINE_BUFFERED, RgFlag.BLOCK_BUFFERED);
+        Flag buffering = words.winner(RgFlag.LINE_BUFFERED, RgFlag.BLOCK_BUFFERED);
         return new RgRequest(
                 mode,
                 paths,

@@ -1,6 +1,7 @@
 package dev.trawl.cli.rg;
 
 import dev.trawl.Query;
+import dev.trawl.cli.dialect.UsageException;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.grep.RegexException;
 import dev.trawl.internal.engine.Engine;
@@ -68,14 +69,14 @@ final class RgRun {
             boolean pcre = regex.syntax() == RegexSpec.Syntax.PCRE;
             String message = (pcre ? RgMessages.BAD_PCRE : RgMessages.BAD_REGEX) + refused.getMessage();
             if (!request.triesPcre()) {
-                throw new RgUsageException(message);
+                throw new UsageException(message);
             }
             regex = new RegexSpec(regex.patterns(), RegexSpec.Syntax.PCRE, regex.flags());
             try {
                 multiLine = Engine.compile(regex).spansLines();
             } catch (RegexException refusedAgain) {
                 messages.say(message);
-                throw new RgUsageException(RgMessages.BAD_PCRE + refusedAgain.getMessage());
+                throw new UsageException(RgMessages.BAD_PCRE + refusedAgain.getMessage());
             }
         }
         SearchSpec spec = request.narrowed(regex, multiLine);

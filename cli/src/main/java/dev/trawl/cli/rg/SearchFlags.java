@@ -1,5 +1,8 @@
 package dev.trawl.cli.rg;
 
+import dev.trawl.cli.dialect.Flag;
+import dev.trawl.cli.dialect.FlagUse;
+import dev.trawl.cli.dialect.UsageException;
 import dev.trawl.cli.search.PatternList;
 import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.host.Invocation;
@@ -31,7 +34,7 @@ final class SearchFlags {
             if (use.flag() == RgFlag.REGEXP) {
                 patterns.accept(use.value());
             } else if (isInput && inputIsRead) {
-                throw new RgUsageException("standard input can be read only once; give '" + use.name() + " -' once");
+                throw new UsageException("standard input can be read only once; give '" + use.name() + " -' once");
             } else {
                 inputIsRead |= isInput;
                 readPatterns(use.value(), invocation, patterns);
@@ -48,9 +51,9 @@ final class SearchFlags {
                 WordFile.read(file, invocation, patterns);
             }
         } catch (IOException failure) {
-            throw new RgUsageException(file + ": " + IoFailures.reason(failure));
-        } catch (RgUsageException pastLimit) {
-            throw new RgUsageException(file + ": " + pastLimit.getMessage());
+            throw new UsageException(file + ": " + IoFailures.reason(failure));
+        } catch (UsageException pastLimit) {
+            throw new UsageException(file + ": " + pastLimit.getMessage());
         }
     }
 
@@ -95,7 +98,7 @@ final class SearchFlags {
         if (use == null || !use.on()) {
             return "default";
         } else if (use.flag() == RgFlag.ENGINE) {
-            return use.choice("default", "pcre2", "auto");
+            return use.choice();
         }
         return use.flag() == RgFlag.PCRE2 ? "pcre2" : "auto";
     }
@@ -104,13 +107,13 @@ final class SearchFlags {
         for (String pattern : patterns) {
             byte[] bytes = Names.encode(pattern);
             if (!Utf8.isValid(bytes, 0, bytes.length)) {
-                throw new RgUsageException(
+                throw new UsageException(
                         "the pattern " + Printable.quoted(pattern) + " is not UTF-8; write a raw byte as (?-u:\\xFF)");
             }
         }
         checkSizeLimits(words);
-        RgFlag letterCase = words.winner(RgFlag.CASE_SENSITIVE, RgFlag.IGNORE_CASE, RgFlag.SMART_CASE);
-        RgFlag boundary = words.winner(RgFlag.WORD_REGEXP, RgFlag.LINE_REGEXP);
+        Flag letterCase = words.winner(RgFlag.CASE_SENSITIVE, RgFlag.IGNORE_CASE, RgFlag.SMART_CASE);
+        Flag boundary = words.winner(RgFlag.WORD_REGEXP, RgFlag.LINE_REGEXP);
         boolean multiLine = words.unlessOverruled(RgFlag.MULTILINE, RgFlag.STOP_ON_NONMATCH) != null;
         Set<RegexSpec.Flag> flags = new HashSet<>();
         addIf(words.isOn(RgFlag.FIXED_STRINGS), RegexSpec.Flag.FIXED, flags);
@@ -132,13 +135,13 @@ final class SearchFlags {
         words.size(RgFlag.DFA_SIZE_LIMIT, 0);
         if (words.size(RgFlag.REGEX_SIZE_LIMIT, Long.MAX_VALUE) < MIN_REGEX_SIZE_LIMIT
                 && !engine(words).equals("pcre2")) {
-            throw new RgUsageException("--regex-size-limit under 10M is not supported, since Trawl's regexes have other"
+            throw new UsageException("--regex-size-limit under 10M is not supported, since Trawl's regexes have other"
                     + " sizes than ripgrep's; leave it out");
         }
     }
 
     private static ReadSpec reading(RgWords words, boolean nullData, SearchPaths paths, Invocation invocation) {
-        RgFlag binaryFlag = words.winner(RgFlag.TEXT, RgFlag.BINARY);
+        Flag binaryFlag = words.winner(RgFlag.TEXT, RgFlag.BINARY);
         ReadSpec.Binary binary =
                 binaryFlag == RgFlag.BINARY ? ReadSpec.Binary.NUL_ENDS_LINE : ReadSpec.Binary.STOP_AT_FIRST_NUL;
         FlagUse encoding = words.last(RgFlag.ENCODING);

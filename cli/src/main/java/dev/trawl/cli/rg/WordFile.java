@@ -1,5 +1,6 @@
 package dev.trawl.cli.rg;
 
+import dev.trawl.cli.dialect.UsageException;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.name.Names;
 import java.io.ByteArrayOutputStream;
@@ -27,14 +28,14 @@ final class WordFile {
         }
     }
 
-    /** Gives each line as it is read, less its LF or CRLF. Throws {@link RgUsageException} past a limit. */
+    /** Gives each line as it is read, less its LF or CRLF. Throws {@link UsageException} past a limit. */
     static void read(InputStream in, Consumer<String> lines) throws IOException {
         byte[] buffer = new byte[8192];
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         for (int total = 0, count; (count = in.read(buffer)) >= 0; ) {
             total += count;
             if (total > MAX_BYTES || line.size() > MAX_LINE) {
-                throw new RgUsageException(
+                throw new UsageException(
                         total > MAX_BYTES
                                 ? "larger than the limit of 64 MiB"
                                 : "has a line longer than the limit of 8 MiB");

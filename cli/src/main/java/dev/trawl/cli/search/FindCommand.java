@@ -13,6 +13,7 @@ import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.exec.ContentsFirst;
 import dev.trawl.cli.exec.Exec;
+import dev.trawl.cli.exec.ExecStyle;
 import dev.trawl.cli.terminal.LsColors;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.internal.name.Names;
@@ -135,7 +136,12 @@ public final class FindCommand {
         int threads = Request.toInt(Objects.requireNonNullElse(
                 request.find(WalkFlags.THREADS), (long) Runtime.getRuntime().availableProcessors()));
         sink.hideProgress();
-        try (Exec exec = new Exec(request.get(batch ? EXEC_BATCH : EXEC), batch, threads, runner.invocation());
+        try (Exec exec = new Exec(
+                        request.get(batch ? EXEC_BATCH : EXEC),
+                        batch,
+                        threads,
+                        ExecStyle.DEFAULT,
+                        runner.invocation());
                 Stream<Entry> entries = results(runner, false)) {
             boolean found = exec.run(entries.map(entry -> argument(prefixOf(entry, runner, absolute), entry))
                     .iterator());

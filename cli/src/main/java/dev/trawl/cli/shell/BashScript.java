@@ -1,6 +1,5 @@
 package dev.trawl.cli.shell;
 
-import dev.trawl.agent.internal.request.Option;
 import dev.trawl.cli.command.Command;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -14,12 +13,13 @@ final class BashScript {
         commands.forEach((name, command) -> {
             StringJoiner flags = new StringJoiner(" ");
             cases.append("    " + name + ")\n        case $previous in\n");
-            for (Option<?> option : command.flags()) {
-                flags.add("--" + option.name());
-                if (option.takesValue()) {
-                    String letter = option.letter() == 0 ? "" : " | -" + option.letter();
-                    cases.append("        --%s%s) offer='%s' ;;\n"
-                            .formatted(option.name(), letter, spelled(Offer.forValue(option))));
+            for (OfferedFlag flag : OfferedFlag.allOf(command)) {
+                if (flag.isLong()) {
+                    flags.add(flag.name());
+                }
+                if (flag.value() != OfferedFlag.Value.NONE) {
+                    String plain = flag.value() == OfferedFlag.Value.REQUIRED ? flag.name() + " | " : "";
+                    cases.append("        %s%s=) offer='%s' ;;\n".formatted(plain, flag.name(), spelled(flag.offer())));
                 }
             }
             cases.append("        *) offer='%s' flags='%s' ;;\n        esac\n        ;;\n"
@@ -32,12 +32,12 @@ final class BashScript {
                     local command=${COMP_WORDS[1]} offer='' flags=''
                     # bash splits --type=f into three words.
                     if [[ $current == = ]]; then
-                        current=''
+                        current='' previous+==
                     elif [[ $previous == = ]]; then
-                        previous=${COMP_WORDS[COMP_CWORD - 2]}
+                        previous=${COMP_WORDS[COMP_CWORD - 2]}=
                     fi
                     # In -Ht, only the last letter can still want a value.
-                    if [[ $previous == -[!-]?* ]]; then previous=-${previous: -1}; fi
+                    if [[ $previous == -[!-]*[!=] ]]; then previous=-${previous: -1}; fi
                     if ((COMP_CWORD == 1)); then command=help; fi
 
                     case $command in

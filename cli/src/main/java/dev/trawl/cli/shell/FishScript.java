@@ -1,6 +1,5 @@
 package dev.trawl.cli.shell;
 
-import dev.trawl.agent.internal.request.Option;
 import dev.trawl.cli.command.Command;
 import java.util.Map;
 
@@ -28,11 +27,11 @@ final class FishScript {
             script.append("\ncomplete -c trawl -n '__trawl_runs \"\" help' -a %s -d %s\n"
                     .formatted(name, quoted(command.summary())));
             script.append(within + candidates(Offer.forOperands(command, commands.keySet())) + "\n");
-            for (Option<?> option : command.flags()) {
-                script.append(within + " -l " + option.name())
-                        .append(option.letter() == 0 ? "" : " -s " + option.letter())
-                        .append(option.takesValue() ? " -r" + candidates(Offer.forValue(option)) : "")
-                        .append(" -d " + quoted(option.help()) + "\n");
+            for (OfferedFlag flag : OfferedFlag.allOf(command)) {
+                script.append(within + flag.name().replaceFirst("^--?", flag.isLong() ? " -l " : " -s "))
+                        .append(flag.value() == OfferedFlag.Value.REQUIRED ? " -r" : "")
+                        .append(flag.value() == OfferedFlag.Value.NONE ? "" : candidates(flag.offer()))
+                        .append(" -d " + quoted(flag.help()) + "\n");
             }
         });
         return script.toString();

@@ -3,6 +3,7 @@ package dev.trawl.cli.shell;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.cli.command.Command;
+import dev.trawl.cli.dialect.Flag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,14 @@ final class ManPage {
         own.removeAll(EVERYWHERE);
         own.removeAll(WalkFlags.ALL);
         own.forEach(this::describe);
+        Command.Dialect dialect = command.dialect();
+        if (dialect != null) {
+            text(
+                    "It takes only the options below, and has the defaults and the exit status of the program that it stands in for.");
+            for (Flag flag : dialect.flags().get()) {
+                item(flag.usage(), flag.help() + (flag.opposite() == null ? "" : ". Undo with " + flag.opposite()));
+            }
+        }
         request(".PP");
         text("Examples:");
         request(".RS 4");

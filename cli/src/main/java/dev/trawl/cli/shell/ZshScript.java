@@ -1,6 +1,5 @@
 package dev.trawl.cli.shell;
 
-import dev.trawl.agent.internal.request.Option;
 import dev.trawl.cli.command.Command;
 import java.util.Map;
 
@@ -14,12 +13,7 @@ final class ZshScript {
         commands.forEach((name, command) -> {
             summaries.append("        " + quoted(name + ":" + command.summary()) + "\n");
             cases.append("    " + name + ")\n        _arguments -s -S");
-            for (Option<?> option : command.flags()) {
-                cases.append(argument(specification(option, "--" + option.name(), "=")));
-                if (option.letter() != 0) {
-                    cases.append(argument(specification(option, "-" + option.letter(), "+")));
-                }
-            }
+            OfferedFlag.allOf(command).forEach(flag -> cases.append(argument(specification(flag))));
             if (!command.usage().isEmpty()) {
                 String action = action(Offer.forOperands(command, commands.keySet()));
                 cases.append(argument("*:" + escaped(command.usage()) + ":" + action));
@@ -48,12 +42,15 @@ final class ZshScript {
                 """.formatted(summaries, cases);
     }
 
-    private static String specification(Option<?> option, String flag, String joiner) {
-        String start = (option.repeats() ? "*" : "") + flag;
-        String help = "[" + escaped(option.help()) + "]";
-        return option.takesValue()
-                ? start + joiner + help + ":" + escaped(option.valueName()) + ":" + action(Offer.forValue(option))
-                : start + help;
+    private static String specification(OfferedFlag flag) {
+        String start = (flag.repeats() ? "*" : "") + flag.name();
+        String help = "[" + escaped(flag.help()) + "]";
+        String value = ":" + escaped(flag.valueName()) + ":" + action(flag.offer());
+        return switch (flag.value()) {
+            case NONE -> start + help;
+            case REQUIRED -> start + (flag.isLong() ? "=" : "+") + help + value;
+            case OPTIONAL -> start + "=-" + help + ":" + value;
+        };
     }
 
     private static String action(Offer offer) {

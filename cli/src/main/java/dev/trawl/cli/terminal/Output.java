@@ -81,6 +81,11 @@ public final class Output extends OutputStream {
         }
     }
 
+    /** A name as {@link #untrusted} would write it. */
+    public String harmless(String name) {
+        return escapes ? escape(name, false) : name;
+    }
+
     /** Starts a style, given as SGR parameters such as {@code 1;34}. An empty one, or no colour, does nothing. */
     public void style(String parameters) {
         if (coloured && !parameters.isEmpty()) {

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,18 @@ class ShellCommandsTest {
             "grep find --fixed => grep find --fixed-strings",
             "grep find --print => grep find --print",
             "grep x --encoding shi => grep x --encoding shift_jis",
+            "rg --fixed-s => rg --fixed-strings",
+            "rg --no-hid => rg --no-hidden",
+            "rg -t kot => rg -t kotlin",
+            "rg -T kot => rg -T kotlin",
+            "rg --sort=mod => rg --sort=modified",
+            "rg -f not-a => rg -f not-a-directory",
+            "rg word not-a => rg word not-a-directory",
+            "fd --changed-w => fd --changed-within",
+            "fd -t exe => fd -t executable",
+            "fd -C no => fd -C notes/",
+            "fd --hyperlink=al => fd --hyperlink=always",
+            "fd --hyperlink x not-a => fd --hyperlink x not-a-directory",
             "tree no => tree notes/",
             "unpack two => unpack two\\ words.zip",
             "completions z => completions zsh");
@@ -95,7 +108,7 @@ class ShellCommandsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
             bash # `COMP_WORDS=(trawl $name --) COMP_CWORD=2; _trawl; printf '%s\\n' "${COMPREPLY[@]}"`
-            fish # complete -C "trawl $name --" | cut -f 1
+            fish # complete -C "trawl $name --" | cut -f 1 | grep -v =
             """)
     void everyFlagOfEveryCommandIsOffered(String shell, String ask) throws IOException {
         Shell.require("command -v " + shell);
@@ -105,14 +118,18 @@ class ShellCommandsTest {
         for (String name : Commands.TABLE.names()) {
             List<String> lines = Shell.lines(temp, "HOME=$PWD name=" + name + " " + shell + " script");
             offered.put(name, lines.stream().sorted().toList());
-            defined.put(
-                    name,
-                    Commands.TABLE.named(name).flags().stream()
-                            .map(option -> "--" + option.name())
-                            .sorted()
-                            .toList());
+            defined.put(name, longNames(Commands.TABLE.named(name)).sorted().toList());
         }
         assertThat(offered).isEqualTo(defined);
+    }
+
+    private static Stream<String> longNames(Command command) {
+        Command.Dialect dialect = command.dialect();
+        return dialect == null
+                ? command.flags().stream().map(option -> "--" + option.name())
+                : Stream.of(dialect.flags().get())
+                        .flatMap(flag -> Stream.of(flag.spelling().split(" !?", -1)))
+                        .filter(word -> word.startsWith("--"));
     }
 
     @Test
@@ -133,12 +150,15 @@ class ShellCommandsTest {
 
         assertThat(shown.err()).isEmpty();
         String page = shown.out().replaceAll("\\s+", " ");
+        assertThat(page)
+                .contains("-t, --type TYPE Search only files of TYPE", "--hyperlink, --hyper[=WHEN] Link paths");
         for (String name : Commands.TABLE.names()) {
             Command command = Commands.TABLE.named(name);
             for (Option<?> option : command.flags()) {
                 assertThat(page)
                         .contains(("--" + option.name() + " " + option.valueName()).strip() + " " + option.help());
             }
+            assertThat(page).contains(longNames(command).toList());
             for (Command.Example example : command.examples()) {
                 assertThat(page).contains("trawl " + name + " " + example.arguments());
             }

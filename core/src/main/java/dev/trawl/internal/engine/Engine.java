@@ -17,6 +17,7 @@ import dev.trawl.internal.name.Names;
 import dev.trawl.internal.path.AmbiguousPatterns;
 import dev.trawl.internal.path.FileSetListing;
 import dev.trawl.internal.regex.CompiledRegex;
+import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.scan.LineRangeScan;
 import dev.trawl.internal.scan.WholeFile;
 import dev.trawl.internal.search.LineRange;
@@ -192,6 +193,20 @@ public final class Engine {
     /** Compiles patterns, or finds them compiled. Throws {@code RegexException} if they are malformed. */
     public static SearchPattern compile(RegexSpec regex) {
         return CompiledRegex.of(regex);
+    }
+
+    /**
+     * A selection that passes over many names that cannot match all of these regexes, at little cost and with the help of
+     * an index. The caller still tests the rest. It takes the place of the selection's patterns, and ignores case.
+     */
+    public static FileSelection narrowedToNames(FileSelection selection, List<RegexSpec> regexes) {
+        List<Requirement> needs = new ArrayList<>();
+        for (RegexSpec regex : regexes) {
+            needs.add(CompiledRegex.of(regex).requirement());
+        }
+        return selection
+                .withPatterns(NameGlobsOfRegex.of(new Requirement.All(needs)))
+                .with(Behaviour.IGNORE_CASE);
     }
 
     /** Searches the files of a query, whose base may be one file or a pipe. Its limit counts what the sinks emit. */

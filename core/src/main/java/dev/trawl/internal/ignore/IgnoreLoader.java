@@ -37,11 +37,12 @@ public abstract sealed class IgnoreLoader permits GitIgnoreLoader, RipgrepIgnore
     static final int HAS_GITIGNORE = 4;
     static final int HAS_IGNORE = 8;
     static final int HAS_RGIGNORE = 16;
+    static final int HAS_FDIGNORE = 32;
 
     /** The bits of the names that start a repository, whose rules then depend on files elsewhere. */
     public static final int REPOSITORY = HAS_GIT | HAS_JJ;
 
-    private static final List<String> NAMES = List.of(".git", ".jj", ".gitignore", ".ignore", ".rgignore");
+    private static final List<String> NAMES = List.of(".git", ".jj", ".gitignore", ".ignore", ".rgignore", ".fdignore");
 
     private final int wanted;
 

@@ -35,6 +35,7 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
             throws IOException {
         super((selection.has(Behaviour.DOT_IGNORE) ? HAS_IGNORE : 0)
                 | (selection.has(Behaviour.RGIGNORE) ? HAS_RGIGNORE : 0)
+                | (selection.has(Behaviour.FDIGNORE) ? HAS_FDIGNORE : 0)
                 | (selection.has(Behaviour.GITIGNORE) ? HAS_GIT | HAS_JJ | HAS_GITIGNORE : 0));
         this.invocation = invocation;
         this.selection = selection;
@@ -102,6 +103,7 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
         }
         rules = (marks & HAS_GITIGNORE) == 0 ? rules : with(rules, IgnoreRules.GITIGNORE, ".gitignore", directory);
         rules = (marks & HAS_IGNORE) == 0 ? rules : with(rules, IgnoreRules.IGNORE, ".ignore", directory);
+        rules = (marks & HAS_FDIGNORE) == 0 ? rules : with(rules, IgnoreRules.RGIGNORE, ".fdignore", directory);
         return (marks & HAS_RGIGNORE) == 0 ? rules : with(rules, IgnoreRules.RGIGNORE, ".rgignore", directory);
     }
 

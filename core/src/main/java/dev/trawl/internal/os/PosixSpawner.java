@@ -31,6 +31,7 @@ final class PosixSpawner implements Spawner {
     private static final int POLLFD_SIZE = 8;
     private static final int BUFFER_SIZE = 16 * 1024;
     private static final String CLOSE_FROM = "posix_spawn_file_actions_addclosefrom_np";
+    static final String CHANGE_DIRECTORY = "posix_spawn_file_actions_addchdir_np";
 
     /** Never freed, since a thread may be starting a program until the process ends. */
     private final NativeMemory lasting = new NativeMemory();
@@ -38,6 +39,8 @@ final class PosixSpawner implements Spawner {
     private final long attributes = lasting.allocate(ANY_STRUCT);
     private final long environment;
     private final long argumentSpace;
+    /** Where programs start; 0 for this process's own directory. */
+    private final long directory;
     /** The open descriptors that the caller gave this process, and those that it did not. */
     private final BitSet callers = new BitSet();
 
@@ -46,7 +49,8 @@ final class PosixSpawner implements Spawner {
     /** Make it before opening any file, which would pass for one of the caller's. */
     PosixSpawner(Invocation invocation) throws IOException {
         // Programs start in the JVM's directory, which is not the caller's once that has been deleted.
-        invocation.workingDirectory();
+        Path start = invocation.workingDirectory();
+        directory = invocation.isThisProcess() ? 0 : lasting.string(Names.text(start));
         List<String> variables = new ArrayList<>();
         invocation.environment().forEach((name, value) -> variables.add(name + "=" + value));
         environment = lasting.strings(variables);
@@ -124,6 +128,9 @@ final class PosixSpawner implements Spawner {
                 } else {
                     call("posix_spawn_file_actions_adddup2", actions, streams[i], i);
                 }
+            }
+            if (directory != 0) {
+                call(CHANGE_DIRECTORY, actions, directory);
             }
             own.stream().forEach(descriptor -> call("posix_spawn_file_actions_addclose", actions, descriptor));
             // For what the JVM has opened since. glibc has this from 2.34 on.

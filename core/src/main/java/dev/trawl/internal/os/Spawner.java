@@ -1,6 +1,7 @@
 package dev.trawl.internal.os;
 
 import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.host.MovedInvocation;
 import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,7 +17,9 @@ public sealed interface Spawner permits PosixSpawner, PortableSpawner {
     }
 
     static Spawner of(Invocation invocation) throws IOException {
-        boolean direct = invocation.isThisProcess() && Platform.hasLibc();
+        boolean direct = MovedInvocation.startsInThisProcess(invocation)
+                && Platform.hasLibc()
+                && (invocation.isThisProcess() || NativeMemory.function(PosixSpawner.CHANGE_DIRECTORY) != 0);
         return direct ? new PosixSpawner(invocation) : new PortableSpawner(invocation);
     }
 

@@ -32,6 +32,8 @@ public enum Behaviour {
     FOLLOW_LINKS,
     /** A link is followed before any rule is asked. One that leads to nothing, or to an ancestor, is an error. */
     REPORT_BAD_LINKS,
+    /** Under {@link #REPORT_BAD_LINKS}, a link that leads to nothing stays a plain link after all. */
+    KEEP_BROKEN_LINKS,
     /** A directory is entered through every link to it, unless the walk is inside that directory already. */
     ENTER_EVERY_LINK,
     /** A link to a directory counts as a directory for the kinds, though it is not followed. */
@@ -45,6 +47,8 @@ public enum Behaviour {
     DOT_IGNORE,
     /** Skips what {@code .rgignore} files name. They outrank all others. */
     RGIGNORE,
+    /** Skips what {@code .fdignore} files name. They rank as {@code .rgignore} files do. */
+    FDIGNORE,
     /** Ignore files are found and parsed as ripgrep does it, and not as git does. The next five vary that. */
     RIPGREP_IGNORE_FORMAT,
     NO_GIT_EXCLUDE,
@@ -54,8 +58,10 @@ public enum Behaviour {
     /** Git's files count outside a repository too. */
     NO_REQUIRE_GIT,
     IGNORE_FILES_ANY_CASE,
+    /** In the first place and below it, the overrides start at that place, and not in the working directory. */
+    OVERRIDES_FROM_FIRST_PLACE,
     /** An override that lets a name in does not bring back what an ignore file names. */
     IGNORE_FILES_OUTRANK_OVERRIDES;
 
-    static final Set<Behaviour> READING_IGNORE_FILES = Set.of(GITIGNORE, ONLY_IGNORED, DOT_IGNORE, RGIGNORE);
+    static final Set<Behaviour> READING_IGNORE_FILES = Set.of(GITIGNORE, ONLY_IGNORED, DOT_IGNORE, RGIGNORE, FDIGNORE);
 }

@@ -15,6 +15,7 @@ import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -237,7 +238,8 @@ final class EntrySelector {
                         entry.path(), EntryError.Reason.UNREADABLE, "File system loop found: it points to an ancestor");
             }
         } catch (IOException broken) {
-            entry.error = Worker.errorOf(entry.path(), broken);
+            boolean kept = broken instanceof NoSuchFileException && selection.has(Behaviour.KEEP_BROKEN_LINKS);
+            entry.error = kept ? null : Worker.errorOf(entry.path(), broken);
         }
         return entry.error == null;
     }

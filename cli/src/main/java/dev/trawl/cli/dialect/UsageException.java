@@ -1,10 +1,10 @@
-package dev.trawl.cli.rg;
+package dev.trawl.cli.dialect;
 
 /** The command line cannot be run. The message names the cause and the way out. */
-final class RgUsageException extends RuntimeException {
+public final class UsageException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    RgUsageException(String message) {
+    public UsageException(String message) {
         super(message);
     }
 }

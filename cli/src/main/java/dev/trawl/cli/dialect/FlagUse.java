@@ -1,4 +1,4 @@
-package dev.trawl.cli.rg;
+package dev.trawl.cli.dialect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,14 +14,19 @@ import java.util.List;
  * @param on false for the name that undoes the flag
  * @param value empty for a switch
  */
-record FlagUse(RgFlag flag, String name, boolean on, String value) {
+public record FlagUse(Flag flag, String name, boolean on, String value) {
+    /** The words of a command, which the value holds with a NUL between each two. */
+    public List<String> command() {
+        return List.of(value.split("\0", -1));
+    }
+
     /** A whole number. One too large for a long is as good as the largest. */
-    long number() {
+    public long number() {
         return digits(value.startsWith("+") ? value.substring(1) : value, "a whole number");
     }
 
     /** A number of bytes, with K, M or G for a power of 1024. */
-    long size() {
+    public long size() {
         int unit = value.isEmpty() ? 0 : "KMG".indexOf(value.charAt(value.length() - 1)) + 1;
         String expected = "a size such as 500, 64K, 2M or 1G";
         long count = digits(value.substring(0, value.length() - Math.min(unit, 1)), expected);
@@ -43,16 +48,17 @@ record FlagUse(RgFlag flag, String name, boolean on, String value) {
         throw invalid(expected);
     }
 
-    /** The value, which must be one of these. */
-    String choice(String... choices) {
-        if (!List.of(choices).contains(value)) {
+    /** The value, which must be one of the flag's choices. */
+    public String choice() {
+        List<String> choices = flag.choices();
+        if (!choices.contains(value)) {
             throw invalid("one of " + String.join(", ", choices));
         }
         return value;
     }
 
     /** The value's bytes, with {@code \t \n \r \0 \\ \xFF} read as escapes. Any other backslash stays. */
-    byte[] unescaped() {
+    public byte[] unescaped() {
         byte[] text = Names.encode(value);
         var bytes = new ByteArrayOutputStream();
         for (int i = 0; i < text.length; ) {
@@ -74,7 +80,7 @@ record FlagUse(RgFlag flag, String name, boolean on, String value) {
         return bytes.toByteArray();
     }
 
-    RgUsageException invalid(String expected) {
-        return new RgUsageException(name + " takes " + expected + ", not '" + value + "'");
+    public UsageException invalid(String expected) {
+        return new UsageException(name + " takes " + expected + ", not '" + value + "'");
     }
 }
