@@ -2,6 +2,7 @@ package dev.trawl;
 
 import dev.trawl.internal.host.IndexPool;
 import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.index.IndexDirectory;
 import dev.trawl.internal.index.TreeIndex;
 import dev.trawl.internal.name.WrappingProvider;
 import dev.trawl.internal.walk.QueryOptions;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }
  *
- * <p>It lives in memory, and learns in the background the files that searches have covered. It needs Linux, Java 22 and {@code
+ * <p>It lives in memory, starts from the {@link StoredIndex} if there is one, and learns in the background the files
+ * that searches have covered. It needs Linux, Java 22 and {@code
  * --enable-native-access}; elsewhere queries run as they would without it, and {@link #status} says so.
  */
 public final class LiveIndex implements AutoCloseable {
@@ -56,13 +58,16 @@ public final class LiveIndex implements AutoCloseable {
     public record Status(Mode mode, String reason, boolean complete, long files, long memoryBytes, int watches) {}
 
     private final Path root;
+    private final @Nullable StoredIndex stored;
     private volatile @Nullable TreeIndex index;
     private volatile String whyOff = "it is closed";
 
-    private LiveIndex(Path root, long memoryBudget, Consumer<String> notices) {
+    private LiveIndex(Path root, long memoryBudget, @Nullable StoredIndex stored, Consumer<String> notices) {
+        this.stored = stored;
+        IndexDirectory kept = stored == null ? null : stored.directory;
         this.root = root;
         try {
-            index = TreeIndex.open(Invocation.ofProcess().absoluteOrFail(root), memoryBudget, notices);
+            index = TreeIndex.open(Invocation.ofProcess().absoluteOrFail(root), memoryBudget, kept, notices);
         } catch (IOException impossibleHere) {
             whyOff = String.valueOf(impossibleHere.getMessage());
             notices.accept("every query scans without the index, because " + whyOff);
@@ -76,10 +81,7 @@ public final class LiveIndex implements AutoCloseable {
 
     /** Opens an index that holds at most so many bytes. Past that, the rest of the tree is scanned. */
     public static LiveIndex open(Path root, long memoryBudget) {
-        return open(
-                root,
-                memoryBudget,
-                notice -> System.getLogger("dev.trawl").log(Level.WARNING, "index of {0}: {1}", root, notice));
+        return open(root, memoryBudget, logOf(root));
     }
 
     /**
@@ -89,15 +91,28 @@ public final class LiveIndex implements AutoCloseable {
      * @throws UncheckedIOException if the root is missing or is no directory
      */
     public static LiveIndex open(Path root, long memoryBudget, Consumer<String> notices) {
-        Path plain = WrappingProvider.plain(root);
+        return open(root, memoryBudget, null, notices);
+    }
+
+    static LiveIndex open(Path root, long memoryBudget, @Nullable StoredIndex stored, Consumer<String> notices) {
         Selection.notNegative(memoryBudget, "memory budget");
-        if (!Files.isDirectory(Invocation.ofProcess().absoluteOrFail(plain))) {
+        return new LiveIndex(directory(Invocation.ofProcess(), root), memoryBudget, stored, notices);
+    }
+
+    /** The plain path of a root, which must be a directory. */
+    static Path directory(Invocation caller, Path root) {
+        Path plain = WrappingProvider.plain(root);
+        if (!Files.isDirectory(caller.absoluteOrFail(plain))) {
             throw new UncheckedIOException(
-                    Files.exists(Invocation.ofProcess().absoluteOrFail(plain))
+                    Files.exists(caller.absoluteOrFail(plain))
                             ? new NotDirectoryException(plain.toString())
                             : new NoSuchFileException(plain.toString()));
         }
-        return new LiveIndex(plain, memoryBudget, notices);
+        return plain;
+    }
+
+    static Consumer<String> logOf(Path root) {
+        return notice -> System.getLogger("dev.trawl").log(Level.WARNING, "index of {0}: {1}", root, notice);
     }
 
     /** 256 MiB, or a quarter of the JVM's largest heap if that is less. */
@@ -112,8 +127,12 @@ public final class LiveIndex implements AutoCloseable {
 
     /** As {@link Trawl#find(Path, String...)}. Outside the root, or once this is closed, the query scans. */
     public Query find(Path base, String... globs) {
+        TreeIndex open = index;
+        if (open == null) {
+            return stored == null ? Trawl.find(base, globs) : stored.find(base, globs);
+        }
         QueryOptions options = Trawl.options(base, globs);
-        return new Query(options.with(options.access().withIndex(index)));
+        return new Query(options.with(options.access().withIndex(open)));
     }
 
     public Status status() {

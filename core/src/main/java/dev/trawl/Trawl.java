@@ -3,6 +3,7 @@ package dev.trawl;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
 import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.index.CallersIndex;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.walk.QueryOptions;
 import java.io.InputStream;
@@ -33,7 +34,8 @@ public final class Trawl {
 
     static QueryOptions options(Path base, String... globs) {
         QueryOptions options = QueryOptions.of(Invocation.ofProcess(), base);
-        return options.with(options.selection().withPatterns(Selection.checked(globs)));
+        return options.with(options.selection().withPatterns(Selection.checked(globs)))
+                .with(options.access().withIndex(CallersIndex.USUAL));
     }
 
     /** As {@link #find(Path, String...)}, with a leading {@code ~} or {@code ~user} expanded. */

@@ -1,7 +1,6 @@
 package dev.trawl.path;
 
 import dev.trawl.internal.host.Home;
-import dev.trawl.internal.name.Names;
 import dev.trawl.internal.path.UserDirsFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -153,10 +152,8 @@ final class DirectoryLayout {
     }
 
     private static Object userId() {
-        Path process = Path.of("/proc/self");
-        Path owned = Files.exists(process) ? process : Names.path(Home.ofAccount());
         try {
-            return Files.getAttribute(owned, "unix:uid");
+            return Home.userId();
         } catch (IOException | UnsupportedOperationException e) {
             throw new IllegalStateException("the user's id is not known here; set XDG_RUNTIME_DIR", e);
         }

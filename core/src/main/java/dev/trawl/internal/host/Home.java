@@ -30,6 +30,12 @@ public final class Home {
         }
     }
 
+    /** The number of the user that runs this JVM. */
+    public static Object userId() throws IOException {
+        Path process = Path.of("/proc/self");
+        return Files.getAttribute(Files.exists(process) ? process : Names.path(ofAccount()), "unix:uid");
+    }
+
     static String expand(String path, Invocation invocation) {
         int end = 1;
         while (end < path.length() && path.charAt(end) != '/' && path.charAt(end) != File.separatorChar) {

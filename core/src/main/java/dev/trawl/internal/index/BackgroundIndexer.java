@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The index's threads. They sum up the files that searches have covered, and now and then compare the index with the
+ * The index's threads. They sum up the files that searches have covered, store the summaries, and now and then compare the index with the
  * disk.
  *
  * <p>While a query runs they work only a tenth of the time: enough that queries with no pause cannot starve them. They
@@ -46,8 +46,11 @@ final class BackgroundIndexer {
     /** The wanted files of one folder or, with no folder, a sweep. */
     private record Job(@Nullable IndexedFolder folder, BitSet slots, long askedAt) {}
 
+    private static final Job SAVE = new Job(null, new BitSet(), -1);
+
     final WriterCheck writers;
     private final IndexCatalog catalog;
+    private final IndexKeeper keeper;
     private final Source.Opener opener;
     private final InstantSource clock;
     private final Map<@Nullable IndexedFolder, Job> queue = new LinkedHashMap<>();
@@ -63,7 +66,12 @@ final class BackgroundIndexer {
     private long sliceEnd = System.nanoTime();
 
     BackgroundIndexer(
-            IndexCatalog catalog, Source.Opener opener, InstantSource clock, Supplier<OpenWriters> findWriters) {
+            IndexCatalog catalog,
+            IndexKeeper keeper,
+            Source.Opener opener,
+            InstantSource clock,
+            Supplier<OpenWriters> findWriters) {
+        this.keeper = keeper;
         this.opener = opener;
         this.catalog = catalog;
         this.clock = clock;
@@ -115,6 +123,14 @@ final class BackgroundIndexer {
     private void review() {
         for (LockSupport.parkNanos(REVIEW_NANOS); !closed; LockSupport.parkNanos(closed ? 0 : REVIEW_NANOS)) {
             catalog.review();
+            keeper.review();
+            saveIfDue();
+        }
+    }
+
+    private synchronized void saveIfDue() {
+        if (working.isEmpty() && keeper.isDue(true)) {
+            start();
         }
     }
 
@@ -123,8 +139,13 @@ final class BackgroundIndexer {
                 Cursor disk = source.cursor()) {
             FileSummariser summariser = new FileSummariser(catalog, this, disk, clock);
             for (Job job = nextJob(); job != null; job = nextJob()) {
-                if (job.folder != null) {
+                if (job.equals(SAVE)) {
+                    keeper.saveQuietly(disk, true, this::goesOn);
+                } else if (job.folder != null) {
                     update(job.folder, job, disk, summariser);
+                    if (keeper.isDue(false)) {
+                        keeper.saveQuietly(disk, false, this::goesOn);
+                    }
                 } else {
                     sweep(disk, summariser);
                 }
@@ -138,7 +159,9 @@ final class BackgroundIndexer {
 
     /** Finding none and retiring are one step, so that work which comes just then starts a new thread. */
     private synchronized @Nullable Job nextJob() {
-        if (queue.isEmpty() || closed) {
+        if (queue.isEmpty() && !closed && working.size() == 1 && keeper.isDue(true)) {
+            return SAVE;
+        } else if (queue.isEmpty() || closed) {
             retire();
             return null;
         }
@@ -236,5 +259,13 @@ final class BackgroundIndexer {
             LockSupport.unpark(reviewer);
         }
         last.stream().filter(thread -> !thread.equals(Thread.currentThread())).forEach(Pipeline::awaitEnd);
+        if (catalog.store.unsaved > 0) {
+            try (Source source = opener.open(Path.of("/"), false, false);
+                    Cursor disk = source.cursor()) {
+                keeper.saveBeforeClosing(disk);
+            } catch (IOException notStored) {
+                // The next process reads those files again.
+            }
+        }
     }
 }

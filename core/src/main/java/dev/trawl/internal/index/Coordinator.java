@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 /** An open index, of any number of trees. It catches up with every change, and then gives a query its source. */
 final class Coordinator implements AutoCloseable {
     final IndexCatalog catalog;
+    final IndexKeeper keeper;
     final BackgroundIndexer indexer;
 
     /** Throws with the reason, in words for a user, if there can be no index here. */
@@ -29,7 +30,8 @@ final class Coordinator implements AutoCloseable {
     Coordinator(
             long memory, ChangeFeed feed, Source.Opener opener, InstantSource clock, Supplier<OpenWriters> writers) {
         catalog = new IndexCatalog(memory, feed, clock);
-        indexer = new BackgroundIndexer(catalog, opener, clock, writers);
+        keeper = new IndexKeeper(catalog);
+        indexer = new BackgroundIndexer(catalog, keeper, opener, clock, writers);
     }
 
     /** As {@link Index#over}, for an anchor that holds no link. */
@@ -46,6 +48,7 @@ final class Coordinator implements AutoCloseable {
     @Override
     public void close() {
         indexer.close();
+        keeper.close();
         catalog.close();
     }
 }

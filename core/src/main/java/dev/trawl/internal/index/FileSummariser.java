@@ -6,6 +6,7 @@ import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.source.Stamp;
 import dev.trawl.internal.text.Bytes;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.time.InstantSource;
 
 /** Reads files and puts their summaries in the catalog. It serves one thread. */
@@ -44,11 +45,14 @@ final class FileSummariser {
             return;
         }
         try (IndexCatalog.Reading reading = catalog.watch(disk, place, name, stamp, false, folder.tree)) {
-            FileSummary.Contents contents = (reading.watched || reading.settled) && catalog.known(reading) == null
-                    ? read(place, name, stamp, askedAt)
-                    : null;
+            FileSummary fresh = null;
+            if (!reading.watched && !reading.settled) {
+                folder.tree.foundTooNew(stamp.changed() / 1_000_000);
+            } else if (catalog.known(reading) == null) {
+                fresh = summarise(reading, folder.tree, place, name, askedAt);
+            }
             if (stamp.isSameAs(disk.stamp(place, name))) {
-                catalog.put(reading, folder, slot, contents, grams);
+                catalog.put(reading, folder, slot, fresh, grams);
             }
         } catch (IOException leftToTheSearch) {
             // The search reports it.
@@ -57,12 +61,22 @@ final class FileSummariser {
         }
     }
 
-    private FileSummary.Contents read(Location place, byte[] name, Stamp stamp, long askedAt) throws IOException {
-        if (stamp.size() > LARGEST) {
-            return FileSummary.Contents.UNKNOWN;
-        } else if (indexer.writers.hasWriter(name, stamp, askedAt)) {
-            return FileSummary.Contents.BUSY;
+    private FileSummary summarise(
+            IndexCatalog.Reading reading, IndexedTree tree, Location place, byte[] name, long askedAt)
+            throws IOException {
+        Stamp stamp = reading.stamp;
+        if (stamp.size() <= LARGEST && indexer.writers.hasWriter(name, stamp, askedAt)) {
+            return new FileSummary(stamp, reading.settled, FileSummary.Contents.BUSY);
         }
+        FileSummary stored = reading.settled ? catalog.store.stored(tree.parts(), stamp) : null;
+        if (stored != null) {
+            return stored;
+        }
+        FileSummary.Contents contents = stamp.size() > LARGEST ? FileSummary.Contents.UNKNOWN : read(place, name);
+        return new FileSummary(stamp, reading.settled, contents);
+    }
+
+    private FileSummary.Contents read(Location place, byte[] name) throws IOException {
         try (OpenFile file = disk.open(place, name)) {
             int filled = fill(file, 0);
             if (startsWith(filled, 0xFF, 0xFE)
@@ -76,7 +90,9 @@ final class FileSummariser {
             }
             while (filled == CHUNK) {
                 int taken = grams.add(buffer, filled, false);
-                if (grams.isSaturated() || !indexer.goesOn()) {
+                if (!indexer.goesOn()) {
+                    throw new InterruptedIOException();
+                } else if (grams.isSaturated()) {
                     return FileSummary.Contents.UNKNOWN;
                 }
                 System.arraycopy(buffer, taken, buffer, 0, filled - taken);

@@ -59,7 +59,8 @@ final class IndexCatalog {
     final SignatureStore store;
     final Signatures names;
     final WalkMemoCache memos;
-    private final InstantSource clock;
+    final InstantSource clock;
+
     private final Map<Inode, IndexedFolder> folders = new ConcurrentHashMap<>();
 
     /** The first of each file's names. */
@@ -93,6 +94,9 @@ final class IndexCatalog {
     private void ended(Inode inode, boolean changed) {
         for (Reading reading : readings) {
             if (reading.stamp.inode().equals(inode)) {
+                if (changed) {
+                    store.revoke(new FileSummary(reading.stamp, true, FileSummary.Contents.BUSY));
+                }
                 reading.watched = false;
                 reading.settled = false;
             }
@@ -104,6 +108,9 @@ final class IndexCatalog {
             memos.changed(file.folder);
         }
         IndexedFile first = files.get(inode);
+        if (first != null && changed && first.folder.tree.stored != null) {
+            store.revoke(first.summary);
+        }
         if (first != null && (changed || !first.summary.settled)) {
             forgetAll(inode);
         }
@@ -248,15 +255,15 @@ final class IndexCatalog {
         return watchesRules(folder, slot);
     }
 
-    /** The store's summary of a file that is about to be read, if its stamp or the watch of another name vouches for it. */
+    /** The summary of a file that is about to be read, if its stamp or the watch of another name vouches for it. */
     synchronized @Nullable FileSummary known(Reading reading) {
-        FileSummary summary = store.find(reading.stamp);
+        IndexedFile first = files.get(reading.stamp.inode());
+        FileSummary summary = first != null && first.summary.isOf(reading.stamp) ? first.summary : null;
         return summary != null && (summary.settled || hasWatchedName(summary.inode)) ? summary : null;
     }
 
-    /** @param contents what the reading showed, or null if the summary was {@link #known} */
-    synchronized void put(
-            Reading reading, IndexedFolder folder, int slot, FileSummary.@Nullable Contents contents, NGrams grams) {
+    /** @param fresh what the reading or the stored index showed, or null if the summary was {@link #known} */
+    synchronized void put(Reading reading, IndexedFolder folder, int slot, @Nullable FileSummary fresh, NGrams grams) {
         if (!has(folder) || !(reading.watched || reading.settled)) {
             return;
         }
@@ -268,9 +275,12 @@ final class IndexCatalog {
         }
         if (file == null && known != null) {
             file = add(known, null, folder, slot);
-        } else if (file == null && contents != null) {
+        } else if (file == null && fresh != null) {
             forgetAll(reading.stamp.inode());
-            file = add(new FileSummary(reading.stamp, reading.settled, contents), grams, folder, slot);
+            file = add(fresh, grams, folder, slot);
+            if (fresh.part == null && folder.tree.isWritten()) {
+                saveLater();
+            }
         }
         if (file != null) {
             file.watchable = reading.watchable;
@@ -286,7 +296,9 @@ final class IndexCatalog {
         boolean fits = budget.take(IndexedFile.WEIGHT);
         if (!fits || (grams != null && !store.put(summary, grams))) {
             budget.free(fits ? IndexedFile.WEIGHT : 0);
-            folder.tree.report(FallbackReason.FULL);
+            if (!fits || summary.part == null) {
+                folder.tree.report(FallbackReason.FULL);
+            }
             return null;
         }
         IndexedFile file = new IndexedFile(summary, folder, slot);
@@ -301,18 +313,80 @@ final class IndexCatalog {
         return file;
     }
 
-    /** The first name of a file in the store. The others follow from it. */
+    /** The first name of a file that has a summary. The others follow from it. */
     @Nullable
-    IndexedFile firstName(FileSummary summary) {
-        return files.get(summary.inode);
+    IndexedFile firstName(Inode inode) {
+        return files.get(inode);
     }
 
     /** Has a file read by every search from now on, since it has changed and its watch did not tell. */
     synchronized void distrust(FileSummary summary) {
         store.distrust(summary);
-        for (IndexedFile file = firstName(summary); file != null; file = file.next) {
+        tellMemos(summary);
+    }
+
+    private void tellMemos(FileSummary summary) {
+        for (IndexedFile file = files.get(summary.inode); file != null; file = file.next) {
             memos.changed(file.folder);
         }
+    }
+
+    synchronized void saveLater() {
+        int before = store.unsaved;
+        store.unsaved = before + 1;
+    }
+
+    /** Lets a stamp vouch for each summary whose file has been watched from its reading until that stamp settled. */
+    synchronized void startSaving(List<StoredPart> open) {
+        long settledBefore = clock.millis() - Stamp.SETTLED_MILLIS;
+        catchUp();
+        store.unsaved = 0;
+        store.keepRevokedIn(open);
+        for (IndexedFile file : files.values()) {
+            if (!file.summary.settled && hasWatchedName(file.summary.inode)) {
+                file.summary.settled = file.summary.changed / 1_000_000 < settledBefore;
+                if (!file.summary.settled && file.folder.tree.isWritten()) {
+                    saveLater();
+                }
+            }
+        }
+    }
+
+    /** Frees the heap of those of a tree's signatures that are stored, and gives the writer those that could be. */
+    synchronized void moveToStore(IndexedTree tree, Location top, long device, @Nullable PartWriter writer) {
+        for (IndexedFolder folder : folders.values()) {
+            // What is mounted inside a tree is stored only on request.
+            boolean fit = folder.location.startsWith(top)
+                    && (!tree.unasked || folder.stamp.inode().device() == device);
+            for (int slot = 0; fit && slot < folder.files.length; slot++) {
+                IndexedFile file = folder.files[slot];
+                FileSummary summary = file == null ? null : file.summary;
+                if (summary == null
+                        || summary.part != null
+                        || !summary.settled
+                        || summary.contents == FileSummary.Contents.BUSY) {
+                    continue;
+                } else if (store.moveTo(tree.parts(), summary)) {
+                    tellMemos(summary);
+                } else if (writer != null) {
+                    writer.add(summary);
+                }
+            }
+        }
+    }
+
+    /** Points the summaries in some closed parts to other parts, and forgets those that are in no other. */
+    synchronized void leave(List<StoredPart> parts) {
+        for (IndexedFile file : List.copyOf(files.values())) {
+            StoredPart part = file.summary.part;
+            if (part != null && parts.contains(part)) {
+                tellMemos(file.summary);
+                if (!store.moveTo(file.folder.tree.parts(), file.summary)) {
+                    forgetAll(file.summary.inode);
+                }
+            }
+        }
+        parts.forEach(part -> part.abandoned = true);
     }
 
     private void forgetAll(Inode inode) {
@@ -336,7 +410,7 @@ final class IndexCatalog {
             files.put(inode, file.next);
         } else {
             files.remove(inode);
-            store.remove(inode);
+            store.release(file.summary);
         }
         if (file.watched) {
             file.watched = false;

@@ -1,25 +1,22 @@
 package dev.trawl.internal.index;
 
-import dev.trawl.internal.grep.ContentFilter;
 import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
-import dev.trawl.internal.source.OpenFile;
 import dev.trawl.internal.source.Stamp;
-import dev.trawl.internal.source.Stat;
 import dev.trawl.internal.walk.WalkEntry;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Lists from memory what has not changed, and rules files out. Metadata, contents and errors come from the disk. */
-final class IndexedCursor implements Cursor, ContentFilter {
+/** Lists from memory what has not changed, and rules files out. */
+final class IndexedCursor extends ForwardingCursor {
     private static final byte[] ITSELF = {};
     /** Unlike no name, this takes the right to enter the directory. */
     private static final byte[] DOT = {'.'};
 
     private final IndexedSource source;
     private final IndexCatalog catalog;
-    private final Cursor disk;
     private @Nullable SignatureProbe probe;
 
     /** The stamp of the directory that {@link #current} was last asked for, if that is worth recording. */
@@ -31,8 +28,8 @@ final class IndexedCursor implements Cursor, ContentFilter {
     private int lastSlot;
 
     IndexedCursor(IndexedSource source, Cursor disk) {
+        super(disk);
         this.source = source;
-        this.disk = disk;
         catalog = source.catalog;
     }
 
@@ -182,11 +179,16 @@ final class IndexedCursor implements Cursor, ContentFilter {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality")
     public Verdict judge(WalkEntry file, Requirement requirement) {
+        Verdict verdict = verdictOn(file, requirement);
+        return source.tree.onlyCovers ? Verdict.NO_MATCH : verdict;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private Verdict verdictOn(WalkEntry file, Requirement requirement) {
         if (probe == null) {
             // A cursor serves one query, which has one requirement.
-            probe = new SignatureProbe(requirement);
+            probe = source.probeFor(requirement);
             source.checkRecent();
         }
         Location directory = file.directory();
@@ -197,15 +199,16 @@ final class IndexedCursor implements Cursor, ContentFilter {
             lastSlot = -1;
         }
         IndexedFolder folder = lastFolder;
-        if (folder == null
-                || (lastSlot = folder.names.slot(file.fileName(), lastSlot + 1)) < 0
+        if (folder == null) {
+            return source.avoided.contains(directory) ? Verdict.READ : byStored(file, probe);
+        } else if ((lastSlot = folder.names.slot(file.fileName(), lastSlot + 1)) < 0
                 || (lastHasMount && source.isMountPoint(directory.child(file.fileName())))) {
             return Verdict.READ;
         }
         IndexedFile known = folder.files[lastSlot];
         if (known == null) {
             want(folder, false);
-            return Verdict.READ;
+            return byStored(file, probe);
         }
         FileSummary summary = known.summary;
         if (!known.watched) {
@@ -218,9 +221,18 @@ final class IndexedCursor implements Cursor, ContentFilter {
                 source.tree.report(FallbackReason.UNWATCHED);
             }
         }
-        return summary.contents == FileSummary.Contents.BINARY
-                ? Verdict.BINARY
-                : summary.lacks(probe) ? Verdict.NO_MATCH : Verdict.READ;
+        return summary.contents.isBinary() ? Verdict.BINARY : summary.lacks(probe) ? Verdict.NO_MATCH : Verdict.READ;
+    }
+
+    /** For a file that the live index does not hold yet, or has no room for. */
+    private Verdict byStored(WalkEntry file, SignatureProbe wanted) {
+        List<StoredPart> parts = source.tree.parts();
+        Stamp stamp = parts.isEmpty() || !wanted.isSelective() || file.wasNamed()
+                ? null
+                : disk.stamp(file.directory(), file.fileName());
+        return stamp == null || catalog.store.isRevoked(stamp.inode(), stamp.changed())
+                ? Verdict.READ
+                : StoredSource.judge(parts, stamp, catalog.clock.millis(), wanted);
     }
 
     private void want(IndexedFolder folder, boolean renewal) {
@@ -229,35 +241,5 @@ final class IndexedCursor implements Cursor, ContentFilter {
         } else {
             source.tree.report(FallbackReason.FULL);
         }
-    }
-
-    @Override
-    public Stat stat(Location directory, byte[] name) throws IOException {
-        return disk.stat(directory, name);
-    }
-
-    @Override
-    public OpenFile open(Location directory, byte[] name) throws IOException {
-        return disk.open(directory, name);
-    }
-
-    @Override
-    public byte[] readLink(Location directory, byte[] name) throws IOException {
-        return disk.readLink(directory, name);
-    }
-
-    @Override
-    public Cursor reader() {
-        return disk.reader();
-    }
-
-    @Override
-    public Location resolve(Location directory, byte[] name) throws IOException {
-        return disk.resolve(directory, name);
-    }
-
-    @Override
-    public void close() {
-        disk.close();
     }
 }

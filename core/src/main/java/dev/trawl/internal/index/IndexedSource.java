@@ -11,6 +11,7 @@ import dev.trawl.internal.source.Stamp;
 import dev.trawl.internal.walk.Shortcut;
 import dev.trawl.internal.walk.Visitor;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,6 +38,7 @@ final class IndexedSource implements Source, Shortcut.Provider {
     private final List<Location> removable;
     private final Set<Location> mountPoints;
     private final Set<Location> aboveMountPoints = new HashSet<>();
+    private final IdentityHashMap<Requirement, SignatureProbe> probes = new IdentityHashMap<>();
     private boolean checkedRecent;
 
     IndexedSource(
@@ -82,6 +84,11 @@ final class IndexedSource implements Source, Shortcut.Provider {
                 : stamp.trusted() ? null : FallbackReason.FOREIGN_FILE_SYSTEM;
     }
 
+    /** The threads share a probe, since it remembers what it has read of the stored index. */
+    synchronized SignatureProbe probeFor(Requirement requirement) {
+        return probes.computeIfAbsent(requirement, SignatureProbe::new);
+    }
+
     /** Looks at the files that changed last, which are the likeliest to be written without an event. */
     synchronized void checkRecent() {
         if (checkedRecent) {
@@ -101,7 +108,7 @@ final class IndexedSource implements Source, Shortcut.Provider {
     @Override
     public @Nullable Shortcut toContents(Object selection, Visitor<?> visitor, @Nullable Object ignoreRules) {
         SignatureProbe probe =
-                new SignatureProbe(visitor instanceof Prefiltered search ? search.requirement() : Requirement.NONE);
+                probeFor(visitor instanceof Prefiltered search ? search.requirement() : Requirement.NONE);
         if (!probe.isSelective()) {
             return null;
         }

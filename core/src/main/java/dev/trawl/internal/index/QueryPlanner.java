@@ -1,12 +1,14 @@
 package dev.trawl.internal.index;
 
 import dev.trawl.internal.glob.GlobSet;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Works out the routes of one query through a memo, under the catalog's lock. A directory without one is listed whole. */
 final class QueryPlanner {
@@ -43,9 +45,11 @@ final class QueryPlanner {
         }
         for (int slot = -1; (slot = choices.files().nextSetBit(slot + 1)) >= 0; ) {
             IndexedFile file = choices.folder().files[slot];
-            if (file == null || !file.watched || file.summary.block == null) {
+            if (file == null || !file.watched || file.summary.contents != FileSummary.Contents.TEXT) {
                 stopAt(branch, slot);
                 any = true;
+            } else if (file.summary.part instanceof StoredPart part) {
+                memo.parts.add(part);
             }
         }
         return any;
@@ -60,12 +64,16 @@ final class QueryPlanner {
     /** Adds the files whose contents may match. */
     void addContents(IndexCatalog catalog, SignatureProbe probe) {
         Signatures contents = catalog.store.signatures;
+        memo.parts.removeIf(part -> part.abandoned);
         if (memo.root.files > (long) ENTRIES_PER_BLOCK * contents.blocks()) {
             for (SignatureOwner candidate : contents.candidates(probe)) {
-                for (IndexedFile file = catalog.firstName((FileSummary) candidate); file != null; file = file.next) {
-                    WalkBranch branch = memo.branchOf(file.folder);
-                    if (branch != null && choicesOf(branch).files().get(file.slot)) {
-                        stopAt(branch, file.slot);
+                addFile(catalog, (FileSummary) candidate);
+            }
+            for (StoredPart part : memo.parts) {
+                for (StoredPart.Block block : part.blocks) {
+                    BitSet passing = BitSet.valueOf(probe.passing(block));
+                    for (int column = -1; (column = passing.nextSetBit(column + 1)) >= 0; ) {
+                        addFile(catalog, part.summary(block.first + column));
                     }
                 }
             }
@@ -78,6 +86,17 @@ final class QueryPlanner {
                 if (file != null && !file.summary.lacks(probe)) {
                     stopAt(branch, slot);
                 }
+            }
+        }
+    }
+
+    private void addFile(IndexCatalog catalog, @Nullable FileSummary candidate) {
+        for (IndexedFile file = candidate == null ? null : catalog.firstName(candidate.inode);
+                file != null;
+                file = file.next) {
+            WalkBranch branch = memo.branchOf(file.folder);
+            if (branch != null && choicesOf(branch).files().get(file.slot)) {
+                stopAt(branch, file.slot);
             }
         }
     }

@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One index for all the trees that a process searches more than once. */
-public final class SharedIndex implements IndexPool, Index {
+public final class SharedIndex implements IndexPool {
     static final String TOO_WIDE = "the file system's root and home directories are too large and too busy to index;"
             + " a folder inside them gets an index when it is searched twice";
 
@@ -96,17 +96,26 @@ public final class SharedIndex implements IndexPool, Index {
                 || homes.stream().anyMatch(home -> home.startsWith(root));
     }
 
-    @Override
-    public Source over(Source disk, Path anchor, Location base, boolean sorted) {
+    /**
+     * As {@link Index#over}, or null where the base has no live index.
+     *
+     * @param stored the caller's stored index, which is read and written
+     */
+    @Nullable
+    Source over(Source disk, Path anchor, Location base, boolean sorted, @Nullable IndexDirectory stored) {
         if (!Source.isNative(anchor)) {
-            return disk;
+            return null;
         }
         try {
             Path real = anchor.toRealPath();
-            IndexedTree tree = treeFor(base.toPath(real));
-            return tree == null ? disk : index().over(disk, tree, real, base, sorted);
+            Member member = treeFor(base.toPath(real), stored);
+            if (member == null) {
+                return null;
+            }
+            index().keeper.attach(member.tree, member.root, stored, true);
+            return index().over(disk, member.tree, real, base, sorted);
         } catch (IOException gone) {
-            return disk;
+            return null;
         }
     }
 
@@ -115,10 +124,13 @@ public final class SharedIndex implements IndexPool, Index {
     }
 
     /** Notes a search, and returns its tree if that is indexed. */
-    private synchronized @Nullable IndexedTree treeFor(Path base) {
+    private synchronized @Nullable Member treeFor(Path base, @Nullable IndexDirectory stored) {
         Member member = memberFor(base);
         if (member == null) {
             Path root = rootFor(base);
+            // A tree that is stored has been searched before. Its files must not be stored again under another root.
+            Path known = stored == null ? null : IndexKeeper.storedRoot(root == null ? base : root, stored);
+            root = known == null || isTooWide(known) ? root : known;
             member = root == null || closed ? null : admit(root);
         }
         if (member == null) {
@@ -127,7 +139,7 @@ public final class SharedIndex implements IndexPool, Index {
             makeRoomFor(member);
         }
         member.lastSearch = ++searches;
-        return member.whyOff.isEmpty() ? member.tree : null;
+        return member.whyOff.isEmpty() ? member : null;
     }
 
     private @Nullable Member memberFor(Path base) {
@@ -174,7 +186,11 @@ public final class SharedIndex implements IndexPool, Index {
             notices.accept(about + "every query scans without the index, because " + whyOff);
         }
         // What is known of the trees inside it stays, and is now this one's.
-        members.removeIf(inner -> member.covers(inner.root));
+        for (Member inner : List.copyOf(members)) {
+            if (member.covers(inner.root) && members.remove(inner) && index != null) {
+                index.keeper.detach(inner.tree);
+            }
+        }
         if (members.size() >= MAX_TREES) {
             drop(Collections.min(members, Comparator.comparingLong(other -> other.lastSearch)));
         }
@@ -203,6 +219,7 @@ public final class SharedIndex implements IndexPool, Index {
         members.remove(member);
         searchedOnce.removeIf(member::covers);
         if (member.whyOff.isEmpty()) {
+            index().keeper.detach(member.tree);
             index().catalog.drop(Location.of(member.root));
             index().catalog.review();
         }

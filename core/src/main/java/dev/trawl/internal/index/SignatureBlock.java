@@ -37,11 +37,20 @@ final class SignatureBlock {
 
     /** A bit for each of the 64 columns of a group, set if it may hold the gram. Bits past the width mean nothing. */
     long mayHold(int hash, int group) {
-        int at = rowOf(hash) * width;
+        int at = rowOf(hash, rows) * width;
         return bits[(at >> 6) + group] >>> at;
     }
 
-    private int rowOf(int hash) {
+    /** One bit of each filter. Bits past the width mean nothing. */
+    long[] row(int row) {
+        long[] words = new long[used.length];
+        for (int group = 0, at = row * width; group < words.length; group++) {
+            words[group] = bits[(at >> 6) + group] >>> at;
+        }
+        return words;
+    }
+
+    static int rowOf(int hash, int rows) {
         return (int) (((long) hash * rows) >> NGrams.HASH_BITS);
     }
 
@@ -57,7 +66,7 @@ final class SignatureBlock {
         // Each row is another cache line, and the processor fetches them ahead only if they come in order.
         long[] filter = new long[Math.ceilDiv(rows, Long.SIZE)];
         for (int i = 0; i < length; i++) {
-            int row = rowOf(hashes[i]);
+            int row = rowOf(hashes[i], rows);
             filter[row >> 6] |= 1L << row;
         }
         for (int word = 0; word < filter.length; word++) {

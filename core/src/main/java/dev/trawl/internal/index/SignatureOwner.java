@@ -11,7 +11,7 @@ abstract sealed class SignatureOwner permits FileSummary, IndexedFolder {
     int column;
 
     /** Whether its signature shows that it lacks what the probe needs. This takes no lock. */
-    final boolean lacks(SignatureProbe probe) {
+    boolean lacks(SignatureProbe probe) {
         SignatureBlock read = block;
         boolean lacks = read != null && probe.passing(read, column >> 6, 1L << column) == 0;
         // The column may have gone to another owner meanwhile.

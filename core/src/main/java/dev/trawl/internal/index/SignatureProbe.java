@@ -3,9 +3,12 @@ package dev.trawl.internal.index;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.regex.Requirement;
 import dev.trawl.internal.text.Bytes;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What a signature must show for a search to match: all of some grams, and one of each set of options. */
 final class SignatureProbe {
@@ -17,6 +20,7 @@ final class SignatureProbe {
 
     private final int[] grams;
     private final SignatureProbe[][] choices;
+    private final Map<StoredPart.Block, long[]> passed = new ConcurrentHashMap<>(2);
 
     SignatureProbe(Requirement requirement) {
         List<byte[]> runs = new ArrayList<>();
@@ -119,5 +123,44 @@ final class SignatureProbe {
             left = any;
         }
         return left;
+    }
+
+    /** The columns of a stored block whose texts may match. It is read for the first thread that asks. */
+    long[] passing(StoredPart.Block block) {
+        long[] known = passed.get(block);
+        if (known == null) {
+            known = block.passing(this);
+            passed.put(block, known);
+        }
+        return known;
+    }
+
+    /** Clears those of some columns whose texts cannot match, and returns them. */
+    long[] passing(StoredPart.Block.Rows block, int rows, long[] columns) throws IOException {
+        long any = -1;
+        for (int at = 0; at < grams.length && any != 0; at++) {
+            any = keep(columns, block.read(SignatureBlock.rowOf(grams[at], rows), false));
+        }
+        for (int at = 0; at < choices.length && any != 0; at++) {
+            long[] some = new long[columns.length];
+            for (SignatureProbe option : choices[at]) {
+                long[] more = option.passing(block, rows, columns.clone());
+                for (int group = 0; group < some.length; group++) {
+                    some[group] |= more[group];
+                }
+            }
+            any = keep(columns, some);
+        }
+        return columns;
+    }
+
+    /** Returns 0 if no column is left. */
+    private static long keep(long[] columns, long[] kept) {
+        long any = 0;
+        for (int group = 0; group < columns.length; group++) {
+            columns[group] &= kept[group];
+            any |= columns[group];
+        }
+        return any;
     }
 }

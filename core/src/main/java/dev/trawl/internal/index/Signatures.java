@@ -24,6 +24,7 @@ final class Signatures {
     private final MemoryBudget budget;
     private final Map<Integer, List<SignatureBlock>> byRows = new HashMap<>();
     private int blocks;
+    private volatile long bytes;
 
     Signatures(MemoryBudget budget) {
         this.budget = budget;
@@ -36,6 +37,7 @@ final class Signatures {
         SignatureBlock block = blockWithRoom(Math.ceilDiv(wanted, step) * step);
         if (block != null) {
             block.add(owner, hashes, count);
+            bytes = bytes() + owner.signatureWeight();
         }
         return block != null;
     }
@@ -73,6 +75,7 @@ final class Signatures {
     void remove(SignatureOwner owner) {
         SignatureBlock block = owner.block;
         if (block != null) {
+            bytes = bytes() - owner.signatureWeight();
             block.remove(owner);
             if (block.count == 0) {
                 Objects.requireNonNull(byRows.get(block.rows)).remove(block);
@@ -103,5 +106,10 @@ final class Signatures {
 
     int blocks() {
         return blocks;
+    }
+
+    /** Without the columns that are free. Any thread may ask. */
+    long bytes() {
+        return bytes;
     }
 }

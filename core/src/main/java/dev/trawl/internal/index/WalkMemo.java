@@ -23,6 +23,9 @@ final class WalkMemo {
     /** The branches that have changed since a query last looked, or that held something to visit then. */
     final Set<WalkBranch> unsure = new HashSet<>();
 
+    /** The stored parts that have signatures of its files. */
+    final Set<StoredPart> parts = new HashSet<>();
+
     private final Map<IndexedFolder, WalkBranch> byFolder = new HashMap<>();
     private final MemoryBudget budget;
 

@@ -44,7 +44,7 @@ final class PortableCursor implements Cursor {
     private static final Set<OpenOption> READ_NO_LINK = Set.of(READ, NOFOLLOW_LINKS);
 
     private static final Set<String> LOCAL_FILE_SYSTEMS =
-            Set.of("ext2", "ext3", "ext4", "xfs", "btrfs", "tmpfs", "f2fs", "zfs", "bcachefs", "overlay");
+            Set.of("ext2", "ext3", "ext4", "xfs", "btrfs", "tmpfs", "f2fs", "zfs", "bcachefs", "overlay", "apfs");
 
     private final Map<Long, Boolean> localDevices = new HashMap<>();
     private final Path anchor;
@@ -114,6 +114,11 @@ final class PortableCursor implements Cursor {
         return stat;
     }
 
+    /** The major number below the minor one, so that both cursors find what either stored. */
+    private static long asStatxGives(long device) {
+        return Long.compress(device, 0xFFFF_F000_000F_FF00L) | Long.compress(device, 0xFFF_FFF0_00FFL) << Integer.SIZE;
+    }
+
     @Override
     public @Nullable Stamp stamp(Location directory, byte[] bytes) {
         try {
@@ -131,7 +136,7 @@ final class PortableCursor implements Cursor {
                         LOCAL_FILE_SYSTEMS.contains(Files.getFileStore(file).type()));
             }
             return new Stamp(
-                    new Inode(device, PortableStats.get(unix, "ino", Long.class)),
+                    new Inode(asStatxGives(device), PortableStats.get(unix, "ino", Long.class)),
                     basic.size(),
                     PortableStats.get(unix, "ctime", FileTime.class).to(TimeUnit.NANOSECONDS),
                     PortableStats.kindOf(basic),

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Stamp(
         Inode inode, long size, long changed, Kind kind, boolean linked, boolean trusted, boolean encrypted) {
     /** File systems keep time in ticks of up to a second, and a second change in one tick would not show. */
-    private static final long SETTLED_MILLIS = 2000;
+    public static final long SETTLED_MILLIS = 2000;
 
     /** Whether every change after this moment gives another stamp. */
     public boolean isSettledAt(long millis) {

@@ -121,14 +121,11 @@ final class TreeWalk<R> implements Task<R> {
             walks |= chosen == null && operand.isDirectory();
         }
         Access access = options.access();
-        if (walks && access.usesIndex() && !access.portable() && scope.allowsBase()) {
-            Index index = access.index() == null && options.invocation().indexes() instanceof Index pool
-                    ? pool
-                    : access.index();
-            source = index == null
-                    ? source
-                    : index.over(
-                            source, scope.anchor, scope.base, options.order().isSorted());
+        Index index = access.index();
+        if (walks && index != null && access.usesIndex() && scope.allowsBase()) {
+            Index.Use use = new Index.Use(
+                    options.invocation(), options.order().isSorted(), visitor.readsFiles(), access.portable());
+            source = index.over(source, scope.anchor, scope.base, use);
         }
         shortcuts = source instanceof Shortcut.Provider provider ? provider : null;
         return new Results<>(options, source, this);

@@ -25,13 +25,14 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** An index whose limits a test sets, and searches that are checked against the same ones without it. */
 final class Indexed implements AutoCloseable {
     static final long AMPLE_MEMORY = 64 << 20;
     static final int AMPLE_WATCHES = 10_000;
 
-    private static final Source.Opener PORTABLE = (anchor, portable, strict) -> Source.open(anchor, true, strict);
+    static final Source.Opener PORTABLE = (anchor, portable, strict) -> Source.open(anchor, true, strict);
 
     final List<String> notices = new CopyOnWriteArrayList<>();
     final TreeIndex index;
@@ -51,15 +52,24 @@ final class Indexed implements AutoCloseable {
     }
 
     private Indexed(Path root, Coordinator coordinator, boolean portable) {
+        this(root, coordinator, portable, null);
+    }
+
+    private Indexed(Path root, Coordinator coordinator, boolean portable, @Nullable IndexDirectory kept) {
         this.root = root;
         this.portable = portable;
-        index = new TreeIndex(root, coordinator, notices::add);
+        index = new TreeIndex(root, coordinator, kept, notices::add);
     }
 
     /** With no feed and no native call, as on another system. */
     static Indexed portable(Path root, long budget, InstantSource clock) {
         return new Indexed(
                 root, new Coordinator(budget, ChangeFeed.none(), PORTABLE, clock, () -> OpenWriters.of("self")), true);
+    }
+
+    /** One that starts from a stored index, and writes it. */
+    static Indexed storing(Path root, IndexDirectory kept, ChangeFeed feed, InstantSource clock) {
+        return new Indexed(root, coordinator(AMPLE_MEMORY, feed, clock), false, kept);
     }
 
     static Coordinator coordinator(long budget, ChangeFeed feed, InstantSource clock) {

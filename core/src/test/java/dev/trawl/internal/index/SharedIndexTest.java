@@ -10,12 +10,15 @@ import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.feed.InotifyFeed;
 import dev.trawl.internal.host.IndexPool;
 import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.source.Index;
 import dev.trawl.testkit.Leaks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
@@ -58,7 +61,7 @@ class SharedIndexTest {
             Answer answer = Answer.ofGrep(
                     Internals.with(
                             Trawl.find(base),
-                            options -> options.with(options.access().withIndex(pool))),
+                            options -> options.with(options.access().withIndex(indexOf(pool, null)))),
                     absent);
             assertThat(answer.seen())
                     .isEqualTo(Answer.ofGrep(Trawl.find(base), absent).seen());
@@ -167,5 +170,10 @@ class SharedIndexTest {
         pool.close();
         assertThat(search(pool, root, 3)).isEqualTo(60 * 4);
         assertThat(Leaks.under(root)).isEmpty();
+    }
+
+    static Index indexOf(SharedIndex pool, @Nullable IndexDirectory stored) {
+        return (disk, anchor, base, use) ->
+                Objects.requireNonNullElse(pool.over(disk, anchor, base, use.sorted(), stored), disk);
     }
 }
