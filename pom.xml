@@ -212,9 +212,10 @@
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <argLine>--enable-native-access=ALL-UNNAMED -Xmx1g</argLine>
           <environmentVariables>
-            <!-- Tests never see the real home or its git settings. -->
+            <!-- Tests never see the real home or its git settings, and store an index only in a folder that they name. -->
             <HOME>${project.build.directory}/home</HOME>
             <XDG_CONFIG_HOME>${project.build.directory}/home/.config</XDG_CONFIG_HOME>
+            <TRAWL_INDEX_DIR/>
             <GIT_CONFIG_NOSYSTEM>1</GIT_CONFIG_NOSYSTEM>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>

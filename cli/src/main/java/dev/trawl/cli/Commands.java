@@ -29,6 +29,7 @@ import dev.trawl.cli.rg.RgCommand;
 import dev.trawl.cli.rg.RgFlag;
 import dev.trawl.cli.search.FindCommand;
 import dev.trawl.cli.search.GrepCommand;
+import dev.trawl.cli.search.IndexCommand;
 import dev.trawl.cli.shell.ShellCommands;
 import java.util.HashMap;
 import java.util.Map;
@@ -76,6 +77,7 @@ public final class Commands {
         add("info", GENERAL, InfoCommand::define);
         add("pack", LIBRARIES, PackCommand::define);
         add("unpack", LIBRARIES, UnpackCommand::define);
+        add("index", GENERAL, IndexCommand::define);
         add("resident", GENERAL, ResidentCommand::define);
         add("mcp", LIBRARIES, () -> McpCommand.define(TABLE));
         add("describe", LIBRARIES, () -> ContractCommands.describe(TABLE));

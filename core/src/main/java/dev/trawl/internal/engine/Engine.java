@@ -3,6 +3,7 @@ package dev.trawl.internal.engine;
 import static dev.trawl.internal.walk.Queries.optionsOf;
 
 import dev.trawl.Query;
+import dev.trawl.StoredIndex;
 import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.file.SetReader;
@@ -12,6 +13,7 @@ import dev.trawl.internal.host.IndexPool;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.ignore.Overrides;
 import dev.trawl.internal.ignore.Way;
+import dev.trawl.internal.index.IndexDirectory;
 import dev.trawl.internal.index.SharedIndex;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.path.AmbiguousPatterns;
@@ -247,5 +249,11 @@ public final class Engine {
      */
     public static IndexPool openIndexes(long memoryBudget, String home, Consumer<String> notices) {
         return new SharedIndex(memoryBudget, home, notices);
+    }
+
+    /** A caller's stored index, or null if it has none. */
+    public static @Nullable StoredIndex storedIndex(Invocation invocation) {
+        IndexDirectory directory = IndexDirectory.of(invocation);
+        return directory == null ? null : StoredIndex.at(directory.path());
     }
 }

@@ -36,6 +36,17 @@ public final class Home {
         return Files.getAttribute(Files.exists(process) ? process : Names.path(ofAccount()), "unix:uid");
     }
 
+    /** The directory above those that {@code AppDirs} gives as a Unix user's caches, or empty. This is quicker to load. */
+    public static String cacheOf(Invocation caller) {
+        boolean macos = System.getProperty("os.name", "").startsWith("Mac");
+        String given = caller.variable("XDG_CACHE_HOME");
+        if (given.startsWith("/") && !macos) {
+            return given;
+        }
+        String home = caller.home();
+        return home.startsWith("/") ? home.concat(macos ? "/Library/Caches" : "/.cache") : "";
+    }
+
     static String expand(String path, Invocation invocation) {
         int end = 1;
         while (end < path.length() && path.charAt(end) != '/' && path.charAt(end) != File.separatorChar) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What reading one version of a file showed. It knows nothing of the file's names, nor of watches. */
 final class FileSummary extends SignatureOwner {
-    /** What is known of the contents. The order is part of the stored format. */
+    /** What is known of the contents. */
     enum Contents {
         /** They have a signature. */
         TEXT,

@@ -26,6 +26,8 @@ public final class IndexBuilder {
     private IndexBuilder() {}
 
     /**
+     * Reads only the files that are not stored as they are now.
+     *
      * @param search runs a search, with the index that it is given, of the files that are to be stored
      * @param notices told of each reason why a part of the tree is left out
      */

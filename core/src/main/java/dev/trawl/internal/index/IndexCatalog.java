@@ -366,7 +366,8 @@ final class IndexCatalog {
                         || !summary.settled
                         || summary.contents == FileSummary.Contents.BUSY) {
                     continue;
-                } else if (store.moveTo(tree.parts(), summary)) {
+                }
+                if (store.moveTo(tree.parts(), summary)) {
                     tellMemos(summary);
                 } else if (writer != null) {
                     writer.add(summary);

@@ -5,7 +5,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.trawl.internal.host.Home;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.name.Names;
-import dev.trawl.internal.os.Platform;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -69,18 +68,9 @@ public final class IndexDirectory {
         }
     }
 
-    /** In what {@code AppDirs} gives as the user's cache, which would take too long to load for every search. */
     private static String inCache(Invocation caller) {
-        String cache = caller.variable("XDG_CACHE_HOME");
-        if (Platform.IS_WINDOWS) {
-            return "";
-        } else if (cache.startsWith("/") && !Platform.IS_MACOS) {
-            return cache.concat("/trawl/index");
-        }
-        String home = caller.home();
-        return home.startsWith("/")
-                ? home.concat(Platform.IS_MACOS ? "/Library/Caches/trawl/index" : "/.cache/trawl/index")
-                : "";
+        String cache = Home.cacheOf(caller);
+        return cache.isEmpty() ? "" : cache.concat("/trawl/index");
     }
 
     public Path path() {
@@ -341,8 +331,9 @@ public final class IndexDirectory {
                 && Files.isDirectory(path, NOFOLLOW_LINKS)
                 && path.toFile().delete()) {
             Path parent = path.getParent();
-            boolean unused =
-                    Files.isDirectory(parent, NOFOLLOW_LINKS) && parent.toFile().delete();
+            boolean unused = parent != null
+                    && Files.isDirectory(parent, NOFOLLOW_LINKS)
+                    && parent.toFile().delete();
         }
         return bytes;
     }

@@ -19,17 +19,17 @@ import org.jspecify.annotations.Nullable;
 /** Gathers summaries from memory and from earlier parts, and writes them as one {@link StoredPart}. */
 final class PartWriter {
     /** Gives the rows of a block, in order. */
-    private interface Rows {
+    private interface RowSource {
         long[] read(int row) throws IOException;
     }
 
     /** Those columns of one block that are kept. */
     private static final class Columns {
-        final Rows rows;
+        final RowSource rows;
         final long[] kept;
         final @Nullable FileSummary[] owners;
 
-        Columns(int width, Rows rows) {
+        Columns(int width, RowSource rows) {
             this.rows = rows;
             kept = new long[Math.ceilDiv(width, Long.SIZE)];
             owners = new FileSummary[width];
@@ -96,7 +96,7 @@ final class PartWriter {
         return true;
     }
 
-    private Columns columnsOf(Object block, int rows, int width, Rows source) {
+    private Columns columnsOf(Object block, int rows, int width, RowSource source) {
         return byBlock.computeIfAbsent(block, first -> {
             Columns columns = new Columns(width, source);
             byRows.computeIfAbsent(rows, size -> new ArrayList<>()).add(columns);
@@ -161,7 +161,7 @@ final class PartWriter {
             boolean sound = contents != FileSummary.Contents.BUSY && (entry >= texts || summary.hasSignature());
             out.putWord(summary.inode.device());
             out.putWord(summary.inode.number());
-            out.putWord(contents.ordinal());
+            out.putWord(sound ? StoredPart.CONTENTS.indexOf(contents) : 0);
             out.putWord(sound ? summary.size : -1);
             out.putWord(summary.changed);
             int slot = StoredPart.firstSlot(summary.inode, slots.length);

@@ -48,8 +48,8 @@ final class QueryPlanner {
             if (file == null || !file.watched || file.summary.contents != FileSummary.Contents.TEXT) {
                 stopAt(branch, slot);
                 any = true;
-            } else if (file.summary.part instanceof StoredPart part) {
-                memo.parts.add(part);
+            } else if (file.summary.part != null) {
+                memo.parts.add(file.summary.part);
             }
         }
         return any;

@@ -3,7 +3,6 @@ package dev.trawl.internal.index;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.source.Inode;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -34,7 +33,13 @@ final class StoredPart implements AutoCloseable {
     static final int FORMAT = 1;
     static final int ENTRY_WORDS = 5;
 
-    private static final List<FileSummary.Contents> CONTENTS = List.of(FileSummary.Contents.values());
+    /** The kinds of contents, by the numbers that stand for them. */
+    static final List<FileSummary.Contents> CONTENTS = List.of(
+            FileSummary.Contents.TEXT,
+            FileSummary.Contents.BINARY,
+            FileSummary.Contents.UNKNOWN,
+            FileSummary.Contents.ARCHIVE);
+
     private static final int HEADER_WORDS = 6;
 
     /** A read costs about as much as checking so many more words. */
@@ -131,8 +136,9 @@ final class StoredPart implements AutoCloseable {
                 throw new IOException("it has another format");
             }
             order = header[2];
-            ByteBuffer path = pages.read(HEADER_WORDS * Long.BYTES, (int) header[3]);
-            root = Names.path(FileSystems.getDefault(), path.array());
+            byte[] path = new byte[(int) header[3]];
+            pages.read(HEADER_WORDS * Long.BYTES, path.length).get(path);
+            root = Names.path(FileSystems.getDefault(), path);
             blocks = new Block[(int) header[4]];
             firsts = new int[blocks.length];
             long at = HEADER_WORDS + Math.ceilDiv(header[3], Long.BYTES);
