@@ -182,7 +182,7 @@ final class TreeWalk<R> implements Task<R> {
         directory.rootExcludes = excludes;
         directory.patterns = patterns;
         directory.excludes = excludes.inBase();
-        Way way = overrides == null ? Way.NONE : Way.to(root.path(), options.invocation());
+        Way way = overrides == null ? Way.NONE : Way.to(asOverridesSee(root.path()), options.invocation());
         directory.overrides = overrides == null ? null : overrides.at(way);
         Problems problems = new Problems() {
             @Override
@@ -210,6 +210,14 @@ final class TreeWalk<R> implements Task<R> {
                     Shortcuts.of(shortcuts, options, visitor, directory, List.of(excludes.meaning(), way, location));
         }
         new ListTask<>(this, directory).run(worker);
+    }
+
+    private Path asOverridesSee(Path place) {
+        if (!options.has(Behaviour.OVERRIDES_FROM_FIRST_PLACE) || operands.isEmpty()) {
+            return place;
+        }
+        Path first = operands.getFirst().path();
+        return place.startsWith(first) ? first.relativize(place) : place;
     }
 
     @Override
