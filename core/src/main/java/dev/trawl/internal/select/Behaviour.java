@@ -16,6 +16,8 @@ public enum Behaviour {
     WITH_CONTENTS,
     /** A directory that is a result is not entered. */
     SKIP_INSIDE_MATCHES,
+    /** Zip and tar files are entered, and a pattern that matches one brings all its members. */
+    INSIDE_ARCHIVES,
     /** No mount is entered. */
     ONE_FILE_SYSTEM,
     /** Skips {@code .git}, whatever the other rules say. */

@@ -45,10 +45,11 @@ public final class MetadataFilters {
                 return entry.kind == Kind.FILE && entry.stat(cursor).size() == 0;
             }
             boolean[] empty = {true};
-            cursor.reader().list(entry.directory().child(entry.fileName()), (bytes, from, to, kind) -> {
-                empty[0] = false;
-                return false;
-            });
+            (entry.isMember() ? cursor : cursor.reader())
+                    .list(entry.directory().child(entry.fileName()), (bytes, from, to, kind) -> {
+                        empty[0] = false;
+                        return false;
+                    });
             return empty[0];
         }
     }

@@ -38,8 +38,8 @@ public final class OwnerFilter implements EntryFilter {
 
         boolean accepts(WalkEntry entry, Stat stat) throws IOException {
             long own = group ? stat.gid() : stat.uid();
-            if (principal == null) {
-                return (own == id) != negated;
+            if (principal == null || entry.isMember()) {
+                return (principal == null && own == id) != negated;
             }
             Boolean same = byId.get(own);
             if (same == null) {

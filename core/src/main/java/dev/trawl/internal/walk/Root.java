@@ -17,6 +17,12 @@ record Root(Path path, Path absolute, byte[] display, boolean isFile, int number
         return new Root(path, absolute, Names.encode(joins ? typed : typed.concat("/")), false, number);
     }
 
+    /** The directory that a file was named in. */
+    Root asDirectory() {
+        String typed = Names.decode(display);
+        return ofDirectory(path, absolute, typed.substring(0, typed.lastIndexOf('/') + 1), number);
+    }
+
     static Root ofFile(Path file, Path absolute, String typed, int number) {
         return new Root(file.resolveSibling(""), absolute.resolveSibling(""), Names.encode(typed), true, number);
     }

@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** An entry, from its listing on. The walker settles its fields before a visitor or a user sees it. */
 public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
+    private static final byte[] CLASS = ".class".getBytes(UTF_8);
+    /** The magic number, and then a NUL. */
+    private static final byte[] CLASS_START = {(byte) 0xCA, (byte) 0xFE, (byte) 0xBA, (byte) 0xBE, 0};
+
     final Directory parent;
     final byte[] name;
     Kind kind;
@@ -54,6 +58,13 @@ public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
 
     @Nullable
     Stat stat;
+
+    /** The archive, if this is the folder that stands for its members. */
+    @Nullable
+    WalkEntry archive;
+
+    /** Whether it is an archive that has such a folder. */
+    boolean hasFolder;
 
     WalkEntry(Directory parent, byte[] name, Kind kind) {
         this.parent = parent;
@@ -96,6 +107,33 @@ public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
     @Override
     public boolean wasNamed() {
         return parent.root.isFile();
+    }
+
+    /** Whether it lies inside an archive. */
+    public boolean isMember() {
+        return parent.location.isInArchive();
+    }
+
+    /** Whether it is an archive whose members the walk gives too. */
+    public boolean isEnteredArchive() {
+        return hasFolder;
+    }
+
+    /** Whether to tell that it was skipped as binary. A jar has thousands of such members. */
+    public boolean isWorthReportingAsBinary() {
+        return !hasFolder && (!isMember() || wasNamed());
+    }
+
+    /** Whether it is a member that a glance shows to be compiled Java. That spares expanding most of a jar. */
+    public boolean isCompiledMember(Cursor cursor) throws IOException {
+        if (!isMember()
+                || name.length < CLASS.length
+                || !Arrays.equals(name, name.length - CLASS.length, name.length, CLASS, 0, CLASS.length)) {
+            return false;
+        }
+        try (OpenFile file = open(cursor)) {
+            return Arrays.equals(file.asStream(cursor).readNBytes(CLASS_START.length), CLASS_START);
+        }
     }
 
     /** Known only under {@link Behaviour#MARK_DIRECTORY_LINKS}. */
@@ -155,7 +193,9 @@ public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
     public Stat metadata() {
         if (stat == null) {
             try {
-                stat = PortableStats.read(absolutePath(), LinkOption.NOFOLLOW_LINKS);
+                stat = isMember()
+                        ? parent.location.memberStat(name)
+                        : PortableStats.read(absolutePath(), LinkOption.NOFOLLOW_LINKS);
             } catch (IOException failure) {
                 throw new UncheckedIOException(failure);
             }
