@@ -23,10 +23,10 @@ trawl_record_environment() {
     done
     set +f && unset IFS
 }
-# That takes two processes, so it is left out unless a word could be --exec, --pre or --search-zip.
+# That takes two processes, so it is left out unless a word could be --exec or --pre.
 if [ -z "${TRAWL_CALLER_IFS-}" ] && [ -r /proc/$$/environ ]; then
     for trawl_word in ${RIPGREP_CONFIG_PATH:+--pre} "$@"; do
-        case $trawl_word in -*[xXz]* | --pre*) trawl_record_environment 2>/dev/null; break ;; esac
+        case $trawl_word in -*[xX]* | --pre*) trawl_record_environment 2>/dev/null; break ;; esac
     done
 fi
 

@@ -12,6 +12,7 @@ module dev.trawl {
     exports dev.trawl.report;
     exports dev.trawl.walk;
     exports dev.trawl.internal.archive to
+            dev.trawl.agent,
             dev.trawl.formats;
     exports dev.trawl.internal.engine to
             dev.trawl.agent,

@@ -7,9 +7,11 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.trawl.formats {
     requires transitive dev.trawl;
+    requires com.github.luben.zstd_jni;
     requires org.apache.commons.compress;
     requires org.apache.commons.csv;
     requires org.dhatim.fastexcel;
+    requires org.tukaani.xz;
 
     exports dev.trawl.archive;
     exports dev.trawl.inventory;

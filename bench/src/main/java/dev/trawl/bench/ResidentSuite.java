@@ -48,6 +48,7 @@ final class ResidentSuite implements Suite {
             fd(repository, resident, "later fd in the repository");
         }
         later(repository, "later rg of the repository", "rg -n %s .", Map.of("ripgrep", "rg -n"));
+        later(repository, "later rg -z of the repository", "rg -z -n %s .", Map.of("ripgrep", "rg -z -n"));
         Map<String, String> peers = new TreeMap<>(Map.of("ripgrep", "rg -u -n"));
         if (bench.has("ugrep-indexer", "ugrep")) {
             // It writes a hidden file in each directory, so it gets the copy. Nor does it see later changes by itself.

@@ -92,8 +92,9 @@ public final class GrepOptions {
     }
 
     /**
-     * Searches the contents of compressed files, which are told by their names. gzip needs no program; bzip2, xz, lzma,
-     * lz4, Brotli, zstd and compress need theirs on the {@code PATH}. An archive is not unpacked.
+     * Searches the contents of compressed files, which are told by their names. gzip is built in. bzip2, xz, lzma,
+     * lz4, Brotli, zstd and compress are read by {@code trawl-formats} if that is there, and otherwise by their programs on
+     * the {@code PATH}. An archive is not unpacked.
      */
     public GrepOptions searchZip() {
         GrepOptions changed = copy();

@@ -40,7 +40,9 @@ public final class ArchiveException extends IOException {
         /** The query found nothing to pack. */
         NOTHING_TO_PACK,
         /** A file became shorter while it was being packed, or was longer than its size and the header that gave it. */
-        FILE_CHANGED
+        FILE_CHANGED,
+        /** A pattern of {@link UnpackOptions#matching} matches no entry, or a hard link was chosen without its file. */
+        NO_MATCH
     }
 
     /** Why the archive was refused. */

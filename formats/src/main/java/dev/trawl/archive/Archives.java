@@ -6,10 +6,11 @@ import dev.trawl.internal.name.DeclaredKinds;
 import dev.trawl.path.FileSet;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /**
- * Packs and unpacks {@code .zip}, {@code .tar}, {@code .tar.gz} and {@code .tgz} archives, with modes, times, links and
- * empty directories.
+ * Packs, lists and unpacks zip, jar and tar archives, with modes, times, links and empty directories. A tar may be
+ * compressed with gzip, xz, zstd or bzip2.
  *
  * {@snippet :
  * Archives.pack(Trawl.find("project", "src", "*.md").exclude("*.tmp"), Path.of("project.tar.gz"));
@@ -72,5 +73,20 @@ public final class Archives {
         DeclaredKinds.requireDirectory(target);
         Invocation caller = Invocation.ofProcess();
         return Unpacker.unpack(UserPath.of(archive, caller), UserPath.of(target, caller), options);
+    }
+
+    /** Lists with {@link UnpackOptions#defaults}. */
+    public static Stream<ArchiveMember> list(Path archive) throws IOException {
+        return list(archive, UnpackOptions.defaults());
+    }
+
+    /**
+     * The entries that {@link #unpack} would take with these options, in the archive's order. Nothing is written, so no
+     * name or size is refused. Close the stream. A refusal on the way is an {@link java.io.UncheckedIOException} around
+     * an {@link ArchiveException}.
+     */
+    public static Stream<ArchiveMember> list(Path archive, UnpackOptions options) throws IOException {
+        DeclaredKinds.requireFile(archive);
+        return ChosenMembers.list(UserPath.of(archive, Invocation.ofProcess()), options);
     }
 }

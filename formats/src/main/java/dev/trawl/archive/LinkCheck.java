@@ -20,29 +20,36 @@ record LinkCheck(Staging staging) {
     /** More than any system follows, so a longer chain is a loop and leads nowhere. */
     private static final int MAX_LINKS = 64;
 
-    boolean leavesTarget(EntryName link) throws IOException {
-        Deque<String> ahead = new ArrayDeque<>(link.segments());
+    /** A name to go by, and the link in whose text it stands. */
+    private record Step(String name, EntryName link) {}
+
+    /** The link whose own text leads out of the target when this one is followed, or null if it stays inside. */
+    @Nullable
+    EntryName wayOut(EntryName link) throws IOException {
+        Deque<Step> ahead = new ArrayDeque<>();
+        link.segments().forEach(name -> ahead.add(new Step(name, link)));
         EntryName here = EntryName.ROOT;
         for (int links = 0; !ahead.isEmpty() && links <= MAX_LINKS; ) {
-            String step = ahead.removeFirst();
-            if (step.equals("..")) {
+            Step step = ahead.removeFirst();
+            if (step.name.equals("..")) {
                 if (here.equals(EntryName.ROOT)) {
-                    return true;
+                    return step.link;
                 }
                 here = here.parent();
                 continue;
             }
-            Path text = linkAt(here.child(step));
+            EntryName next = here.child(step.name);
+            Path text = linkAt(next);
             if (text == null) {
-                here = here.child(step);
+                here = next;
             } else if (text.getRoot() != null) {
-                return true;
+                return next;
             } else {
                 links++;
-                EntryName.of(text).segments().reversed().forEach(ahead::addFirst);
+                EntryName.of(text).segments().reversed().forEach(name -> ahead.addFirst(new Step(name, next)));
             }
         }
-        return false;
+        return null;
     }
 
     private @Nullable Path linkAt(EntryName place) throws IOException {

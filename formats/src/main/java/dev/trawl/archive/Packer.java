@@ -4,6 +4,7 @@ import dev.trawl.Query;
 import dev.trawl.archive.ArchiveException.Reason;
 import dev.trawl.internal.archive.EntryName;
 import dev.trawl.internal.archive.Member;
+import dev.trawl.internal.archive.RefusedArchive;
 import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.file.FileErrors;
 import dev.trawl.internal.file.OutputFilter;
@@ -141,6 +142,8 @@ final class Packer {
                     Files.size(named.absolute()),
                     packer.skipped,
                     packer.summary());
+        } catch (RefusedArchive e) {
+            throw ArchiveException.of(archive, e);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         } catch (ClosedByInterruptException e) {

@@ -14,7 +14,7 @@ import java.util.zip.Deflater;
  * boundary, so the pieces can be joined; each is primed with the 32 KiB before it, so next to no compression is lost.
  * The bytes written do not depend on the number of threads.
  */
-final class ParallelGzip extends OutputStream {
+final class ParallelGzip extends CompressedOutput {
     static final int BLOCK_BYTES = 256 * 1024;
 
     private static final int WINDOW_BYTES = 32 * 1024;
@@ -61,7 +61,7 @@ final class ParallelGzip extends OutputStream {
         }
     }
 
-    /** Completes the stream. */
+    @Override
     void finish() throws IOException {
         submit(current, true);
         tasks.drain();
@@ -72,7 +72,6 @@ final class ParallelGzip extends OutputStream {
                 .array());
     }
 
-    /** Stops the threads. It writes nothing, so that an abandoned stream never looks complete. */
     @Override
     public void close() {
         tasks.close();

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.trawl.internal.archive.EntryName;
 import dev.trawl.internal.archive.Member;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.attribute.FileTime;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
@@ -14,11 +13,11 @@ import org.apache.commons.compress.archivers.tar.TarConstants;
 
 /** Writes tar with GNU's long names and large numbers, which unlike pax records hold any bytes. */
 final class TarWriter implements ArchiveWriter {
-    private final OutputStream out;
+    private final CompressedOutput out;
     private final TarArchiveOutputStream tar;
 
-    /** If {@code out} is a {@link ParallelGzip}, it is finished and closed with this writer. */
-    TarWriter(OutputStream out) {
+    /** The stream is finished and closed with this writer. */
+    TarWriter(CompressedOutput out) {
         this.out = out;
         this.tar = new TarArchiveOutputStream(out, TarConstants.DEFAULT_BLKSIZE, ISO_8859_1.name());
         tar.setBigNumberMode(TarArchiveOutputStream.BIGNUMBER_STAR);
@@ -84,15 +83,11 @@ final class TarWriter implements ArchiveWriter {
     @Override
     public void finish() throws IOException {
         tar.finish();
-        if (out instanceof ParallelGzip gzip) {
-            gzip.finish();
-        }
+        out.finish();
     }
 
     @Override
     public void close() {
-        if (out instanceof ParallelGzip gzip) {
-            gzip.close();
-        }
+        out.close();
     }
 }

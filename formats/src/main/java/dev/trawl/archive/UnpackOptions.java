@@ -3,12 +3,13 @@ package dev.trawl.archive;
 import dev.trawl.internal.name.ByteSizes;
 import java.math.RoundingMode;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an archive is allowed to do to its target. Immutable: each method returns a changed copy.
+ * Which entries of an archive are taken, and what they may do to the target. Immutable: each method returns a changed copy.
  *
  * {@snippet :
  * UnpackOptions strict = UnpackOptions.defaults().maxBytes("100M").maxEntries(5_000);
@@ -29,6 +30,8 @@ public final class UnpackOptions {
     final Consumer<? super ArchiveProgress> progress;
     final @Nullable Charset encoding;
     final Consumer<? super ArchiveWarning> warnings;
+    final List<String> patterns;
+    final int stripped;
 
     private UnpackOptions(
             boolean overwrite,
@@ -37,7 +40,9 @@ public final class UnpackOptions {
             long maxEntries,
             Consumer<? super ArchiveProgress> progress,
             @Nullable Charset encoding,
-            Consumer<? super ArchiveWarning> warnings) {
+            Consumer<? super ArchiveWarning> warnings,
+            List<String> patterns,
+            int stripped) {
         this.overwrite = overwrite;
         this.outsideLinks = outsideLinks;
         this.maxBytes = maxBytes;
@@ -45,27 +50,62 @@ public final class UnpackOptions {
         this.progress = progress;
         this.encoding = encoding;
         this.warnings = warnings;
+        this.patterns = patterns;
+        this.stripped = stripped;
     }
 
     /** Replaces nothing, lets no link point outside the target, and has the default limits. */
     public static UnpackOptions defaults() {
-        return new UnpackOptions(false, false, DEFAULT_MAX_BYTES, DEFAULT_MAX_ENTRIES, now -> {}, null, warning -> {});
+        return new UnpackOptions(
+                false, false, DEFAULT_MAX_BYTES, DEFAULT_MAX_ENTRIES, now -> {}, null, warning -> {}, List.of(), 0);
+    }
+
+    /**
+     * Takes only the entries that one of these globs or exact names matches, in place of any given before. They are a
+     * query's globs, and see the names before any {@link #stripComponents stripping}. A matched directory brings all that
+     * it holds. If one of them matches nothing, the archive is refused.
+     */
+    public UnpackOptions matching(String... globs) {
+        return new UnpackOptions(
+                overwrite, outsideLinks, maxBytes, maxEntries, progress, encoding, warnings, List.of(globs), stripped);
+    }
+
+    /**
+     * Drops so many directories from the start of each name, and leaves out an entry that has no name left. As in GNU tar,
+     * a leading {@code ./} counts as one.
+     */
+    public UnpackOptions stripComponents(int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the number of components to strip must not be negative: " + count);
+        }
+        return new UnpackOptions(
+                overwrite, outsideLinks, maxBytes, maxEntries, progress, encoding, warnings, patterns, count);
     }
 
     /** Replaces files and links that exist. A link is itself replaced, not written through; a directory never is. */
     public UnpackOptions overwrite() {
-        return new UnpackOptions(true, outsideLinks, maxBytes, maxEntries, progress, encoding, warnings);
+        return new UnpackOptions(
+                true, outsideLinks, maxBytes, maxEntries, progress, encoding, warnings, patterns, stripped);
     }
 
     /** Makes links wherever they point, as a backup of your own may need. Still nothing is written through them. */
     public UnpackOptions allowOutsideLinks() {
-        return new UnpackOptions(overwrite, true, maxBytes, maxEntries, progress, encoding, warnings);
+        return new UnpackOptions(
+                overwrite, true, maxBytes, maxEntries, progress, encoding, warnings, patterns, stripped);
     }
 
     /** Refuses an archive whose files add up to more than this many bytes. */
     public UnpackOptions maxBytes(long bytes) {
         return new UnpackOptions(
-                overwrite, outsideLinks, notNegative(bytes, "size"), maxEntries, progress, encoding, warnings);
+                overwrite,
+                outsideLinks,
+                notNegative(bytes, "size"),
+                maxEntries,
+                progress,
+                encoding,
+                warnings,
+                patterns,
+                stripped);
     }
 
     /** Takes a size as a query does, such as {@code 100M} or {@code 1.5 GB}. */
@@ -76,7 +116,15 @@ public final class UnpackOptions {
     /** Refuses an archive with more entries than this. A directory that is only implied by a name counts too. */
     public UnpackOptions maxEntries(long entries) {
         return new UnpackOptions(
-                overwrite, outsideLinks, maxBytes, notNegative(entries, "entry"), progress, encoding, warnings);
+                overwrite,
+                outsideLinks,
+                maxBytes,
+                notNegative(entries, "entry"),
+                progress,
+                encoding,
+                warnings,
+                patterns,
+                stripped);
     }
 
     /**
@@ -85,7 +133,15 @@ public final class UnpackOptions {
      */
     public UnpackOptions onProgress(Consumer<? super ArchiveProgress> listener) {
         return new UnpackOptions(
-                overwrite, outsideLinks, maxBytes, maxEntries, Objects.requireNonNull(listener), encoding, warnings);
+                overwrite,
+                outsideLinks,
+                maxBytes,
+                maxEntries,
+                Objects.requireNonNull(listener),
+                encoding,
+                warnings,
+                patterns,
+                stripped);
     }
 
     /**
@@ -99,7 +155,8 @@ public final class UnpackOptions {
             throw new IllegalArgumentException(
                     "an archive's names cannot be in " + names.name() + "; name an encoding such as shift_jis or gbk");
         }
-        return new UnpackOptions(overwrite, outsideLinks, maxBytes, maxEntries, progress, names, warnings);
+        return new UnpackOptions(
+                overwrite, outsideLinks, maxBytes, maxEntries, progress, names, warnings, patterns, stripped);
     }
 
     /**
@@ -108,7 +165,15 @@ public final class UnpackOptions {
      */
     public UnpackOptions onWarning(Consumer<? super ArchiveWarning> listener) {
         return new UnpackOptions(
-                overwrite, outsideLinks, maxBytes, maxEntries, progress, encoding, Objects.requireNonNull(listener));
+                overwrite,
+                outsideLinks,
+                maxBytes,
+                maxEntries,
+                progress,
+                encoding,
+                Objects.requireNonNull(listener),
+                patterns,
+                stripped);
     }
 
     private static long notNegative(long limit, String what) {

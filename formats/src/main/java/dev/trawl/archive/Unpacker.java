@@ -6,7 +6,6 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.trawl.archive.ArchiveException.Reason;
 import dev.trawl.archive.StagedDirectories.Directory;
-import dev.trawl.internal.archive.ArchiveInput;
 import dev.trawl.internal.archive.ArchiveLimits;
 import dev.trawl.internal.archive.ArchiveReader;
 import dev.trawl.internal.archive.EntryName;
@@ -32,8 +31,8 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +53,7 @@ final class Unpacker {
     private final UserPath target;
     private final UnpackOptions options;
     private final ArchiveLimits limits;
+    private final ChosenMembers members;
     private final ArchiveReader reader;
     private final Staging staging;
     private final ProgressCounter progress;
@@ -62,23 +62,24 @@ final class Unpacker {
     private final Map<EntryName, Link> links = new LinkedHashMap<>();
     private final Set<EntryName> skipped = new LinkedHashSet<>();
 
-    private Unpacker(Path archive, UserPath target, UnpackOptions options, ArchiveReader reader, Staging staging) {
+    private Unpacker(Path archive, UserPath target, UnpackOptions options, ChosenMembers members, Staging staging) {
         this.archive = archive;
         this.target = target;
         this.options = options;
-        this.limits = limits(options);
-        this.reader = reader;
+        this.members = members;
+        this.limits = members.limits;
+        this.reader = members.reader;
         this.staging = staging;
         this.progress = new ProgressCounter(options.progress, () -> OptionalDouble.of(reader.fraction()));
         this.directories = new StagedDirectories(staging);
     }
 
     static UnpackResult unpack(UserPath archive, UserPath target, UnpackOptions options) throws IOException {
-        try (ArchiveReader reader = open(archive, options);
+        try (ChosenMembers members = ChosenMembers.open(archive, options);
                 Staging staging = new Staging(target)) {
             try {
                 staging.open();
-                return new Unpacker(archive.given(), target, options, reader, staging).run();
+                return new Unpacker(archive.given(), target, options, members, staging).run();
             } catch (IOException | UncheckedIOException e) {
                 // After Ctrl-C a step may fail only because its files were cleared away under it.
                 staging.requireOpen();
@@ -89,31 +90,9 @@ final class Unpacker {
         }
     }
 
-    private static ArchiveLimits limits(UnpackOptions options) {
-        return new ArchiveLimits(options.maxBytes, options.maxEntries);
-    }
-
-    private static ArchiveReader open(UserPath archive, UnpackOptions options) throws IOException {
-        SeekableByteChannel channel;
-        BasicFileAttributes file;
-        try {
-            file = Files.readAttributes(archive.absolute(), BasicFileAttributes.class);
-            channel = file.isRegularFile() ? Files.newByteChannel(archive.absolute()) : null;
-        } catch (IOException e) {
-            throw FileErrors.about(archive.given(), e);
-        }
-        if (channel == null) {
-            String what = file.isDirectory() ? "a directory" : "a pipe or device";
-            throw new ArchiveException(
-                    archive.given(), Reason.UNSUPPORTED, "this is " + what + "; name an archive file");
-        }
-        return new ArchiveInput(channel, options.encoding, limits(options));
-    }
-
     private UnpackResult run() throws IOException {
-        for (Member member; (member = reader.next()) != null; ) {
+        for (Member member; (member = members.next()) != null; ) {
             Member current = member;
-            limits.takeEntries(1);
             // Some writers start with an entry named "/", which stands for the archive's top and holds nothing.
             boolean top = member.type() instanceof Member.Directory
                     && member.name().segments().isEmpty();
@@ -123,7 +102,7 @@ final class Unpacker {
         makeLinks();
         directories.setAttributes();
         progress.report();
-        reader.warnings().forEach(note -> options.warnings.accept(ArchiveWarning.of(archive, note)));
+        members.warn();
         long replaced = staging.commit(this::allowReplacing, directories::restrict);
         return new UnpackResult(
                 target.given(),
@@ -133,16 +112,13 @@ final class Unpacker {
                 skipped.stream().map(EntryName::text).toList());
     }
 
-    /** The name in its one plain spelling. */
+    /** The name in its one plain spelling, less what is stripped. Stripping does not make a bad name good. */
     private EntryName inside(EntryName name) throws ArchiveException {
-        if (name.raw().length() > EntryName.MAX_BYTES) {
-            throw refusal(Reason.UNSUPPORTED, "the name " + name + " is longer than " + EntryName.MAX_BYTES + " bytes");
-        }
-        List<String> segments = name.segments();
-        if (name.isAbsolute() || segments.contains("..")) {
+        if (name.isAbsolute() || name.segments().contains("..")) {
             throw refusal(Reason.ENTRY_OUTSIDE, "the entry " + name + " would leave " + target);
         }
-        return new EntryName(String.join("/", segments));
+        EntryName left = members.strip(name);
+        return left == null ? EntryName.ROOT : new EntryName(String.join("/", left.segments()));
     }
 
     /** Runs a step, and words its failure by the entry's name rather than by the staging folder. */
@@ -188,7 +164,7 @@ final class Unpacker {
                 vacate(name);
                 links.put(name, new Link(text, member.modified()));
             }
-            case Member.HardLink(EntryName original) -> hardLink(name, inside(original));
+            case Member.HardLink(EntryName original) -> hardLink(name, original);
         }
         progress.addEntry();
     }
@@ -319,10 +295,13 @@ final class Unpacker {
         }
     }
 
-    private void hardLink(EntryName name, EntryName original) throws IOException {
+    private void hardLink(EntryName name, EntryName spelled) throws IOException {
+        EntryName original = inside(spelled);
         Link symbolic = links.get(original);
         Path file = staging.staged(original);
-        if (symbolic == null && !Files.isRegularFile(file)) {
+        if (!members.chooses(spelled, false)) {
+            throw refusal(Reason.NO_MATCH, name + " is a hard link to " + spelled + ", which is left out; take both");
+        } else if (symbolic == null && !Files.isRegularFile(file)) {
             throw RefusedArchive.damaged(name + " is a hard link to " + original + ", which it does not hold");
         } else if (name.equals(original)) {
             // What tar writes for a file that it was given twice.
@@ -348,9 +327,14 @@ final class Unpacker {
         LinkCheck check = new LinkCheck(staging);
         for (Map.Entry<EntryName, Link> link : links.entrySet()) {
             naming(link.getKey(), () -> {
-                if (!options.outsideLinks && check.leavesTarget(link.getKey())) {
-                    String shown = link.getKey() + " -> " + link.getValue().text;
-                    throw refusal(Reason.LINK_OUTSIDE, "the link " + shown + " would leave " + target);
+                EntryName culprit = options.outsideLinks ? null : check.wayOut(link.getKey());
+                if (culprit != null) {
+                    // A link that the target had before is none of the archive's, so the one that leads to it is named
+                    // too.
+                    EntryName named = links.containsKey(culprit) ? culprit : link.getKey();
+                    String shown = named + " -> " + Objects.requireNonNull(links.get(named)).text;
+                    String through = named.equals(culprit) ? "" : " through its link " + culprit;
+                    throw refusal(Reason.LINK_OUTSIDE, "the link " + shown + " would leave " + target + through);
                 }
             });
         }

@@ -125,12 +125,12 @@ class DamagedArchiveTest {
     void whatIsNoArchiveIsNamedForWhatItIs() throws IOException {
         Shell.lines(temp, """
                 echo '<html>Not found</html>' | tee page.zip page.tar.gz | gzip > text.tgz
-                printf '\\3757zXZ\\0' > a.tar.xz; touch empty.zip; mkfifo pipe.tar
+                printf '7z\\274\\257' > a.7z; touch empty.zip; mkfifo pipe.tar
                 zip -q -P secret locked.zip source/a""");
         for (String name : List.of("page.zip", "page.tar.gz", "text.tgz")) {
-            assertRefused(UNSUPPORTED, temp.resolve(name), target).hasMessageContaining("not a zip, tar or tar.gz");
+            assertRefused(UNSUPPORTED, temp.resolve(name), target).hasMessageContaining("not a zip or tar");
         }
-        assertRefused(UNSUPPORTED, temp.resolve("a.tar.xz"), target).hasMessageContaining("xz format");
+        assertRefused(UNSUPPORTED, temp.resolve("a.7z"), target).hasMessageContaining("7z format");
         assertRefused(UNSUPPORTED, temp.resolve("locked.zip"), target).hasMessageContaining("encrypted");
         assertRefused(UNSUPPORTED, temp.resolve("pipe.tar"), target).hasMessageContaining("a pipe");
         assertRefused(UNSUPPORTED, source, target).hasMessageContaining("a directory");

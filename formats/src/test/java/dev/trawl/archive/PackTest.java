@@ -148,7 +148,7 @@ class PackTest {
     @Test
     void anUnknownSuffixIsRefusedWithThoseThatAreKnown() throws IOException {
         assertFails(() -> Archives.pack(Trawl.find(base), archive.resolveSibling("a.rar")))
-                .hasMessageContaining(".zip, .tar, .tar.gz or .tgz");
+                .hasMessageContaining(".zip, .jar, .tar, .tar.gz, .tar.xz");
     }
 
     @Test

@@ -37,7 +37,9 @@ public final class PackCommand {
     private PackCommand() {}
 
     public static Command define() {
-        return new Command("Pack what matches into a .zip, .tar, .tar.gz or .tgz archive", PackCommand::run)
+        return new Command(
+                        "Pack what matches into a .zip, .jar or .tar, or a .tar.gz, .xz, .zst or .bz2",
+                        PackCommand::run)
                 .taking("pack needs the archive's name, as in 'trawl pack files.zip src'", ARCHIVE, WalkFlags.PATTERNS)
                 .with(List.of(LEVEL))
                 .walking("")

@@ -7,6 +7,7 @@ import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.archive.ArchiveException;
+import dev.trawl.archive.ArchiveMember;
 import dev.trawl.archive.Archives;
 import dev.trawl.archive.UnpackOptions;
 import dev.trawl.archive.UnpackResult;
@@ -15,19 +16,34 @@ import dev.trawl.cli.command.ResultSink;
 import dev.trawl.internal.name.ByteSizes;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.name.Printable;
+import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.math.RoundingMode;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 
 /** {@code trawl unpack}. */
 public final class UnpackCommand {
     private static final OptionGroup<UnpackOptions> GROUP = new OptionGroup<>();
     private static final Option<PathValue> TO = GROUP.add(
             Option.directory("to", "Where to unpack; made if it is missing").byDefault(PathValue.of(".")));
+    private static final Option<Boolean> LIST = GROUP.add(
+            Option.flag("list", "Print the entries' names, and write nothing").letter('l'));
+    private static final Option<Long> STRIP =
+            GROUP.add(Option.number("strip-components", "N", "Drop so many directories from the start of each name")
+                    .byDefault(0L));
+    private static final Option<List<String>> PATTERNS = Option.text(
+                    "patterns", "PATTERN", "Globs or names of the entries to take. Without any, all are taken")
+            .repeating();
 
     static {
         GROUP.addFlag(Option.flag("overwrite", "Replace files and links that exist"), UnpackOptions::overwrite);
@@ -52,12 +68,17 @@ public final class UnpackCommand {
     private UnpackCommand() {}
 
     public static Command define() {
-        return new Command("Unpack a zip, tar or tar.gz archive, all or nothing", UnpackCommand::run)
-                .taking("unpack takes one archive, as in 'trawl unpack files.zip --to DIR'", PackCommand.ARCHIVE)
+        return new Command("Unpack or list a zip, jar or tar archive, all or nothing", UnpackCommand::run)
+                .taking(
+                        "unpack needs the archive's name, as in 'trawl unpack files.zip --to DIR'",
+                        PackCommand.ARCHIVE,
+                        PATTERNS)
                 .with(GROUP.options())
                 .printing(Documents.UnpackResult.class)
                 .with(Command.Trait.OWN_PROCESS)
                 .example("release.tar.gz --to release", "Into a new directory")
+                .example("release.tar.xz --list", "See what it holds")
+                .example("release.tar.xz '*.md' --strip-components 1", "The Markdown files, without the top directory")
                 .example("site.zip --to public --overwrite", "Over an older copy")
                 .example("upload.zip --to inbox --max-bytes 100M", "A stranger's archive, within a tighter limit");
     }
@@ -67,19 +88,71 @@ public final class UnpackCommand {
         PathValue target = request.get(TO);
         ArchiveMessages messages = new ArchiveMessages(sink);
         UnpackOptions options = GROUP.apply(request, UnpackOptions.defaults())
+                .matching(request.get(PATTERNS).toArray(String[]::new))
+                .stripComponents(request.count(STRIP))
                 .onProgress(messages::progress)
                 .onWarning(messages::warn);
-        UnpackResult result;
+        Path archive = runner.path(request.get(PackCommand.ARCHIVE));
         try {
-            result = Archives.unpack(runner.path(request.get(PackCommand.ARCHIVE)), runner.path(target), options);
-        } catch (InterruptedIOException undoneAfterCtrlC) {
-            throw new CancellationException();
-        } catch (ArchiveException refusal) {
-            String message = refusal.getMessage() + wayOut(refusal.reason());
-            boolean outside = refusal.reason() == ArchiveException.Reason.ENTRY_OUTSIDE
-                    || refusal.reason() == ArchiveException.Reason.LINK_OUTSIDE;
-            throw outside ? new AccessDeniedException(null, null, message) : new IOException(message, refusal);
+            return request.get(LIST)
+                    ? list(Archives.list(archive, options), runner.absolute(target.path()), sink)
+                    : report(Archives.unpack(archive, runner.path(target), options), runner, messages, sink);
+        } catch (UncheckedIOException whileListing) {
+            throw explained(Objects.requireNonNull(whileListing.getCause()));
+        } catch (IOException failure) {
+            throw explained(failure);
         }
+    }
+
+    private static IOException explained(IOException failure) {
+        if (failure instanceof InterruptedIOException) {
+            throw new CancellationException();
+        } else if (failure instanceof ArchiveException refusal) {
+            String message = refusal.getMessage() + wayOut(refusal.reason());
+            return switch (refusal.reason()) {
+                case ENTRY_OUTSIDE, LINK_OUTSIDE -> new AccessDeniedException(null, null, message);
+                default -> new IOException(message, refusal);
+            };
+        }
+        return failure;
+    }
+
+    /** As tar does, it ends a directory's name with a slash. */
+    private static int list(Stream<ArchiveMember> members, Path target, ResultSink sink) {
+        LongSummaryStatistics sizes = new LongSummaryStatistics();
+        sink.each(
+                (sink.isText() ? members : whole(members)).peek(member -> sizes.accept(member.size())),
+                member -> {
+                    boolean slash =
+                            member.kind() == Kind.DIRECTORY && !member.name().endsWith("/");
+                    sink.out().untrusted(Names.encode(member.name() + (slash ? "/" : "")));
+                    sink.out().write('\n');
+                },
+                member -> new Documents.UnpackResult.Listed(
+                        unicode(member.name()),
+                        member.kind() == Kind.OTHER ? List.of() : List.of(member.kind()),
+                        member.size(),
+                        member.modified(),
+                        member.linkTarget().map(UnpackCommand::unicode).orElse(null)));
+        return sink.end(
+                List.of(),
+                () -> {},
+                () -> new Documents.UnpackResult(List.of(), target, sizes.getCount(), sizes.getSum(), 0, List.of()));
+    }
+
+    /** Reads to the end first, so that a refusal does not follow half a JSON document. */
+    private static Stream<ArchiveMember> whole(Stream<ArchiveMember> members) {
+        try (members) {
+            return members.toList().stream();
+        }
+    }
+
+    private static String unicode(String name) {
+        return new String(Names.encode(name), StandardCharsets.UTF_8);
+    }
+
+    private static int report(UnpackResult result, Runner runner, ArchiveMessages messages, ResultSink sink) {
+        PathValue target = runner.request().get(TO);
         return sink.end(
                 List.of(),
                 () -> messages.done(
@@ -88,6 +161,7 @@ public final class UnpackCommand {
                                 + Names.text(target.path())
                                 + (result.replaced() == 0 ? "" : ", replacing " + result.replaced())),
                 () -> new Documents.UnpackResult(
+                        List.of(),
                         runner.absolute(target.path()),
                         result.entries(),
                         result.bytes(),
@@ -113,6 +187,7 @@ public final class UnpackCommand {
             case TOO_MANY_ENTRIES -> "; if you trust it, raise --max-entries";
             case LINK_OUTSIDE -> "; if you trust it, add --allow-outside-links";
             case ENTRY_OUTSIDE -> "; nothing was unpacked";
+            case NO_MATCH -> "; --list shows the names, and --to names the target";
             case DAMAGED, UNSUPPORTED, NOTHING_TO_PACK, FILE_CHANGED -> "";
         };
     }

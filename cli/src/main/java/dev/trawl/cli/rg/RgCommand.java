@@ -59,8 +59,7 @@ public final class RgCommand {
                 }
                 given = ConfigFile.before(words, invocation);
             }
-            return SearchFlags.decompresses(given)
-                    || !SearchFlags.preprocessor(given).isEmpty()
+            return !SearchFlags.preprocessor(given).isEmpty()
                     || !given.text(RgFlag.HOSTNAME_BIN, "").isEmpty();
         } catch (UsageException failsAnywhere) {
             return false;

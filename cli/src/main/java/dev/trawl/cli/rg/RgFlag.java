@@ -59,7 +59,7 @@ public enum RgFlag implements Flag {
     NULL_DATA("--null-data", "Take NUL as the line ending"),
     MAX_COUNT("-m --max-count NUM", "Stop after NUM matching lines in each file"),
     STOP_ON_NONMATCH("--stop-on-nonmatch", "Leave a file at the first line that fails after one that matched"),
-    SEARCH_ZIP("-z --search-zip !--no-search-zip", "Search compressed files, through gzip, xz, zstd and the like"),
+    SEARCH_ZIP("-z --search-zip !--no-search-zip", "Search compressed files, such as .gz, .xz and .zst"),
     PRE("--pre !--no-pre PROGRAM", "Search what 'PROGRAM PATH' prints in place of each file"),
     PRE_GLOB("--pre-glob GLOB", "Use --pre only for the files that GLOB matches (repeats)"),
     MMAP("--mmap !--no-mmap", "Look for binary data as ripgrep does in a mapped file"),

@@ -171,7 +171,7 @@ final class SearchFlags {
         return use == null ? "" : use.value();
     }
 
-    static boolean decompresses(RgWords words) {
+    private static boolean decompresses(RgWords words) {
         return words.unlessOverruled(RgFlag.SEARCH_ZIP, RgFlag.PRE) != null;
     }
 

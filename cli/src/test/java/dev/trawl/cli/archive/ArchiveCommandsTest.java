@@ -101,9 +101,9 @@ class ArchiveCommandsTest {
     @Test
     void badUsageNamesTheRightForm() {
         assertFails(Cli.run("pack"), "trawl pack files.zip");
-        assertFails(Cli.run("pack", temp + "/src"), ".zip, .tar, .tar.gz or .tgz");
+        assertFails(Cli.run("pack", temp + "/src"), ".zip, .jar, .tar, .tar.gz, .tar.xz");
         assertFails(pack("--level", "10"), "from 0 to 9");
-        assertFails(Cli.run("unpack", "a.zip", "out"), "--to DIR");
+        assertFails(Cli.run("unpack"), "--to DIR");
         assertFails(unpack(), "No such file");
         assertFails(unpack("--to", ""), "write a directory");
         assertFails(unpack("--max-bytes", "big"), "big");

@@ -145,12 +145,12 @@ class RgCommandTest {
 
     @Test
     void onlyCommandsThatStartProgramsNeedTheirOwnProcess() throws IOException {
-        assertThat(needsOwnProcess(rg("-iz", "x"))).isTrue();
+        assertThat(needsOwnProcess(rg("-iz", "x"))).isFalse();
         assertThat(needsOwnProcess(rg("--pre=cat", "x"))).isTrue();
         assertThat(needsOwnProcess(rg("--hostname-bin", "hostname", "x"))).isTrue();
-        assertThat(needsOwnProcess(configured("--search-zip\n", "x"))).isTrue();
-        assertThat(needsOwnProcess(configured("--search-zip\n", "--no-search-zip", "x")))
-                .isFalse();
+        assertThat(needsOwnProcess(configured("--search-zip\n", "x"))).isFalse();
+        assertThat(needsOwnProcess(configured("--pre=cat\n", "x"))).isTrue();
+        assertThat(needsOwnProcess(configured("--pre=cat\n", "--no-pre", "x"))).isFalse();
         assertThat(needsOwnProcess(rg("-e", "-z", "--", "--pre"))).isFalse();
         assertThat(needsOwnProcess(rg("--pre=cat", "--pre=", "x"))).isFalse();
         assertThat(needsOwnProcess(rg("--nonsense"))).isFalse();

@@ -11,6 +11,7 @@ import dev.trawl.internal.host.IndexPool;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.host.StreamInfo;
 import dev.trawl.testkit.Seeds;
+import dev.trawl.testkit.Shell;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -80,6 +81,27 @@ class RgIndexTest {
                 }
             }
         });
+    }
+
+    /** Brotli's bytes can pass for text, of which the index keeps a signature. */
+    @Test
+    void aCompressedFileIsNeverRuledOutByItsPackedBytes() throws IOException, InterruptedException {
+        Shell.require("command -v brotli");
+        Path root = tree(folder.toRealPath().resolve("tree"), "a/straw: straw", "b/straw: straw");
+        Shell.lines(root, "printf 'needle %.0s' {1..300} | brotli > a/f.br; echo needle | gzip > b/f.gz");
+        assertThat(Files.readString(root.resolve("a/f.br"), ISO_8859_1)).doesNotContain("\0", "needle needle");
+        try (IndexPool pool = Engine.openIndexes(MEMORY, Invocation.ofProcess().home(), why -> {})) {
+            pool.add(root);
+            for (int search = 0; search < 3; search++) {
+                assertThat(run(pool, root, List.of("-l", "needle needle")).get(1))
+                        .isEqualTo("");
+            }
+            for (int search = 0; search < 3; search++) {
+                assertThat(run(pool, root, List.of("-zl", "needle needle")).get(1))
+                        .isEqualTo("a/f.br\n");
+                assertThat(run(pool, root, List.of("-zl", "^needle$")).get(1)).isEqualTo("b/f.gz\n");
+            }
+        }
     }
 
     @Test

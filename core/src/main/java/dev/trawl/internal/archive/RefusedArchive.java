@@ -25,7 +25,7 @@ public final class RefusedArchive extends IOException {
     }
 
     static RefusedArchive noArchive() {
-        return new RefusedArchive(Reason.UNSUPPORTED, "this is not a zip, tar or tar.gz archive");
+        return new RefusedArchive(Reason.UNSUPPORTED, "this is not a zip or tar archive");
     }
 
     public Reason reason() {

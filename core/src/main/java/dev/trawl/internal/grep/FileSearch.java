@@ -29,8 +29,7 @@ abstract class FileSearch<R> extends FileScan<R> {
     @Override
     protected OpenFile open(Worker<R> first) throws IOException {
         OpenFile own = super.open(first);
-        OpenFile read =
-                reading.startsPrograms() ? ProgramOutput.filter(own, entry, reading, search.invocation, first) : own;
+        OpenFile read = ProgramOutput.filter(own, entry, reading, search.invocation, first);
         filtered = !read.equals(own);
         return read;
     }

@@ -1,5 +1,6 @@
 package dev.trawl.internal.grep;
 
+import dev.trawl.internal.archive.Compression;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.host.Programs;
 import dev.trawl.internal.name.Names;
@@ -38,30 +39,29 @@ final class ProgramOutput implements OpenFile {
         listener = Thread.ofPlatform().name("trawl-stderr").daemon().start(this::listen);
     }
 
-    /** A file through its preprocessor or decompressor, or the file itself if none applies. This now owns the file. */
+    /**
+     * A file through its preprocessor or decompressor, or the file itself if none applies. This now owns the file. A
+     * decompressor is a program only where core is used without the formats module.
+     */
     static OpenFile filter(OpenFile file, WalkEntry entry, ReadSpec reading, Invocation invocation, Worker<?> worker)
             throws IOException {
         ReadSpec.Preprocessor pre = reading.preprocessor();
         boolean preprocessed = pre != null && pre.appliesTo().test(entry);
-        Decompressor decompressor = reading.decompress() ? Decompressor.forName(entry.name()) : null;
-        boolean ownRules = reading.rules() == ReadSpec.Rules.TEXT;
+        Compression compression = reading.decompress() ? Compression.ofName(entry.name()) : null;
         List<String> command;
         if (pre != null && preprocessed) {
             command = List.of(pre.program(), Names.text(entry.path()));
-        } else if (decompressor == null) {
+        } else if (compression == null) {
             return file;
-        } else if (decompressor == Decompressor.GZIP && ownRules) {
-            return new GzipFile(file);
+        } else if (compression.isBuiltIn()) {
+            return new CompressedFile(file, compression);
         } else {
-            command = decompressor.command();
+            command = compression.command();
         }
         String name = Printable.quoted(command.getFirst());
         try {
             Path program = Programs.find(invocation, command.getFirst());
-            if (program == null && !preprocessed && !ownRules) {
-                // ripgrep searches the compressed bytes.
-                return file;
-            } else if (program == null) {
+            if (program == null) {
                 throw new IOException("there is no such program; install it, or put it on the PATH");
             }
             ProcessBuilder builder = Programs.builder(invocation, program, command.subList(1, command.size()));

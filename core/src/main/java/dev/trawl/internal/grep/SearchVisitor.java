@@ -35,7 +35,7 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
         named = walked.binary() == Binary.STOP_AT_FIRST_NUL ? walked.withBinary(Binary.NUL_ENDS_LINE) : walked;
         // An index knows files as they are on disk, and not whether a NUL comes late in one.
         if (walked.encoding() != null
-                || walked.startsPrograms()
+                || walked.preprocessor() != null
                 || search.hasByteBudget()
                 || (search.everyFile && walked.binary() == Binary.STOP_AT_FIRST_NUL)) {
             requirement = null;
@@ -85,9 +85,10 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
 
     @Override
     public void visit(WalkEntry entry, Worker<R> worker) throws IOException {
-        ContentFilter.Verdict verdict = requirement != null && worker.cursor() instanceof ContentFilter filter
-                ? filter.judge(entry, requirement)
-                : ContentFilter.Verdict.READ;
+        ContentFilter.Verdict verdict =
+                requirement != null && !expands(entry) && worker.cursor() instanceof ContentFilter filter
+                        ? filter.judge(entry, requirement)
+                        : ContentFilter.Verdict.READ;
         ReadSpec reading = entry.wasNamed() ? named : walked;
         boolean hiddenByNul = verdict == ContentFilter.Verdict.BINARY
                 && reading.binary() == Binary.STOP_AT_FIRST_NUL
@@ -109,6 +110,11 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
                     reading,
                     search.spec.regex().terminator());
         }
+    }
+
+    @Override
+    public boolean decompresses() {
+        return walked.decompress();
     }
 
     @Override

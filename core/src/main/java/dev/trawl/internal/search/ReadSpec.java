@@ -75,9 +75,4 @@ public record ReadSpec(
     public ReadSpec withBinary(Binary other) {
         return new ReadSpec(rules, other, nulCheck, encoding, decompress, preprocessor);
     }
-
-    /** Whether reading may start a program. */
-    public boolean startsPrograms() {
-        return decompress || preprocessor != null;
-    }
 }

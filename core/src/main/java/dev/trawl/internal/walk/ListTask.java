@@ -44,7 +44,9 @@ final class ListTask<R> implements Task<R> {
             if (entry.kept) {
                 shortcut.keeps(entry.name);
             }
-            if (entry.error != null || (link && walk.options.has(Behaviour.FOLLOW_LINKS))) {
+            if (entry.error != null
+                    || (entry.kept && walk.visitor.expands(entry))
+                    || (link && walk.options.has(Behaviour.FOLLOW_LINKS))) {
                 shortcut.needs(entry.name);
             }
             if (entry.inside != null && entry.target == null) {

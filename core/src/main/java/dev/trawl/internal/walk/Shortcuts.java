@@ -35,7 +35,9 @@ final class Shortcuts {
                             List.of(key.withPatterns(List.of()).withoutFilters(), placeRules), place.patterns, rules)
                     : null;
         }
-        return keepsByName(selection) ? index.toContents(List.of(key, placeRules), visitor, rules) : null;
+        return keepsByName(selection)
+                ? index.toContents(List.of(key, placeRules, visitor.decompresses()), visitor, rules)
+                : null;
     }
 
     /** Whether names and ignore files alone decide which directories are entered. */

@@ -1,5 +1,6 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.archive.Compression;
 import java.io.IOException;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -33,5 +34,15 @@ public interface Visitor<R> {
     /** Whether it reads contents. It is then given only regular files, a few for each step. */
     default boolean readsFiles() {
         return false;
+    }
+
+    /** Whether it reads compressed files as their plain contents. */
+    default boolean decompresses() {
+        return false;
+    }
+
+    /** Whether it reads other bytes of this file than an index has seen, so that none may rule the file out. */
+    default boolean expands(WalkEntry file) {
+        return decompresses() && Compression.ofName(file.name()) != null;
     }
 }

@@ -2,12 +2,14 @@ package dev.trawl.internal.grep;
 
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.trawl.Query;
 import dev.trawl.TestInvocation;
 import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.grep.LineHit;
+import dev.trawl.internal.archive.Compression;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.search.ReadSpec;
 import dev.trawl.internal.search.SearchSpec;
@@ -77,20 +79,21 @@ class ProgramOutputTest {
                         a -> assertThat(a).startsWith("a.gz: cannot be decompressed"),
                         b -> assertThat(b).isEqualTo("b.gz: cannot be decompressed: it ends too soon"),
                         c -> assertThat(c)
-                                .startsWith("c.xz: 'xz' failed with status 1: ")
+                                .startsWith(
+                                        Compression.XZ.isBuiltIn()
+                                                ? "c.xz: cannot be decompressed"
+                                                : "c.xz: 'xz' failed with status 1: ")
                                 .doesNotContain("\n"));
     }
 
     @Test
-    void aMissingDecompressorIsAnErrorExceptByRipgrepsRules() {
+    void aMissingDecompressorIsAnError() {
+        assumeFalse(Compression.XZ.isBuiltIn(), "the formats module is on the class path");
         tree(base, "f.xz: needle");
         Query query = new TestInvocation(base, Map.of("PATH", base.toString())).asks(find());
-        ReadSpec asRipgrep = new ReadSpec(ReadSpec.Rules.BYTES, ReadSpec.Binary.STOP_AT_FIRST_NUL, null, true, null);
 
         assertThat(query.grep(NEEDLE)).isEmpty();
         assertThat(errors).singleElement().matches(error -> error.message().contains("'xz': there is no such program"));
-        assertThat(Transcript.of(query, Searches.specOf(NEEDLE).withReading(asRipgrep), CompiledSearch.Sizes.DEFAULT))
-                .containsExactly("match 1 0 needle", "end 1 6 -1");
     }
 
     @Test

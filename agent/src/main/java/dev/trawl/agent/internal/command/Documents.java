@@ -126,15 +126,34 @@ public final class Documents {
 
     /** Of {@code trawl unpack}. */
     public record UnpackResult(
+            @Field("With --list, the entries. Nothing is written then.")
+            List<Listed> results,
+
             @Field(PATH) Path target,
 
-            @Field("The archive's files, directories and links.")
+            @Field("The files, directories and links that were taken.")
             long entries,
 
-            @Field("The size of its files, uncompressed.") long bytes,
+            @Field("The size of those files, uncompressed.") long bytes,
 
             @Field("The files and links that were overwritten.")
             long replaced,
 
-            @Field(SKIPPED) List<String> skipped) {}
+            @Field(SKIPPED) List<String> skipped) {
+        /** One entry of the archive. */
+        public record Listed(
+                @Field("As the archive spells it, less what is stripped.")
+                String name,
+
+                @Field("f file, d directory, l link; empty for a pipe, socket or device.")
+                List<Kind> kinds,
+
+                @Field("In bytes, uncompressed; 0 for a hard link.")
+                long size,
+
+                @Field("When it last changed.") Instant modified,
+
+                @Field("The text of a link, or the entry that a hard link repeats.") @Nullable
+                String linkTarget) {}
+    }
 }

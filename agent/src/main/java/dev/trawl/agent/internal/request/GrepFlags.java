@@ -54,8 +54,7 @@ public final class GrepFlags {
     public static final Option<Boolean> SEARCH_ZIP = GROUP.addFlag(
             flag("search-zip", "Search inside compressed files, such as .gz and .xz")
                     .letter('z')
-                    .flagOnly()
-                    .ownProcess(),
+                    .flagOnly(),
             GrepOptions::searchZip);
 
     static {

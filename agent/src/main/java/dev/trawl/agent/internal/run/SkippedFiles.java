@@ -1,13 +1,13 @@
 package dev.trawl.agent.internal.run;
 
-import dev.trawl.internal.name.Names;
+import dev.trawl.internal.archive.Compression;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Counts the files that a search skipped as binary, though a flag would have it read the text in them. */
 public final class SkippedFiles {
-    private static final Set<String> COMPRESSED = Set.of("gz", "bz2", "xz", "lzma", "lz4", "br", "zst", "zstd", "Z");
+    private static final Pattern TARBALL = Pattern.compile("\\.(tar\\.|t)[^.]+$");
 
     private long compressed;
 
@@ -16,8 +16,7 @@ public final class SkippedFiles {
     /** Whether {@code --search-zip} would find text in it. In a compressed tar file it would find only an archive. */
     public static boolean isCompressed(Path file) {
         String name = String.valueOf(file.getFileName());
-        String extension = Names.extension(name);
-        return COMPRESSED.contains(extension) && !name.endsWith(".tar." + extension);
+        return Compression.ofName(name) != null && !TARBALL.matcher(name).find();
     }
 
     void add(Path binary) {
