@@ -116,7 +116,7 @@ public final class FdCommand {
                 words.text(FdFlag.PATH_SEPARATOR, "/"),
                 batchSize == 0 ? Long.MAX_VALUE : batchSize,
                 words.isOn(FdFlag.PRINT0));
-        List<Place> places = new ArrayList<>();
+        List<SearchDirectory> places = new ArrayList<>();
         if (!addPlaces(places)) {
             return FAILED;
         }
@@ -128,7 +128,7 @@ public final class FdCommand {
     }
 
     /** Returns whether any path is a directory. */
-    private boolean addPlaces(List<Place> places) throws IOException {
+    private boolean addPlaces(List<SearchDirectory> places) throws IOException {
         boolean bare = words.paths().isEmpty()
                 && words.when(
                         FdFlag.STRIP_CWD_PREFIX,
@@ -144,14 +144,14 @@ public final class FdCommand {
             }
             any = true;
             if (!FdSelection.holdsAny(directory, words.values(FdFlag.IGNORE_CONTAIN))) {
-                places.add(Place.of(typed, words.isOn(FdFlag.ABSOLUTE_PATH), bare, invocation));
+                places.add(SearchDirectory.of(typed, words.isOn(FdFlag.ABSOLUTE_PATH), bare, invocation));
             }
         }
         return any;
     }
 
     // Classes and not lambdas, which take longer to link than a small search takes to run.
-    private Query query(List<Place> places) throws IOException {
+    private Query query(List<SearchDirectory> places) throws IOException {
         boolean showsErrors = words.isOn(FdFlag.SHOW_ERRORS);
         Consumer<String> warnings = new Consumer<>() {
             @Override
@@ -178,7 +178,7 @@ public final class FdCommand {
                 });
     }
 
-    private int print(Query query, List<Place> places, ExecStyle style) {
+    private int print(Query query, List<SearchDirectory> places, ExecStyle style) {
         FdPrinter printer = new FdPrinter(words, places, style, out, invocation);
         long most = words.maxResults();
         try (Stream<Entry> entries = query.entries()) {
@@ -193,7 +193,7 @@ public final class FdCommand {
         }
     }
 
-    private int exec(Query query, List<Place> places, ExecStyle style) throws IOException {
+    private int exec(Query query, List<SearchDirectory> places, ExecStyle style) throws IOException {
         List<List<String>> commands = new ArrayList<>();
         for (FlagUse use : words.all(FdFlag.EXEC, FdFlag.EXEC_BATCH)) {
             commands.add(use.command());
@@ -204,7 +204,7 @@ public final class FdCommand {
         }
         try (Exec exec = new Exec(commands, !words.isOn(FdFlag.EXEC), words.threads(), style, invocation);
                 Stream<Entry> entries = query.entries()) {
-            exec.run(entries.map(entry -> Place.pathOf(entry, places)).iterator());
+            exec.run(entries.map(entry -> SearchDirectory.pathOf(entry, places)).iterator());
             return exec.anyFailed() ? FAILED : DONE;
         }
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints results as fd does. */
 final class FdPrinter {
-    private final List<Place> places;
+    private final List<SearchDirectory> places;
     private final Output out;
     private final String separator;
     private final char end;
@@ -27,7 +27,7 @@ final class FdPrinter {
     /** The places' prefixes, where a path is printed just as it is. */
     private final byte @Nullable [][] plainPrefixes;
 
-    FdPrinter(FdWords words, List<Place> places, ExecStyle style, Output out, Invocation invocation) {
+    FdPrinter(FdWords words, List<SearchDirectory> places, ExecStyle style, Output out, Invocation invocation) {
         this.places = places;
         this.out = out;
         separator = style.separator();
@@ -46,7 +46,8 @@ final class FdPrinter {
 
     void print(Entry entry) {
         if (site != null) {
-            out.write(Hyperlinks.to(site.concat(Hyperlinks.escaped(Place.absolutePathOf(entry, places), true))));
+            out.write(Hyperlinks.to(
+                    site.concat(Hyperlinks.escaped(SearchDirectory.absolutePathOf(entry, places), true))));
         }
         if (plainPrefixes != null) {
             out.untrusted(plainPrefixes[((SelectedFile) entry).placeNumber()]);
@@ -56,9 +57,9 @@ final class FdPrinter {
             }
         } else if (format != null) {
             // The template's own tabs and line breaks are the user's, so only the path is made harmless.
-            out.print(format.apply(out.harmless(Place.pathOf(entry, places))));
+            out.print(format.apply(out.harmless(SearchDirectory.pathOf(entry, places))));
         } else {
-            String path = Place.pathOf(entry, places);
+            String path = SearchDirectory.pathOf(entry, places);
             int name = path.lastIndexOf('/') + 1;
             String directory = colours == null ? "" : colours.directory();
             print(path.substring(0, name), directory);

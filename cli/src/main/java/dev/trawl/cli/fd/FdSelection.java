@@ -20,10 +20,10 @@ import java.util.function.Consumer;
 final class FdSelection {
     private FdSelection() {}
 
-    static Query query(FdWords words, List<Place> places, Invocation invocation, Consumer<String> warnings)
+    static Query query(FdWords words, List<SearchDirectory> places, Invocation invocation, Consumer<String> warnings)
             throws IOException {
         List<StartingPoint> starts = new ArrayList<>();
-        for (Place place : places) {
+        for (SearchDirectory place : places) {
             starts.add(StartingPoint.of(
                     words.paths().isEmpty() && !place.path().isAbsolute() ? Path.of("") : place.path()));
         }

@@ -120,7 +120,7 @@ final class NamePatterns {
         return anchored ? new RegexSpec(List.of("(?-m)".concat(regex)), spec.syntax(), flags) : spec;
     }
 
-    FileSelection applyTo(FileSelection all, List<Place> places, Cancellation cancellation) {
+    FileSelection applyTo(FileSelection all, List<SearchDirectory> places, Cancellation cancellation) {
         FileSelection selection = Engine.narrowedToNames(all, forNames);
         for (RegexSpec regex : forNames) {
             selection = selection.plusTest(new Match(regex, List.of(), cancellation));
@@ -133,13 +133,13 @@ final class NamePatterns {
 
     private static final class Match implements Predicate<Entry> {
         private final RegexSpec regex;
-        private final List<Place> places;
+        private final List<SearchDirectory> places;
         private final Cancellation cancellation;
         /** A matcher serves one thread at a time. */
         private final Queue<MatchFinder> idle = new ConcurrentLinkedQueue<>();
 
         /** With places it tests the absolute path, and with none the name. */
-        Match(RegexSpec regex, List<Place> places, Cancellation cancellation) {
+        Match(RegexSpec regex, List<SearchDirectory> places, Cancellation cancellation) {
             this.regex = regex;
             this.places = places;
             this.cancellation = cancellation;
@@ -147,7 +147,9 @@ final class NamePatterns {
 
         @Override
         public boolean test(Entry entry) {
-            byte[] text = places.isEmpty() ? entry.relativeBytes() : Names.encode(Place.absolutePathOf(entry, places));
+            byte[] text = places.isEmpty()
+                    ? entry.relativeBytes()
+                    : Names.encode(SearchDirectory.absolutePathOf(entry, places));
             int from = places.isEmpty() ? text.length : 0;
             while (from > 0 && text[from - 1] != '/') {
                 from--;

@@ -14,9 +14,9 @@ import java.util.List;
  * @param prefix what is printed before the paths in it
  * @param absolutePrefix what makes them absolute, with no link or {@code ..} resolved
  */
-record Place(Path path, String prefix, String absolutePrefix) {
+record SearchDirectory(Path path, String prefix, String absolutePrefix) {
     /** With {@code bare}, the paths in the working directory have no {@code ./} before them. */
-    static Place of(String typed, boolean absolute, boolean bare, Invocation invocation) throws IOException {
+    static SearchDirectory of(String typed, boolean absolute, boolean bare, Invocation invocation) throws IOException {
         String text =
                 absolute ? Names.text(invocation.absolute(Names.path(typed)).toRealPath()) : typed;
         String prefix = withSlash(text);
@@ -25,18 +25,18 @@ record Place(Path path, String prefix, String absolutePrefix) {
             start++;
         }
         Path whole = invocation.absolute(Names.path(prefix.substring(start)));
-        return new Place(Names.path(text), bare && !absolute ? "" : prefix, withSlash(Names.text(whole)));
+        return new SearchDirectory(Names.path(text), bare && !absolute ? "" : prefix, withSlash(Names.text(whole)));
     }
 
     private static String withSlash(String directory) {
         return directory.endsWith("/") ? directory : directory.concat("/");
     }
 
-    static String pathOf(Entry entry, List<Place> places) {
+    static String pathOf(Entry entry, List<SearchDirectory> places) {
         return places.get(((SelectedFile) entry).placeNumber()).prefix.concat(Names.decode(entry.relativeBytes()));
     }
 
-    static String absolutePathOf(Entry entry, List<Place> places) {
+    static String absolutePathOf(Entry entry, List<SearchDirectory> places) {
         return places.get(((SelectedFile) entry).placeNumber())
                 .absolutePrefix
                 .concat(Names.decode(entry.relativeBytes()));
