@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 
 /** Writes a query as the calls that would make it. */
 final class QueryText {
-    /** Stands for a test or a callback. */
+    /** Stands for a test, a callback or a long list. */
     private static final List<?> CODE = List.of(new StringBuilder("..."));
 
     private final StringBuilder text = new StringBuilder("Trawl");
@@ -41,6 +41,9 @@ final class QueryText {
                 options.selection().maxDepth() != Integer.MAX_VALUE,
                 "maxDepth",
                 List.of(options.selection().maxDepth()));
+        call(options.selection().listed() != null, "only", CODE);
+        call(options.has(Behaviour.ONE_FILE_SYSTEM), "oneFileSystem", List.of());
+        call(options.has(Behaviour.DISK_USAGE), "diskUsage", List.of());
         call(options.has(Behaviour.HIDDEN), "hidden", List.of());
         call(options.has(Behaviour.FOLLOW_LINKS), "followLinks", List.of());
         call(

@@ -6,6 +6,7 @@ import dev.trawl.internal.name.WrappingProvider;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.select.Filter;
+import dev.trawl.internal.select.PathList;
 import dev.trawl.internal.walk.EntryFilter;
 import dev.trawl.internal.walk.Excludes;
 import dev.trawl.internal.walk.MetadataFilters.Empty;
@@ -24,11 +25,14 @@ import dev.trawl.internal.walk.Permissions;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -71,6 +75,34 @@ public abstract sealed class Selection extends OptionsHolder<Query> permits Exec
         }
         return with(options.selection()
                 .withExcludes(FileSelection.plus(options.selection().excludes(), List.of(globs))));
+    }
+
+    /**
+     * Keeps only the entries at these paths, which are absolute or start at the base. The other options then filter them,
+     * but a hidden name is kept. A directory stands for itself, and not for what it holds. A path that is missing, lies
+     * outside the base or lies behind a link that is not followed is reported as an error. A later call replaces the list.
+     */
+    public Query only(Collection<? extends Path> paths) {
+        try {
+            return with(options.selection()
+                    .withListed(new PathList(options.invocation().absolute(options.base()), paths)));
+        } catch (IOException noWorkingDirectory) {
+            throw new UncheckedIOException(noWorkingDirectory);
+        }
+    }
+
+    /** Enters no directory that is on another file system than the base. The mount point itself is still listed. */
+    public Query oneFileSystem() {
+        return with(Behaviour.ONE_FILE_SYSTEM);
+    }
+
+    /**
+     * Makes {@link Query#totalSize()}, {@link Query#stats} and the largest files and directories count as {@code du} does:
+     * the blocks that entries take, with hidden names, directories and links. Filters on size still go by length. Without
+     * native access the program {@code stat} is run, and without that a report throws {@link UnsupportedOperationException}.
+     */
+    public Query diskUsage() {
+        return with(options.selection().with(Behaviour.DISK_USAGE, Behaviour.HIDDEN));
     }
 
     /** Goes no deeper than this, where 0 is the base's direct children. */

@@ -28,6 +28,7 @@ public final class GrepOptions {
     private boolean onlyMatching;
     private boolean searchZip;
     private boolean invert;
+    private boolean allMatch;
     private boolean binaryAsText;
     private int before;
     private int after;
@@ -99,6 +100,16 @@ public final class GrepOptions {
     public GrepOptions searchZip() {
         GrepOptions changed = copy();
         changed.searchZip = true;
+        return changed;
+    }
+
+    /**
+     * Searches only the files in which every pattern matches, on any line, as {@code git grep --all-match} does. It takes
+     * up to 64 patterns. A file is read once for each, up to its first match, so a pipe is reported as an error.
+     */
+    public GrepOptions allMatch() {
+        GrepOptions changed = copy();
+        changed.allMatch = true;
         return changed;
     }
 
@@ -202,6 +213,11 @@ public final class GrepOptions {
         return searchZip;
     }
 
+    /** Whether {@link #allMatch} was set. */
+    public boolean isAllMatch() {
+        return allMatch;
+    }
+
     /** Whether {@link #invert} was set. */
     public boolean isInvert() {
         return invert;
@@ -244,6 +260,7 @@ public final class GrepOptions {
         copy.onlyMatching = onlyMatching;
         copy.searchZip = searchZip;
         copy.invert = invert;
+        copy.allMatch = allMatch;
         copy.binaryAsText = binaryAsText;
         copy.before = before;
         copy.after = after;

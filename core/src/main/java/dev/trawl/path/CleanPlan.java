@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -83,6 +84,14 @@ public final class CleanPlan {
 
     private CleanResult run(Way way) throws IOException {
         Map<Path, PathFailure> failures = new TreeMap<>();
+        List<PathFailure> present = new ArrayList<>();
+        for (PathFailure failure : unreadable) {
+            if (isGone(failure)) {
+                failures.put(failure.path(), failure);
+            } else {
+                present.add(failure);
+            }
+        }
         SetRemoval removal = new SetRemoval(
                 files, guard, (path, error) -> failures.putIfAbsent(path, PathFailure.of(path, error)), new Progress());
         if (way == Way.PREVIEW) {
@@ -95,10 +104,9 @@ public final class CleanPlan {
         if (!sparesAnything) {
             removal.reportUnlisted();
         }
-        for (PathFailure failure : unreadable) {
+        for (PathFailure failure : present) {
             // A directory that cannot be listed can still be deleted, if it is empty.
-            Path path = files.origin().invocation().absolute(failure.path());
-            if (!Files.notExists(path, LinkOption.NOFOLLOW_LINKS)) {
+            if (!isGone(failure)) {
                 failures.put(failure.path(), failure);
             }
         }
@@ -110,6 +118,10 @@ public final class CleanPlan {
                 items.bytes(),
                 List.copyOf(failures.values()),
                 new RunSummary(search.entriesSeen(), 0, 0, failures.size(), search.cut(), Optional.empty()));
+    }
+
+    private boolean isGone(PathFailure failure) throws IOException {
+        return Files.notExists(files.origin().invocation().absolute(failure.path()), LinkOption.NOFOLLOW_LINKS);
     }
 
     /** Passes on the number of files dealt with, as often as a walk would. */

@@ -25,6 +25,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -169,7 +170,7 @@ final class CleanupSearch {
     }
 
     private void unreadable(EntryError error) {
-        if (options.selection().readsIgnoreFiles() && !isDirectory(error.path())) {
+        if (options.selection().readsIgnoreFiles() && !isDirectory(error.path()) && !isOnlyListed(error)) {
             // It may be an ignore file, and then what it protects would be deleted.
             throw new UncheckedIOException(new FileSystemException(
                     error.path().toString(),
@@ -182,6 +183,20 @@ final class CleanupSearch {
         anyUnreadable = true;
         if (!quiet) {
             failures.putIfAbsent(error.path(), PathFailure.of(error.path(), error.toException()));
+        }
+    }
+
+    /** Whether it is about a listed path that the walk cannot reach, and so about no ignore file. */
+    private boolean isOnlyListed(EntryError error) {
+        return options.selection().listed() != null
+                && (error.reason() == EntryError.Reason.OUTSIDE || isMissing(error.path()));
+    }
+
+    private boolean isMissing(Path path) {
+        try {
+            return Files.notExists(options.invocation().absolute(path), LinkOption.NOFOLLOW_LINKS);
+        } catch (IOException noWorkingDirectory) {
+            return false;
         }
     }
 

@@ -18,6 +18,9 @@ import java.util.List;
  * @param summary whether anything was left out
  */
 public record Breakdown(long files, long bytes, List<Share> extensions, Summary summary) {
+    /** In place of an extension, for the blocks of directories, links and the like under {@code diskUsage()}. */
+    public static final String NOT_FILES = "/";
+
     /** Copies the list. */
     public Breakdown {
         extensions = List.copyOf(extensions);

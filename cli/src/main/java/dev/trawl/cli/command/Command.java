@@ -233,7 +233,9 @@ public final class Command {
 
     /** Whether the request changes a file or starts a program. */
     public boolean needsOwnProcess(Request request) {
-        boolean needed = is(Trait.OWN_PROCESS);
+        // Without the native lister, a program counts the blocks.
+        boolean needed =
+                is(Trait.OWN_PROCESS) || (request.get(WalkFlags.DISK_USAGE) && request.get(WalkFlags.PORTABLE));
         for (Option<?> option : options) {
             needed |= option.needsOwnProcess() && request.has(option);
         }

@@ -56,10 +56,21 @@ public final class CleanCommand {
                 .walking("")
                 .printing(Documents.CleanResult.class)
                 .with(Command.Trait.OWN_PROCESS)
+                .preparing(CleanCommand::prepare)
                 .example("__pycache__ '*.pyc'", "What would be deleted, and its size")
                 .example("./build -E '*.keep' --yes", "Delete build, except for the .keep files in it")
                 .example("'*.log' --older-than 30d --ask", "Show the old logs, and ask before deleting them")
                 .example("build --only-ignored --trash --yes", "Trash what git ignores in each build folder");
+    }
+
+    private static Request prepare(Request parsed, Invocation invocation) {
+        if (parsed.get(ASK) && WalkFlags.listsFromInput(parsed)) {
+            throw new IllegalArgumentException(
+                    "--ask needs standard input for the answer; give --files-from a file, or <(command)");
+        }
+        return parsed.has(WalkFlags.FILES_FROM) && !parsed.has(WalkFlags.PATTERNS)
+                ? parsed.with(WalkFlags.PATTERNS, List.of())
+                : parsed;
     }
 
     private static int run(Runner runner, ResultSink sink) throws IOException {

@@ -1,6 +1,7 @@
 package dev.trawl.cli.report;
 
 import dev.trawl.agent.internal.command.Documents;
+import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
@@ -19,7 +20,7 @@ public final class StatsCommand {
                         "Show files and bytes, in all and by extension",
                         StatsCommand::run,
                         Documents.BreakdownResult.class)
-                .with(List.of(SizeTable.BYTES))
+                .with(List.of(SizeTable.BYTES, WalkFlags.DISK_USAGE))
                 .example("--gitignore", "What a repository is made of")
                 .example("~/Downloads --older-than 26w", "What has been lying there for half a year");
     }
@@ -40,12 +41,16 @@ public final class StatsCommand {
         Output out = terminal.out();
         out.println("Files: " + stats.files());
         out.println("Bytes: " + stats.bytes() + " (" + SizeUnit.readable(stats.bytes()) + ")");
-        if (stats.files() > 0) {
+        if (!stats.extensions().isEmpty()) {
             table.heading(List.of("Files", "Size", "Share"), "Extension");
             for (Breakdown.Share share : stats.extensions()) {
                 List<String> figures = List.of(
                         Long.toString(share.files()), table.size(share.bytes()), percent(share.bytes(), stats.bytes()));
-                String name = share.extension().isEmpty() ? "(none)" : "." + share.extension();
+                String name = switch (share.extension()) {
+                    case "" -> "(none)";
+                    case Breakdown.NOT_FILES -> "(directories and links)";
+                    default -> "." + share.extension();
+                };
                 table.add(figures, share.bytes(), name, "");
             }
             out.write('\n');

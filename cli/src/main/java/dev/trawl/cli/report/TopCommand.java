@@ -3,6 +3,7 @@ package dev.trawl.cli.report;
 import dev.trawl.agent.internal.command.Documents.LargestResult;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.Request;
+import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
@@ -20,9 +21,9 @@ public final class TopCommand {
 
     public static Command define() {
         return Command.report("Show the largest files or directories", TopCommand::run, LargestResult.class)
-                .with(List.of(NUMBER, DIRS, SizeTable.BYTES))
+                .with(List.of(NUMBER, DIRS, SizeTable.BYTES, WalkFlags.DISK_USAGE))
                 .example("-n 20 '*.{mp4,mkv}'", "The twenty largest videos")
-                .example("~ --dirs --max-depth 0 --hidden", "What fills the home directory");
+                .example("~ --dirs --max-depth 0 --disk-usage", "What fills the home directory");
     }
 
     private static String relativePath(Largest.Item item, Runner runner) {

@@ -2,6 +2,7 @@ package dev.trawl.cli.report;
 
 import dev.trawl.agent.internal.command.Documents;
 import dev.trawl.agent.internal.request.Option;
+import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
@@ -19,7 +20,7 @@ public final class TotalSizeCommand {
 
     public static Command define() {
         return Command.report("Add up the sizes of files", TotalSizeCommand::run, Documents.SizeResult.class)
-                .with(List.of(UNIT))
+                .with(List.of(UNIT, WalkFlags.DISK_USAGE))
                 .example("--hidden --unit gb", "Everything here, in gigabytes")
                 .example("'*.log' --older-than 30d", "What old logs take");
     }

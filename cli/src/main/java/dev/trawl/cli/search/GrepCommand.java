@@ -56,6 +56,12 @@ public final class GrepCommand {
 
     private static Request prepare(Request parsed, Invocation invocation) throws IOException {
         Request request = parsed.get(QUIET) ? parsed.with(GrepFlags.FILES, true).with(WalkFlags.LIMIT, 1L) : parsed;
+        if (WalkFlags.listsFromInput(request)
+                && request.get(GrepFlags.PATTERN_FILES).stream()
+                        .anyMatch(file -> file.text().equals("-"))) {
+            throw new IllegalArgumentException(
+                    "--file and --files-from cannot both read standard input; give one a file");
+        }
         request = request.has(GrepFlags.PATTERN_FILES) ? PatternFiles.read(request, invocation) : request;
         if (!request.has(GrepFlags.REGEXPS)) {
             if (!request.has(GrepFlags.PATTERN) && request.has(WalkFlags.EXCLUDE)) {

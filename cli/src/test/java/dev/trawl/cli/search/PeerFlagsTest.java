@@ -2,6 +2,7 @@ package dev.trawl.cli.search;
 
 import static dev.trawl.testkit.Trees.tree;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trawl.cli.Cli;
 import dev.trawl.testkit.Peer;
@@ -22,6 +23,25 @@ class PeerFlagsTest {
 
     private Ran trawl(String words) {
         return Cli.in(base, words.split(" ", -1));
+    }
+
+    @Test
+    void oneFileSystemEntersNoMount() {
+        assumeTrue(Shell.run(base, "unshare -m true").status() == 0, "mounting is not allowed here");
+        tree(base, "top/a", "top/disk/", "steps: " + """
+                cd top; mount -t tmpfs none disk; touch disk/b
+                "$@" find; "$@" find --one-file-system; "$@" find --one-file-system --portable
+                """);
+        assertThat(Cli.script(base, "unshare -m bash steps \"${TRAWL[@]}\"").lines())
+                .containsExactly("a", "disk", "disk/b", "a", "disk", "a", "disk");
+    }
+
+    @Test
+    void aRecordKeepsTheNearestOfHugeContext() {
+        tree(base, "big: far\n" + "x\n".repeat(100_000) + "hit\n");
+        assertThat(trawl("grep hit -B 99999999 --jsonl").out())
+                .doesNotContain("\"far\"")
+                .contains("\"content_truncated\":true");
     }
 
     private void plant() {

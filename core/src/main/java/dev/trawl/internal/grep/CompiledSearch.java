@@ -11,6 +11,8 @@ import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
 import dev.trawl.internal.walk.Walk;
 import dev.trawl.internal.walk.Worker;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,10 @@ public final class CompiledSearch implements Supplier<CompiledSearch.Scratch> {
     /** What one thread reuses from file to file. */
     public static final class Scratch implements AutoCloseable {
         private final CompiledSearch search;
+
+        /** A thread keeps one scratch, which holds those of the other searches in its walk. */
+        private final Map<CompiledSearch, Scratch> others = new HashMap<>();
+
         private byte @Nullable [] buffer;
         private @Nullable RegexMatcher matcher;
 
@@ -53,6 +59,9 @@ public final class CompiledSearch implements Supplier<CompiledSearch.Scratch> {
 
         @Override
         public void close() {
+            for (Scratch other : others.values()) {
+                other.close();
+            }
             if (matcher != null) {
                 matcher.close();
             }
@@ -90,11 +99,14 @@ public final class CompiledSearch implements Supplier<CompiledSearch.Scratch> {
     }
 
     public <R> Results<R> start(Sink.Factory<R> sinks) {
-        return Walk.start(walk, new SearchVisitor<>(this, sinks));
+        return Walk.start(
+                walk,
+                spec.has(Flag.ALL_MATCH) ? AllMatchVisitor.of(walk, this, sinks) : new SearchVisitor<>(this, sinks));
     }
 
     Scratch scratch(Worker<?> worker) {
-        return worker.scratch(this);
+        Scratch first = worker.scratch(this);
+        return first.search.equals(this) ? first : first.others.computeIfAbsent(this, Scratch::new);
     }
 
     @Override

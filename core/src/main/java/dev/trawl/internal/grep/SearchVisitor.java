@@ -101,15 +101,24 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
         } else if (verdict == ContentFilter.Verdict.BINARY && reading.binary() == Binary.SKIP) {
             worker.report(FileScan.skippedAsBinary(entry));
         } else {
-            FileSearch<R> file = search.regex.spansLines()
-                    ? new MultiLineSearch<>(search, sinks, entry, reading, worker)
-                    : new LineSearch<>(search, sinks, entry, reading, worker);
-            file.start(
-                    worker,
-                    search.scratch(worker).buffer(),
-                    reading,
-                    search.spec.regex().terminator());
+            read(entry, worker, false);
         }
+    }
+
+    /** Searches a file, whatever an index knows. One that is read again is not counted again. */
+    void read(WalkEntry entry, Worker<R> worker, boolean again) throws IOException {
+        ReadSpec reading = entry.wasNamed() ? named : walked;
+        FileSearch<R> file = search.regex.spansLines()
+                ? new MultiLineSearch<>(search, sinks, entry, reading, worker)
+                : new LineSearch<>(search, sinks, entry, reading, worker);
+        if (again) {
+            file.wasCounted();
+        }
+        file.start(
+                worker,
+                search.scratch(worker).buffer(),
+                reading,
+                search.spec.regex().terminator());
     }
 
     @Override

@@ -43,16 +43,19 @@ public final class Searches {
                 options.encoding().orElse(null),
                 options.isSearchZip(),
                 null);
+        Set<Flag> how = new HashSet<>();
+        addIf(options.isInvert(), Flag.INVERT, how);
+        addIf(options.isAllMatch(), Flag.ALL_MATCH, how);
         return new SearchSpec(
                 new RegexSpec(options.patterns(), RegexSpec.Syntax.RE2, flags),
                 reading,
-                options.isInvert() ? Set.of(Flag.INVERT) : Set.of(),
+                how,
                 options.linesBefore(),
                 options.linesAfter(),
                 Long.MAX_VALUE);
     }
 
-    private static void addIf(boolean wanted, RegexSpec.Flag flag, Set<RegexSpec.Flag> flags) {
+    private static <F> void addIf(boolean wanted, F flag, Set<F> flags) {
         if (wanted) {
             flags.add(flag);
         }

@@ -50,6 +50,10 @@ final class SinkDriver<R> implements LineReceiver, Sink.Output<R> {
         }
     }
 
+    Worker<R> worker() {
+        return worker;
+    }
+
     void readsAs(Charset fileEncoding) {
         encoding = fileEncoding;
     }

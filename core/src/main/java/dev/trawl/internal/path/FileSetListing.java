@@ -82,6 +82,7 @@ public record FileSetListing(ListedFiles files, Summary summary, SetContents.Man
         return options.selection().filters().stream()
                         .allMatch(named -> named.method().equals("minDepth"))
                 && options.selection().tests().isEmpty()
+                && options.selection().listed() == null
                 && (options.selection().kinds().isEmpty()
                         || options.selection().kinds().contains(Kind.DIRECTORY))
                 && (options.selection().patterns().isEmpty()

@@ -36,7 +36,8 @@ public final class RepositoryFolders {
     /** The same options, but leaving the folders alone. */
     public static QueryOptions spare(QueryOptions options) {
         RepositoryFolders folders = new RepositoryFolders(options);
-        if (!options.has(Behaviour.HIDDEN)) {
+        // A list spells out each of its paths.
+        if (!options.has(Behaviour.HIDDEN) || options.selection().listed() != null) {
             return options;
         }
         FileSelection spared = options.selection().plusTest(folders::allows);

@@ -29,6 +29,7 @@ public final class CompiledRegex implements SearchPattern {
     private final Requirement requirement;
     private final List<String> hints;
     private final boolean spansLines;
+    private final boolean lowerCase;
 
     /** Without {@code prefilters}, the engine looks at every byte. */
     CompiledRegex(RegexSpec spec, boolean prefilters) {
@@ -39,6 +40,7 @@ public final class CompiledRegex implements SearchPattern {
         Regex regex = parsed.regex();
         nfa = pcre != null ? null : new Nfa(regex);
         groups = parsed.notes().groups;
+        lowerCase = parsed.notes().isLowerCase();
         groupNumbers = parsed.notes().groupNumbers;
         hints = List.copyOf(parsed.notes().hints);
         requirement = Literals.required(regex);
@@ -69,6 +71,11 @@ public final class CompiledRegex implements SearchPattern {
 
     public Requirement requirement() {
         return requirement;
+    }
+
+    /** Whether smart case would ignore case for these patterns. */
+    public boolean isLowerCase() {
+        return lowerCase;
     }
 
     @Override

@@ -6,9 +6,8 @@ import dev.trawl.internal.name.Names;
 import dev.trawl.internal.report.SizedFiles.Sized;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.source.Location;
 import dev.trawl.internal.walk.QueryOptions;
-import dev.trawl.internal.walk.Results;
-import dev.trawl.internal.walk.Walk;
 import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.report.Largest;
 import dev.trawl.walk.Kind;
@@ -69,32 +68,30 @@ public final class Ranking {
     }
 
     public Largest files() {
-        try (ReportRun phases = new ReportRun(options);
-                Results<Sized> files = Walk.start(phases.nextWithoutLimit(), new SizedFiles(options))) {
-            for (Sized file = files.next(); file != null; file = files.next()) {
+        try (ReportRun phases = new ReportRun(options)) {
+            SizedFiles.forEach(phases.nextWithoutLimit(), file -> {
                 Object key = file.key();
                 boolean leads = leaders.size() < places || file.size() > leaders.element().weight.bytes;
-                if (leads && (key == null || keys.add(key))) {
+                if (leads && file.files() > 0 && (key == null || keys.add(key))) {
                     Entrant entrant =
                             new Entrant(file.entry().base(), file.entry().relativeBytes(), turns++);
                     entrant.key = key;
                     entrant.weight.addFile(file.size());
                     enter(entrant);
                 }
-            }
+            });
             return result(phases);
         }
     }
 
     public Largest directories() {
         HardLinks links = new HardLinks();
-        try (ReportRun phases = new ReportRun(options);
-                Results<Sized> files = Walk.start(toTheBottom(phases.nextWithoutLimit()), new SizedFiles(options))) {
-            for (Sized file = files.next(); file != null; file = files.next()) {
+        try (ReportRun phases = new ReportRun(options)) {
+            SizedFiles.forEach(toTheBottom(phases.nextWithoutLimit()), file -> {
                 if (links.isFirstName(file.key())) {
-                    addToItsDirectories(file.entry(), file.size());
+                    addToItsDirectories(file);
                 }
-            }
+            });
             leaveDownTo(0);
             return result(phases);
         }
@@ -106,17 +103,21 @@ public final class Ranking {
         return walk.with(all.kinds().contains(Kind.DIRECTORY) ? all.withKinds(Set.of()) : all);
     }
 
-    private void addToItsDirectories(WalkEntry entry, long size) {
-        byte[] file = entry.relativeBytes();
+    private void addToItsDirectories(Sized sized) {
+        WalkEntry entry = sized.entry();
+        // A directory's own blocks count for it.
+        byte[] file = entry.isDirectory() && entry.nameBytes().length > 0
+                ? Location.join(entry.parentBytes(), entry.nameBytes())
+                : entry.relativeBytes();
         // Several bases are named to be compared, so they are ranked too.
         int above = options.selection().places().size() > 1 && !entry.wasNamed() ? 1 : 0;
         if (above > 0) {
-            directory(entry.base(), file, 0, 0).weight.addFile(size);
+            directory(entry.base(), file, 0, 0).weight.add(sized.files(), sized.size());
         }
         int depth = 0;
         for (int end = 0; end < file.length && depth <= options.selection().maxDepth(); end++) {
             if (file[end] == '/') {
-                directory(entry.base(), file, end, above + depth++).weight.addFile(size);
+                directory(entry.base(), file, end, above + depth++).weight.add(sized.files(), sized.size());
             }
         }
     }

@@ -1,10 +1,7 @@
 package dev.trawl.internal.report;
 
 import dev.trawl.internal.name.Names;
-import dev.trawl.internal.report.SizedFiles.Sized;
 import dev.trawl.internal.walk.QueryOptions;
-import dev.trawl.internal.walk.Results;
-import dev.trawl.internal.walk.Walk;
 import dev.trawl.report.Breakdown;
 import dev.trawl.report.TotalSize;
 import java.util.ArrayList;
@@ -20,13 +17,12 @@ public final class SizeReports {
     public static TotalSize total(QueryOptions options) {
         HardLinks links = new HardLinks();
         FileTotal total = new FileTotal();
-        try (ReportRun phases = new ReportRun(options);
-                Results<Sized> files = Walk.start(phases.next(), new SizedFiles(options))) {
-            for (Sized file = files.next(); file != null; file = files.next()) {
+        try (ReportRun phases = new ReportRun(options)) {
+            SizedFiles.forEach(phases.next(), file -> {
                 if (links.isFirstName(file.key())) {
-                    total.addFile(file.size());
+                    total.add(file.files(), file.size());
                 }
-            }
+            });
             return new TotalSize(total.files, total.bytes, phases.finish());
         }
     }
@@ -34,13 +30,17 @@ public final class SizeReports {
     public static Breakdown byExtension(QueryOptions options) {
         HardLinks links = new HardLinks();
         Map<String, FileTotal> weights = new HashMap<>();
-        try (ReportRun phases = new ReportRun(options);
-                Results<Sized> files = Walk.start(phases.next(), new SizedFiles(options))) {
-            for (Sized file = files.next(); file != null; file = files.next()) {
+        try (ReportRun phases = new ReportRun(options)) {
+            SizedFiles.forEach(phases.next(), file -> {
                 if (links.isFirstName(file.key())) {
-                    weightOf(Names.extension(file.entry().name()), weights).addFile(file.size());
+                    weightOf(
+                                    file.files() == 0
+                                            ? Breakdown.NOT_FILES
+                                            : Names.extension(file.entry().name()),
+                                    weights)
+                            .add(file.files(), file.size());
                 }
-            }
+            });
             FileTotal total = new FileTotal();
             List<Breakdown.Share> shares = new ArrayList<>();
             for (Map.Entry<String, FileTotal> entry : weights.entrySet()) {

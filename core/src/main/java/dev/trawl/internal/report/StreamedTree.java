@@ -52,7 +52,9 @@ final class StreamedTree implements TreeNode.Sequence {
                 || walk.selection().patterns().contains("*");
         boolean keepsDirectories =
                 walk.selection().kinds().isEmpty() || walk.selection().kinds().contains(Kind.DIRECTORY);
-        boolean filters = !walk.selection().tests().isEmpty() || walk.bounds().startAt() != null;
+        boolean filters = !walk.selection().tests().isEmpty()
+                || walk.selection().listed() != null
+                || walk.bounds().startAt() != null;
         for (Filter named : walk.selection().filters()) {
             // A directory passes any filter on size.
             filters |= named.input() != Filter.Input.SIZE;

@@ -36,6 +36,7 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
     private boolean ended;
     private boolean cut;
     private boolean failed;
+    private boolean counted;
 
     /** What a scan does next. */
     protected enum Next {
@@ -95,6 +96,11 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
         return Objects.requireNonNull(file);
     }
 
+    /** Says that an earlier scan has counted this file. */
+    public final void wasCounted() {
+        counted = true;
+    }
+
     /** As the other {@code start}, by Trawl's rules. */
     public final void start(Worker<R> first, byte[] buffer, @Nullable Charset encoding, boolean binaryAsText)
             throws IOException {
@@ -127,7 +133,9 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
                 discard();
             }
         }
-        first.countFile();
+        if (!counted) {
+            first.countFile();
+        }
         run(first);
     }
 

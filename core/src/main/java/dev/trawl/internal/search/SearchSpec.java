@@ -21,6 +21,8 @@ public record SearchSpec(
         /** Ends a file's search at the first line that is not selected and follows one that is. */
         STOP_ON_NONMATCH,
         NO_LINE_NUMBERS,
+        /** Takes a file to have no selected line unless each of the patterns matches in it. */
+        ALL_MATCH,
         /** Gives the sink no lines, which is faster: it learns their count at the end. */
         COUNT_ONLY,
         /** Gives a sink to a file in which nothing is found, too. */

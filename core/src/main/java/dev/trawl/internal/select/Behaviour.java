@@ -20,6 +20,8 @@ public enum Behaviour {
     INSIDE_ARCHIVES,
     /** No mount is entered. */
     ONE_FILE_SYSTEM,
+    /** Sizes are the blocks that entries of every kind take. */
+    DISK_USAGE,
     /** Skips {@code .git}, whatever the other rules say. */
     SKIP_GIT_DIRECTORY,
     /** Skips the regular file that standard output is, which a search would read for ever. */

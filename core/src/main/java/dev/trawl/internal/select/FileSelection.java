@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param declaredBase the base as it was given, which may be a typed path
  * @param places walked in place of the base, if there are any
  * @param roots if there are any, nothing outside them is read
+ * @param listed if there is a list, nothing else is chosen
  * @param patterns globs from each place; an entry must match one, if there are any
  * @param excludes globs or paths that are skipped and never entered
  * @param overrides globs as in an ignore file in the working directory, but with {@code !} to skip. They outrank
@@ -34,6 +35,7 @@ public record FileSelection(
         Path declaredBase,
         List<StartingPoint> places,
         List<Path> roots,
+        @Nullable PathList listed,
         List<String> patterns,
         List<String> excludes,
         List<Glob> overrides,
@@ -83,7 +85,7 @@ public record FileSelection(
 
     /** Whether a directory may hold something that is spared even when the whole directory is asked for. */
     public boolean excludesAnything() {
-        return !excludes.isEmpty() || readsIgnoreFiles() || !prunes.isEmpty();
+        return listed != null || !excludes.isEmpty() || readsIgnoreFiles() || !prunes.isEmpty();
     }
 
     public FileSelection with(Behaviour... more) {
@@ -110,6 +112,13 @@ public record FileSelection(
         Draft draft = new Draft(this);
         draft.roots = others;
         return draft.done();
+    }
+
+    /** Holds the walk to a list. That reaches hidden names, and never leads out of the base. */
+    public FileSelection withListed(PathList list) {
+        Draft draft = new Draft(this);
+        draft.listed = list;
+        return draft.done().with(Behaviour.HIDDEN, Behaviour.STRICT_BASE, Behaviour.ENTER_EVERY_LINK);
     }
 
     public FileSelection withPatterns(List<String> others) {
@@ -197,6 +206,10 @@ public record FileSelection(
         Path base = Path.of("");
         List<StartingPoint> places = List.of();
         List<Path> roots = List.of();
+
+        @Nullable
+        PathList listed;
+
         List<String> patterns = List.of();
         List<String> excludes = List.of();
         List<Glob> overrides = List.of();
@@ -215,6 +228,7 @@ public record FileSelection(
             base = from.declaredBase;
             places = from.places;
             roots = from.roots;
+            listed = from.listed;
             patterns = from.patterns;
             excludes = from.excludes;
             overrides = from.overrides;
@@ -233,6 +247,7 @@ public record FileSelection(
                     base,
                     List.copyOf(places),
                     List.copyOf(roots),
+                    listed,
                     List.copyOf(patterns),
                     List.copyOf(excludes),
                     List.copyOf(overrides),

@@ -4,6 +4,7 @@ import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.ignore.IgnoreRules;
 import dev.trawl.internal.ignore.Overrides;
 import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.PathList;
 import dev.trawl.internal.source.Location;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,6 +36,9 @@ final class Directory {
     /** Null where everything matches. */
     @Nullable
     GlobSet patterns;
+
+    /** What a list names in it, where the walk has one. */
+    PathList.@Nullable Node listed;
 
     GlobSet excludes = NOTHING;
 
@@ -87,6 +91,7 @@ final class Directory {
         ignored = parent.ignored == null ? null : parent.ignored.enter(entry.name);
         hops = entry.target == null ? parent.hops : parent.leaving();
         device = parent.device;
+        listed = parent.listed == null ? null : parent.listed.child(entry.name);
     }
 
     /** The way here, as it stands for a link that leaves this directory. */

@@ -151,7 +151,11 @@ final class EntrySelector {
         if (directory && parent.depth < selection.maxDepth()) {
             entry.inside = inside(entry, matched, wanted);
         }
-        entry.kept = matched && wanted && !isNamedFile(entry) && passes(entry, cursor);
+        entry.kept = matched
+                && wanted
+                && (parent.listed == null || parent.listed.child(entry.name).isListed())
+                && !isNamedFile(entry)
+                && passes(entry, cursor);
         if (entry.kept && selection.has(Behaviour.SKIP_INSIDE_MATCHES)) {
             entry.inside = null;
         }
@@ -178,7 +182,9 @@ final class EntrySelector {
                 ? null
                 : parent.patterns.enter(entry.name);
         if ((patterns != null && patterns.isEmpty())
-                || isLoop(entry)
+                || (parent.listed == null
+                        ? isLoop(entry)
+                        : parent.listed.child(entry.name).children().isEmpty())
                 || (parent.device != null && !parent.device.equals(deviceOf(entry.absolutePath())))) {
             return null;
         }

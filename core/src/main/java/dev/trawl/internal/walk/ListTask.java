@@ -1,15 +1,21 @@
 package dev.trawl.internal.walk;
 
 import dev.trawl.internal.select.Behaviour;
+import dev.trawl.internal.select.PathList;
+import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Lists a directory, puts its entries in order, and shares them out in ranges. */
 final class ListTask<R> implements Task<R> {
     private final TreeWalk<R> walk;
     private final Directory directory;
+    private boolean begun;
 
     ListTask(TreeWalk<R> walk, Directory directory) {
         this.walk = walk;
@@ -18,6 +24,9 @@ final class ListTask<R> implements Task<R> {
 
     @Override
     public void run(Worker<R> worker) {
+        if (directory.depth == 0 && !begun) {
+            begin(worker);
+        }
         WalkEntry[] entries = new Listing<>(walk, directory, worker).read();
         if (entries == null) {
             worker.fork(this);
@@ -33,6 +42,29 @@ final class ListTask<R> implements Task<R> {
         Shortcut.Skipped skippedLast = directory.shortcut == null ? null : teach(directory.shortcut, entries, worker);
         RangeTask.share(walk, entries, true, worker);
         worker.count(skippedLast);
+    }
+
+    /** Does what comes before the listing of a place. */
+    private void begin(Worker<R> worker) {
+        begun = true;
+        PathList list = walk.options.selection().listed();
+        if (list != null) {
+            directory.listed = list.in(directory.root.absolute());
+            for (Path path :
+                    walk.wasListedBefore(directory) ? List.<Path>of() : list.outside(directory.root.absolute())) {
+                worker.report(new EntryError(
+                        directory.path().resolve(path),
+                        EntryError.Reason.OUTSIDE,
+                        "is outside the base, or has .. after a name; list it by its path from the base"));
+            }
+        }
+        try {
+            if (walk.visitor.visitsPlaces()) {
+                walk.visitor.visit(new WalkEntry(directory, new byte[0], Kind.DIRECTORY), worker);
+            }
+        } catch (IOException failure) {
+            worker.report(directory.path(), failure);
+        }
     }
 
     /** Tells the index what was chosen here. Returns what it passed over after the last entry. */

@@ -43,7 +43,9 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
     WalkEntry @Nullable [] read() {
         int leftOut = 0;
         try {
-            if (directory.shortcut == null) {
+            if (directory.listed != null) {
+                readListed();
+            } else if (directory.shortcut == null) {
                 worker.cursor().list(directory.location, this);
             } else {
                 leftOut = directory.shortcut.list(worker.cursor(), directory.location, this);
@@ -68,6 +70,19 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
             directory.mustIgnore = walk.gitLoader.withOwn(directory.mustIgnore, gitMarks, this);
         }
         return Arrays.copyOf(entries, count);
+    }
+
+    private void readListed() throws IOException {
+        if (walk.ignoreLoader != null || walk.gitLoader != null) {
+            // Ignore files count whether they are listed or not.
+            worker.cursor().list(directory.location, (bytes, from, to, kind) -> {
+                if (bytes[from] == '.') {
+                    skipsDotName(bytes, from, to);
+                }
+                return true;
+            });
+        }
+        ListedNames.give(directory, walk.options, worker.cursor(), this).forEach(this::add);
     }
 
     @Override

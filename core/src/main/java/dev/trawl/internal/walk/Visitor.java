@@ -31,6 +31,11 @@ public interface Visitor<R> {
         return null;
     }
 
+    /** Whether it is also given each directory that the walk starts from, as an entry with an empty name. */
+    default boolean visitsPlaces() {
+        return false;
+    }
+
     /** Whether it reads contents. It is then given only regular files, a few for each step. */
     default boolean readsFiles() {
         return false;

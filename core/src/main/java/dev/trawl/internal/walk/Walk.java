@@ -33,12 +33,22 @@ public final class Walk {
         }
     }
 
-    static <R> TreeWalk<R> prepare(QueryOptions options, Visitor<R> visitor) throws IOException {
+    static <R> TreeWalk<R> prepare(QueryOptions query, Visitor<R> visitor) throws IOException {
+        // A list is no reason to index the tree around it.
+        QueryOptions options = query.selection().listed() == null
+                ? query
+                : query.with(query.access().withoutIndex());
         if (options.bounds().startAt() != null && !options.order().isSorted()) {
             throw new IllegalArgumentException("only a sorted walk can start in the middle; leave sorting on");
         }
         DeclaredKinds.check(options.selection().declaredBase());
         List<Operand> operands = Operand.allOf(options, visitor.readsFiles());
+        for (Operand operand : operands) {
+            if (options.selection().listed() != null && operand.error() == null && !operand.isDirectory()) {
+                throw new IllegalArgumentException("'" + operand.typed()
+                        + "' is no directory, so no list of files applies to it; name it in the list");
+            }
+        }
         TreeWalk<R> walk = new TreeWalk<>(options, visitor, operands, ignoreLoader(options));
         Order order = options.order();
         if (!order.needsAll()) {

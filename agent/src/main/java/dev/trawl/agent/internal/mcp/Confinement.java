@@ -70,6 +70,15 @@ final class Confinement {
         if (reference != null) {
             request = request.with(NEWER_THAN_FILE, PathValue.of(roots.require(NEWER_THAN_FILE, reference.path())));
         }
+        PathValue list = call.find(WalkFlags.FILES_FROM);
+        if (list != null) {
+            Path file = roots.require(WalkFlags.FILES_FROM, list.path());
+            if (!Files.isRegularFile(file)) {
+                throw new IllegalArgumentException(
+                        "files_from: '" + list.text() + "' is no regular file; give a file with a path on each line");
+            }
+            request = request.with(WalkFlags.FILES_FROM, PathValue.of(file));
+        }
         request = request.with(
                 WalkFlags.IGNORE_FILE,
                 call.get(WalkFlags.IGNORE_FILE).stream()

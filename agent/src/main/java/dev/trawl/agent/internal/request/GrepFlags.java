@@ -70,6 +70,9 @@ public final class GrepFlags {
                         .alias("invert")
                         .field("invert"),
                 GrepOptions::invert);
+        GROUP.addFlag(
+                flag("all-match", "Keep only files in which every pattern matches; each line of a regex is one"),
+                GrepOptions::allMatch);
         GROUP.addFlag(flag("text", "Search binary files too").letter('a'), GrepOptions::binaryAsText);
         GROUP.add(
                 number("context", "N", "Lines to give on each side of a match")

@@ -30,6 +30,8 @@ public final class WalkFlags {
 
     public static final Option<PathValue> BASE =
             CHOOSING.add(directory("base", "Where the walk starts").byDefault(PathValue.of(".")));
+    public static final Option<PathValue> FILES_FROM =
+            CHOOSING.add(file("files-from", "Take only the paths that this file lists, one a line or between NULs"));
     public static final Option<List<String>> EXCLUDE = CHOOSING.add(
             text("exclude", "GLOB", "Skip this glob or path, and never enter it")
                     .letter('E')
@@ -111,6 +113,7 @@ public final class WalkFlags {
                 text("older-than", "TIME", "Keep what changed before a date, or longer ago than an age"),
                 Query::olderThan);
         CHOOSING.add(text("perm", "MODE", "Keep by permissions: 644 exactly, -644 all of, /111 any of"), Query::perm);
+        CHOOSING.addFlag(flag("one-file-system", "Enter no other file system").alias("xdev"), Query::oneFileSystem);
         CHOOSING.addFlag(flag("empty", "Keep empty files and empty directories"), Query::empty);
         CHOOSING.add(text("owner", "NAME", "Keep by owner: user, user:group or :group; ! negates"), Query::owner);
         CHOOSING.add(number("uid", "ID", "Keep what this user owns"), Query::uid);
@@ -157,9 +160,14 @@ public final class WalkFlags {
                 flag("no-index", "Read the disk, and not the resident process's index")
                         .flagOnly(),
                 Engine::withoutIndex);
-        RUNNING.addFlag(
-                flag("portable", "Read through NIO, and not the native lister").flagOnly(), Query::portable);
     }
+
+    public static final Option<Boolean> PORTABLE = RUNNING.addFlag(
+            flag("portable", "Read through NIO, and not the native lister").flagOnly(), Query::portable);
+
+    /** Only the reports of sizes take it. */
+    public static final Option<Boolean> DISK_USAGE =
+            flag("disk-usage", "Count as du does: blocks on disk, with hidden names and directories");
 
     public static final List<Option<?>> ALL = OptionGroup.join(CHOOSING.options(), RUNNING.options());
     /** What JSON takes, where the patterns are no operands. */
@@ -168,6 +176,12 @@ public final class WalkFlags {
     public static final Request STRUCTURED = Request.EMPTY.withDefault(STRICT_BASE, true);
 
     private WalkFlags() {}
+
+    /** Whether {@link #FILES_FROM} takes standard input, so that nothing else can. */
+    public static boolean listsFromInput(Request request) {
+        PathValue list = request.find(FILES_FROM);
+        return list != null && list.text().equals("-");
+    }
 
     /** Whether a size filter lets directories and links pass, since no type was given. */
     public static boolean hasSizeButNoType(Request request) {

@@ -9,9 +9,13 @@ import dev.trawl.agent.internal.run.Operands.Rule;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.host.StreamInfo;
+import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -25,6 +29,8 @@ final class Hints {
     private static final String UNREAD_INPUT =
             "standard input is not read unless an operand is -; to search the directory without this hint, add the operand .";
 
+    private static final int LISTED_TO_CHECK = 100;
+
     private final Request request;
     private final Invocation invocation;
     private final boolean typedInShell;
@@ -33,6 +39,7 @@ final class Hints {
     private @Nullable GrepOptions search;
     private List<String> regexHints = List.of();
     private boolean listedDirectory;
+    private @Nullable String aboutList;
 
     /** @param queries makes the request's query for some places and patterns, with no listener */
     Hints(
@@ -68,6 +75,19 @@ final class Hints {
         listedDirectory |= entry.kind() == Kind.DIRECTORY;
     }
 
+    /** Takes the paths of {@code --files-from}. A list that holds what is in its directories shows no slip. */
+    void listed(Path base, List<Path> paths) {
+        for (Path path : typedInShell ? paths.subList(0, Math.min(paths.size(), LISTED_TO_CHECK)) : List.<Path>of()) {
+            if (Files.isDirectory(base.resolve(path), LinkOption.NOFOLLOW_LINKS)) {
+                if (paths.stream().noneMatch(other -> path.equals(other.getParent()))) {
+                    aboutList = "a listed directory, such as '" + Names.text(path)
+                            + "', stands for itself and not for what it holds; list its files too";
+                }
+                return;
+            }
+        }
+    }
+
     /** Those that are known before the run. */
     List<String> before(Operands operands, List<String> patterns) {
         List<String> hints = new ArrayList<>(regexHints);
@@ -75,6 +95,7 @@ final class Hints {
             hints.add(UNREAD_INPUT);
         }
         add(patternHints.before(operands, patterns), hints);
+        add(aboutList, hints);
         return hints;
     }
 
@@ -125,6 +146,7 @@ final class Hints {
                 && !operands.namesPlaces()
                 && !operands.places.isEmpty()
                 && !request.has(WalkFlags.BASE)
+                && !request.has(WalkFlags.FILES_FROM)
                 && invocation.stream(0).type() == type
                 && request.get(GrepFlags.PATTERN_FILES).stream()
                         .noneMatch(

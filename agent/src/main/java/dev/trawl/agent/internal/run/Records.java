@@ -18,6 +18,8 @@ import java.util.Locale;
 public final class Records {
     public static final int LONGEST_LINE = 2000;
 
+    private static final int MOST_CONTEXT_LINES = 100_000;
+    private static final int MOST_CONTEXT_CHARACTERS = 4_000_000;
     private static final List<Kind> KINDS = List.of(Kind.FILE, Kind.DIRECTORY, Kind.LINK, Kind.EXECUTABLE);
 
     private Records() {}
@@ -47,7 +49,7 @@ public final class Records {
             return new LineMatch(path, relative, result.count(), "", List.of(), List.of(), "", false);
         }
         String text = hit.text();
-        List<String> before = shortened(hit.before());
+        List<String> before = shortened(hit.before().reversed()).reversed();
         List<String> after = shortened(hit.after());
         return new LineMatch(
                 path,
@@ -65,10 +67,17 @@ public final class Records {
         return Excerpt.around(text, first.start(), first.end(), LONGEST_LINE);
     }
 
+    /** Takes context from the nearest line on, and keeps as much as a record may hold. */
     private static List<String> shortened(List<String> lines) {
-        List<String> shortened = new ArrayList<>(lines.size());
+        List<String> shortened = new ArrayList<>();
+        int room = MOST_CONTEXT_CHARACTERS;
         for (String line : lines) {
-            shortened.add(Excerpt.around(line, 0, 0, LONGEST_LINE));
+            String kept = Excerpt.around(line, 0, 0, LONGEST_LINE);
+            room -= kept.length();
+            if (room < 0 || shortened.size() == MOST_CONTEXT_LINES) {
+                break;
+            }
+            shortened.add(kept);
         }
         return shortened;
     }

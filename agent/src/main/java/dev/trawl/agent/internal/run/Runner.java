@@ -11,6 +11,7 @@ import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.select.Order;
+import dev.trawl.internal.select.PathList;
 import dev.trawl.report.CountOptions;
 import dev.trawl.report.Counts;
 import dev.trawl.report.FuzzyMatches;
@@ -46,6 +47,9 @@ public final class Runner {
 
     private @Nullable AbsolutePaths paths;
     private @Nullable Operands operands;
+
+    /** That of {@code files_from}, which can be read only once. */
+    private @Nullable PathList list;
 
     private Runner(Request request, Invocation invocation, RunListener listener, @Nullable UnaryOperator<Query> scope) {
         this.request = request;
@@ -162,7 +166,25 @@ public final class Runner {
             query = Engine.withBases(
                     query, places.stream().map(place -> place.typed.path()).toList());
         }
+        query = request.get(WalkFlags.DISK_USAGE) ? query.diskUsage() : query;
+        PathValue listFile = request.find(WalkFlags.FILES_FROM);
+        if (listFile != null) {
+            list = list == null ? Failures.blaming(WalkFlags.FILES_FROM, () -> readList(listFile)) : list;
+            query = Engine.withSelection(query, Engine.selection(query).withListed(list));
+        }
         return WalkFlags.CHOOSING.apply(request, query);
+    }
+
+    private PathList readList(PathValue file) {
+        Path base;
+        try {
+            base = invocation.absolute(request.get(WalkFlags.BASE).path());
+        } catch (IOException noWorkingDirectory) {
+            throw new UncheckedIOException(noWorkingDirectory);
+        }
+        List<Path> paths = ListFile.read(file, isCommandLine() && file.text().equals("-"), base, invocation);
+        hints.listed(base, paths);
+        return new PathList(base, paths);
     }
 
     /** A query within the request's bounds on where to look, of which the caller hears nothing. */
@@ -284,6 +306,8 @@ public final class Runner {
     public List<String> sizeHints(boolean foundAny) {
         List<String> all = new ArrayList<>(hints(foundAny));
         if (listener.isReadByPerson()
+                && !request.get(WalkFlags.DISK_USAGE)
+                && list == null
                 && operands != null
                 && all.stream().noneMatch(hint -> hint.contains("--hidden"))) {
             all.addAll(hints.patterns().aboutHiddenFiles(operands));
