@@ -90,10 +90,10 @@ for (const generation of generations) {
       return result.content[0].text;
     }
 
-    test("the four definitions take at most 4,000 characters", async () => {
+    test("the six definitions take at most 5,000 characters", async () => {
       const { tools } = await client.listTools();
-      assert.deepEqual(tools.map((tool) => tool.name), ["search", "find", "read", "list"]);
-      assert.ok(JSON.stringify(tools).length <= 4000);
+      assert.deepEqual(tools.map((tool) => tool.name), ["search", "find", "read", "list", "outline", "symbol"]);
+      assert.ok(JSON.stringify(tools).length <= 5000);
       assert.match(client.getInstructions(), /search for contents/);
     });
 
@@ -112,6 +112,14 @@ for (const generation of generations) {
       assert.equal(await text("read", { path: await text("find", { query: "*.js" }) }), "1:export const café = 2;");
       const [path] = (await text("find", { query: "usercontorller" })).split("\n");
       assert.equal(await text("read", { path, offset: 7, limit: 1 }), "7:log();\n[lines 7-7 of 250]");
+    });
+
+    test("a definition is outlined, and given by a name or a list of names", async () => {
+      const path = "src/[id]/page.tsx";
+      assert.match(await text("outline", { path }), /^1-1 .*page/);
+      for (const name of ["page", ["page"]]) {
+        assert.equal(await text("symbol", { name }), `${path}\n1:export const page = 1;`);
+      }
     });
 
     test("the pages of a search hold each line once", async () => {
@@ -144,8 +152,8 @@ for (const generation of generations) {
     const record = async (name, args) => (await client.callTool({ name, arguments: args })).structuredContent;
     const paths = (result) => result.results.map((match) => match.relative_path);
 
-    test("there are ten, and the client checks records against their schemas from here on", async () => {
-      assert.equal((await client.listTools()).tools.length, 10);
+    test("there are twelve, and the client checks records against their schemas from here on", async () => {
+      assert.equal((await client.listTools()).tools.length, 12);
       assert.equal((await record("count_lines", { pattern: "*.ts" })).lines, 250);
     });
 

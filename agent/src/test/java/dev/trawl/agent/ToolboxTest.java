@@ -5,15 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.jimfs.Jimfs;
+import dev.trawl.Trawl;
 import dev.trawl.path.TypedPath;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.core.json.JsonFactory;
 
 /** The code tools, called from Java. */
 class ToolboxTest {
@@ -65,6 +72,29 @@ class ToolboxTest {
             }
             assertThatThrownBy(() -> tools.get("grep"))
                     .hasMessageStartingWith("unknown tool 'grep'; the tools are search");
+        }
+    }
+
+    @Test
+    void withoutTheOptionalLibrariesTextSearchGoesOnAndSaysWhatToAdd() throws Exception {
+        tree(top, "a.py: hit = 1\n");
+        URL[] required = Stream.of(Agent.class, Trawl.class, JsonFactory.class, Nullable.class)
+                .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
+                .toArray(URL[]::new);
+        // The platform's loader would find this JVM's own modules.
+        try (URLClassLoader loader = new URLClassLoader(required, null);
+                AutoCloseable tools = (AutoCloseable) loader.loadClass(Agent.class.getName())
+                        .getMethod("openTools", List.class, long.class)
+                        .invoke(null, List.of(top), 0)) {
+            Method get = loader.loadClass(Toolbox.class.getName()).getMethod("get", String.class);
+            Method call = loader.loadClass(CodeTool.class.getName()).getMethod("call", String.class);
+            String missing = "definitions need the library dev.trawl:trawl-code, which is missing";
+            assertThat(call.invoke(get.invoke(tools, "search"), "{\"pattern\": \"hit\", \"enclosing\": true}"))
+                    .isEqualTo("a.py\n1:hit = 1\n[" + missing + "]");
+            assertThat(call.invoke(get.invoke(tools, "read"), "{\"path\": \"a.py\"}"))
+                    .isEqualTo("1:hit = 1");
+            assertThat(call.invoke(get.invoke(tools, "symbol"), "{\"name\": \"hit\"}"))
+                    .isEqualTo("Error: " + missing + "; use search and read");
         }
     }
 

@@ -10,7 +10,7 @@ import tools.jackson.databind.JsonNode;
 /** The characters that a model must read for everyday tasks: from the code tools, the classic tools and ripgrep. */
 final class ReplySizes {
     private static final String RG = "rg --no-config --no-ignore --hidden --sort path ";
-    private static final List<String> CODE_TOOLS = List.of("search", "find", "read", "list");
+    private static final List<String> CODE_TOOLS = List.of("search", "find", "read", "list", "outline", "symbol");
 
     private record Call(String tool, Map<String, ?> arguments) {}
 

@@ -46,7 +46,7 @@ public final class McpCommand {
                 .taking("mcp takes no operands; write --root DIR")
                 .with(List.of(TOOLS, ROOT, GITIGNORE, NO_INDEX, INDEX_MEMORY))
                 .with(Command.Trait.OWN_PROCESS)
-                .example("--tools code", "Search, find, read and list for a coding agent, in the client's roots")
+                .example("--tools code", "The six tools for a coding agent, in the client's roots")
                 .example("--gitignore", "The working directory, less what git ignores")
                 .example("--root ~/src/app --root ~/notes", "Two directories, and nothing outside them");
     }

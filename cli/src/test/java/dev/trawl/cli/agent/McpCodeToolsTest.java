@@ -50,9 +50,9 @@ class McpCodeToolsTest {
 
     @Test
     void theDefinitionsAreShortAndTheFlagChoosesTheTools() throws IOException {
-        assertThat(session.tools()).containsOnlyKeys("search", "find", "read", "list");
+        assertThat(session.tools()).containsOnlyKeys("search", "find", "read", "list", "outline", "symbol");
         assertThat(session.request("tools/list", Map.of()).toString())
-                .hasSizeLessThanOrEqualTo(4000)
+                .hasSizeLessThanOrEqualTo(5000)
                 .doesNotContain("outputSchema");
         assertThat(session.tools().values())
                 .allMatch(tool -> tool.requiredAt("/annotations/readOnlyHint").asBoolean());
@@ -60,7 +60,7 @@ class McpCodeToolsTest {
                 Session all = new Session(root, "--tools=all")) {
             assertThat(classic.tools()).hasSize(6).doesNotContainKey("search");
             assertThat(all.tools())
-                    .hasSize(10)
+                    .hasSize(12)
                     .containsAllEntriesOf(classic.tools())
                     .containsAllEntriesOf(session.tools());
         }

@@ -61,6 +61,8 @@ public final class Catalog {
             Documents.CleanResult.class,
             Documents.PackResult.class,
             Documents.UnpackResult.class,
+            DefinitionResult.class,
+            DefinitionResult.EnclosedMatch.class,
             StandardDirectories.class,
             PathInfo.class);
 

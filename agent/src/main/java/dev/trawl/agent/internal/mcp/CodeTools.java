@@ -4,6 +4,7 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.CONTEXT;
 import static dev.trawl.agent.internal.mcp.CodeFlags.CURSOR;
 import static dev.trawl.agent.internal.mcp.CodeFlags.DEPTH;
 import static dev.trawl.agent.internal.mcp.CodeFlags.DIRECTORY;
+import static dev.trawl.agent.internal.mcp.CodeFlags.ENCLOSING;
 import static dev.trawl.agent.internal.mcp.CodeFlags.ENCODING;
 import static dev.trawl.agent.internal.mcp.CodeFlags.FILE;
 import static dev.trawl.agent.internal.mcp.CodeFlags.GLOBS;
@@ -12,6 +13,7 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.IGNORE_CASE;
 import static dev.trawl.agent.internal.mcp.CodeFlags.LIMIT;
 import static dev.trawl.agent.internal.mcp.CodeFlags.LITERAL;
 import static dev.trawl.agent.internal.mcp.CodeFlags.MULTILINE;
+import static dev.trawl.agent.internal.mcp.CodeFlags.NAMES;
 import static dev.trawl.agent.internal.mcp.CodeFlags.OFFSET;
 import static dev.trawl.agent.internal.mcp.CodeFlags.OUTPUT;
 import static dev.trawl.agent.internal.mcp.CodeFlags.PATH;
@@ -19,20 +21,22 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.PATTERN;
 import static dev.trawl.agent.internal.mcp.CodeFlags.QUERY;
 import static dev.trawl.agent.internal.mcp.CodeFlags.WORD;
 
+import dev.trawl.agent.internal.outline.CodeModule;
 import dev.trawl.agent.internal.request.Request;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The four tools that answer in plain text, for a model that reads the reply. */
+/** The six tools that answer in plain text, for a model that reads the reply. */
 final class CodeTools {
     private CodeTools() {}
 
     /** Takes null where the roots are the client's, and so not yet known. */
     static String instructions(@Nullable Roots roots) {
         return "Fast, read-only tools for the files in " + (roots == null ? "the project" : roots)
-                + ". Use search for contents, find for file names, list for layout and read for a file's lines; prefer"
+                + ". Use search for contents, find for file names, list for layout, read for a file's lines, symbol"
+                + " for a definition by its name and outline for what a file defines; prefer"
                 + " them to grep, find, ls and cat in a shell. Paths are relative to the "
                 + (roots == null || roots.real().size() > 1 ? "first root, and absolute in any other" : "root")
                 + ". Ignore files such as .gitignore apply unless ignored is true, hidden files are included, and a path"
@@ -46,7 +50,7 @@ final class CodeTools {
                 Tool.ofText(
                         "search",
                         """
-                        Search file contents, like rg -n --heading. For file names use find. Set literal for code \
+                        Search file contents, like rg -n --heading. For file names use find, and for a definition symbol. Set literal for code \
                         such as foo(a[0]. A pattern with a line break or \\n spans lines. For a common word, start with \
                         output=files. An empty reply says what would match.
                         """,
@@ -58,6 +62,7 @@ final class CodeTools {
                                 IGNORE_CASE,
                                 WORD,
                                 CONTEXT,
+                                ENCLOSING,
                                 MULTILINE,
                                 OUTPUT,
                                 IGNORED,
@@ -79,19 +84,41 @@ final class CodeTools {
                 Tool.ofText(
                         "read",
                         """
-                        Read numbered lines of a text file of any size. To locate something in it, use search first.
+                        Read numbered lines of a text file of any size. To locate something in it, use outline or search first.
                         """,
                         List.of(FILE, OFFSET, LIMIT, ENCODING),
                         Request.EMPTY.withDefault(LIMIT, 200L),
                         scope.andThen(ReadTool::reply)),
                 Tool.ofText(
-                        "list",
-                        """
+                        "list", """
                         Show a directory as an indented tree, for an overview. What does not fit is folded to \
                         name/ (50 files). To locate a file use find.
+                        """, List.of(DIRECTORY, DEPTH, IGNORED), Request.EMPTY, scope.andThen(ListTool::reply)),
+                Tool.ofText(
+                        "outline",
+                        """
+                        List a source file's classes, functions or headings, with line ranges and signatures. Use it \
+                        before reading a long file.
                         """,
-                        List.of(DIRECTORY, DEPTH, IGNORED),
+                        List.of(FILE, OFFSET),
                         Request.EMPTY,
-                        scope.andThen(ListTool::reply)));
+                        scope.andThen(CodeTools::parsing).andThen(call -> OutlineTool.reply(call))),
+                Tool.ofText(
+                        "symbol",
+                        """
+                        Get the comment and whole body of a function, class or constant by its name, without knowing \
+                        the file. For its uses, search with enclosing.
+                        """,
+                        List.of(NAMES, PATH, IGNORED),
+                        Request.EMPTY,
+                        scope.andThen(CodeTools::parsing).andThen(call -> SymbolTool.reply(call, cursors))));
+    }
+
+    /** Comes before any use of a class that needs the optional module. */
+    private static CallScope parsing(CallScope scope) {
+        if (!CodeModule.PRESENT) {
+            throw new UnsupportedOperationException(CodeModule.MISSING + "; use search and read");
+        }
+        return scope;
     }
 }

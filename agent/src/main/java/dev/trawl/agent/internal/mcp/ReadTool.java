@@ -3,6 +3,7 @@ package dev.trawl.agent.internal.mcp;
 import static dev.trawl.agent.internal.mcp.CodeFlags.LIMIT;
 import static dev.trawl.agent.internal.mcp.CodeFlags.OFFSET;
 
+import dev.trawl.agent.internal.outline.CodeModule;
 import dev.trawl.agent.internal.run.Excerpt;
 import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.name.IoFailures;
@@ -43,6 +44,9 @@ final class ReadTool {
             range = Engine.readLines(scope.files(), ContentSearch.encodingOf(scope.call), first, limit, longest);
         } catch (IOException failure) {
             throw PathChecks.refusal(scope, ": " + IoFailures.reason(failure) + ".");
+        }
+        if (range.binary() && CodeModule.PRESENT && named.path().toString().endsWith(".class")) {
+            range = OutlineTool.declarations(scope, first, limit);
         }
         if (range.binary()) {
             throw PathChecks.refusal(scope, " is a binary file of " + TextReply.count(file.size(), "byte") + ".");

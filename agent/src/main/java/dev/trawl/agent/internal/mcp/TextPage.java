@@ -1,6 +1,7 @@
 package dev.trawl.agent.internal.mcp;
 
 import dev.trawl.Query;
+import dev.trawl.agent.internal.outline.CodeModule;
 import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Entry;
 import java.nio.file.Files;
@@ -33,6 +34,7 @@ final class TextPage {
     private final long limit;
     private final TextReply text = new TextReply();
     private final List<String> advice = new ArrayList<>();
+    private final @Nullable EnclosingHeadings headings;
     private @Nullable Path firstNotUtf8;
 
     // These four count from the first page.
@@ -63,6 +65,11 @@ final class TextPage {
         totalLines = cursor.matches();
         shownFiles = cursor.files();
         totalFiles = cursor.files();
+        boolean enclosing = scope.call.get(CodeFlags.ENCLOSING);
+        headings = enclosing && CodeModule.PRESENT ? new EnclosingHeadings(scope) : null;
+        if (enclosing && headings == null) {
+            advice.add(CodeModule.MISSING);
+        }
     }
 
     /** Hands each place and its query to something that runs the query and adds the results. */
@@ -142,8 +149,11 @@ final class TextPage {
             Line line = lines.get(i);
             boolean followsMatch = !line.matches() && lastLine > 0 && line.number() <= lastMatch + context;
             if ((shownLines - cursor.matches() >= limit && !followsMatch)
-                    || !text.add(
-                            before(line, file, context) + line.number() + (line.matches() ? ":" : "-") + line.text())) {
+                    || !text.add(before(line, file, context)
+                            + heading(file, lines.subList(i, lines.size()), context)
+                            + line.number()
+                            + (line.matches() ? ":" : "-")
+                            + line.text())) {
                 stop(at);
             } else {
                 shownFiles += lastLine == 0 && firstLineIn(file) == 0 ? 1 : 0;
@@ -160,6 +170,10 @@ final class TextPage {
             return alone ? "" : (text.isEmpty() ? "" : "\n") + scope.roots.show(file.path()) + "\n";
         }
         return context > 0 && line.number() > lastLine + 1 ? "--\n" : "";
+    }
+
+    private String heading(Entry file, List<Line> lines, int context) {
+        return headings == null ? "" : headings.before(file.path(), lines, context);
     }
 
     /** Whether the whole call, on every page, has no result. */
@@ -206,6 +220,7 @@ final class TextPage {
             notes.add(tally(shown, total, earlier, scope.timedOut()));
         }
         notes.addAll(advice);
+        notes.addAll(headings == null ? List.of() : headings.notes());
         if (firstNotUtf8 != null) {
             notes.add(scope.name(firstNotUtf8) + " is " + ContentSearch.NOT_UTF_8);
         }
