@@ -18,6 +18,9 @@ public final class CompiledRegex implements SearchPattern {
     /** One of these is in every match, unless there are none. */
     final List<LiteralFinder> needles;
 
+    /** Better ones for text that is all ASCII, unless there are none. */
+    final List<LiteralFinder> asciiNeedles;
+
     /** For a search across lines, one of these is in the first line of every match, unless there are none. */
     final List<LiteralFinder> leadingNeedles;
 
@@ -51,6 +54,7 @@ public final class CompiledRegex implements SearchPattern {
         needles = !prefilters
                 ? List.of()
                 : pcre != null ? chooser.choose(requirement) : chooser.choose(regex, requirement);
+        asciiNeedles = prefilters && !spansLines && pcre == null ? NeedleChooser.forAscii(regex, needles) : List.of();
         leadingNeedles = prefilters && spansLines && pcre == null
                 ? chooser.choose(Literals.leading(regex, terminator))
                 : List.of();

@@ -9,6 +9,8 @@ final class Needle implements LiteralFinder {
     /** This keeps a close look short. */
     static final int MAX_BYTES = Probes.REACH;
 
+    private static final int NEAR = 64;
+
     /** The commonest bytes of source code and prose, commonest first. */
     private static final String COMMON =
             " e\tt_irnsao0cdl,upf();mx*hESTRCAg-I1.=bDPvLMNO/F>y2#kU3w\"GB4{}HV86&X:5K7W9Y[]<zq+'|!";
@@ -18,6 +20,9 @@ final class Needle implements LiteralFinder {
 
     /** Nanoseconds for a line that must be decided. */
     private static final double CANDIDATE = 80;
+
+    /** So many places that pass the probes and no more cost as much as one such line. */
+    private static final int CLOSE_LOOKS_IN_CANDIDATE = 4;
 
     /** A guess at the share of a text's positions that pass the probes. */
     private final double frequency;
@@ -41,9 +46,14 @@ final class Needle implements LiteralFinder {
         probes = new Probes(first, bytes[first], second, bytes[second], third, bytes[third], mask);
         // The bytes of a word come together far more often than chance would have it.
         frequency = share(first)
-                * (bytes.length > 1 ? Math.sqrt(share(second)) : 1)
-                * (bytes.length > 2 ? Math.sqrt(share(third)) : 1)
-                / Math.max(1, bytes.length - 2);
+                * (second != first ? Math.sqrt(share(second)) : 1)
+                * (third != first ? Math.sqrt(share(third)) : 1)
+                / Math.clamp(bytes.length - 2, 1, third != first ? MAX_BYTES : CLOSE_LOOKS_IN_CANDIDATE);
+    }
+
+    /** Whether it stands for more than the two cases of a letter. All probes share a mask, so it cannot be one. */
+    static boolean isClass(byte value, byte mask) {
+        return value >= 0 && mask != -1 && mask != ~0x20;
     }
 
     int length() {
@@ -85,7 +95,7 @@ final class Needle implements LiteralFinder {
         double bestShare = Double.MAX_VALUE;
         for (int i = 0; i < bytes.length; i++) {
             double share = share(i) * (isBeside(i, taken) || isBeside(i, alsoTaken) ? 2 : 1);
-            if (i != taken && i != alsoTaken && share < bestShare) {
+            if (i != taken && i != alsoTaken && !isClass(bytes[i], masks[i]) && share < bestShare) {
                 best = i;
                 bestShare = share;
             }
@@ -116,6 +126,15 @@ final class Needle implements LiteralFinder {
         int last = Math.min(to, limit - bytes.length + 1);
         int padded = Math.min(last, text.length - Bytes.PADDING);
         int at = from;
+        if (bytes.length == 1 && masks[0] == -1 && at < padded) {
+            // A single byte is most often close by, and setting up a scan would take longer than finding it.
+            int near = Math.min(padded, at + NEAR);
+            int place = Bytes.indexOf(text, at, near, (char) (bytes[0] & 0xFF));
+            if (place >= 0) {
+                return place;
+            }
+            at = near;
+        }
         for (; at < padded && (at = Bytes.find(text, at, padded, probes)) < padded; at++) {
             if (isAt(text, at)) {
                 return at;

@@ -48,6 +48,19 @@ final class NeedleChooser {
         return cost(finders) > AUTOMATON ? List.of() : finders;
     }
 
+    /** A needle that serves only in ASCII text, if one is worth the pass that tells that. Otherwise none. */
+    static List<LiteralFinder> forAscii(Regex regex, List<LiteralFinder> usual) {
+        double lowest = (usual.isEmpty() ? AUTOMATON : cost(usual)) - Needle.PASS;
+        List<LiteralFinder> best = List.of();
+        for (Needle shape : lowest > Needle.PASS ? AsciiShapes.of(regex) : List.<Needle>of()) {
+            if (shape.cost() < lowest) {
+                best = List.of(shape);
+                lowest = shape.cost();
+            }
+        }
+        return best;
+    }
+
     /** Gives the long needles one pass together, where that is quicker than a pass for each. */
     private static List<LiteralFinder> finders(List<Needle> needles) {
         List<LiteralFinder> finders = new ArrayList<>();

@@ -22,13 +22,15 @@ public abstract sealed class RegexMatcher implements MatchFinder permits Automat
     int start;
     int end;
 
-    private final @Nullable Prefilter prefilter;
+    private final @Nullable Prefilter forAnyText;
+    private final @Nullable Prefilter forAscii;
     private boolean open;
 
     RegexMatcher(CompiledRegex regex) {
         this.regex = regex;
         terminator = regex.spec.terminator();
-        prefilter = Prefilter.of(regex.needles);
+        forAnyText = Prefilter.of(regex.needles);
+        forAscii = Prefilter.of(regex.asciiNeedles);
     }
 
     /** Whether one line matches. It is given with its terminator, if it has one. */
@@ -57,6 +59,7 @@ public abstract sealed class RegexMatcher implements MatchFinder permits Automat
     public final int findLines(byte[] chunk, int from, int to, int max) {
         cancellation.check();
         lines.clear();
+        Prefilter prefilter = forAscii != null && Bytes.isAscii(chunk, from, to) ? forAscii : forAnyText;
         if (prefilter == null) {
             scanLines(chunk, from, to, max);
             return Math.min(lines.size(), max);
