@@ -87,6 +87,7 @@ class McpConfinementTest {
                 "broken")) {
             for (String tool : TOOLS) {
                 assertRefused(tool, "'base': '" + path + "'");
+                assertRefused(tool, "'files_from': '" + path + "'");
                 assertRefused(tool, "'newer_than_file': '" + path + "'");
                 assertRefused(tool, "'ignore_file': ['" + path + "']");
             }
@@ -99,6 +100,15 @@ class McpConfinementTest {
             assertRefused("grep_content", "'paths': ['" + glob + "']");
             assertRefused("find_files", "'patterns': ['" + glob + "']");
         }
+    }
+
+    @Test
+    void aListOfFilesLeadsNowhereOutside() throws IOException {
+        tree(root, "list: d/a\n../out/a\ndir/a\nfile\nup/out/a\n" + top + "/out/a\n");
+        JsonNode reply = session.call("grep_content", "'pattern': '.', 'files_from': 'list', " + UNBOUNDED);
+        assertThat(reply.get("results")).hasSize(1);
+        assertThat(reply.get("errors")).hasSize(5);
+        assertThat(reply.toString()).contains("ours").doesNotContain("secret");
     }
 
     private void assertRefused(String tool, String argument) throws IOException {
