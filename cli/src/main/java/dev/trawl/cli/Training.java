@@ -14,7 +14,9 @@ import java.lang.invoke.MethodHandles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Runs commands on a scratch tree, so that the JVM can record what they load in an AOT cache. */
 public final class Training {
@@ -87,6 +89,7 @@ public final class Training {
             // The process's own invocation has classes of its own to load.
             CommandLine.run(List.of("find", "--limit=0", "--base=" + tree), Invocation.ofProcess());
             run(TEXT, tree.toPath());
+            searchStored(tree.toPath());
             run(args[0].equals("text") ? List.of() : REST, tree.toPath());
         } finally {
             fell(tree);
@@ -95,21 +98,36 @@ public final class Training {
 
     /** Runs commands that must not fail in a directory, and drops their output. */
     private static void run(List<String> lines, Path directory) {
-        Invocation process = Invocation.ofProcess();
         for (String line : lines) {
-            Invocation invocation = new FixedInvocation(
-                    directory,
-                    process.environment(),
-                    new ByteArrayInputStream(SESSION.getBytes(StandardCharsets.UTF_8)),
-                    OutputStream.nullOutputStream(),
-                    process.err(),
-                    StreamInfo.of(StreamInfo.Type.OTHER),
-                    new Cancellation(),
-                    null);
-            if (CommandLine.run(List.of(line.split(" ", -1)), invocation) == Command.FAILED) {
+            if (status(List.of(line.split(" ", -1)), directory) == Command.FAILED) {
                 throw new IllegalStateException("training failed: " + line);
             }
         }
+    }
+
+    /** The planted files are too new to be stored, and the JDK's may be where none can be, so this is free to fail. */
+    private static void searchStored(Path directory) {
+        String older = Path.of(System.getProperty("java.home"), "conf").toString();
+        status(List.of("index", "build", older, "--json"), directory);
+        status(List.of("grep", "value_77|nothing", older), directory);
+        status(List.of("rg", "security", older), directory);
+    }
+
+    private static int status(List<String> words, Path directory) {
+        Invocation process = Invocation.ofProcess();
+        Map<String, String> environment = new HashMap<>(process.environment());
+        environment.put("TRAWL_INDEX_DIR", directory.resolve(".index").toString());
+        return CommandLine.run(
+                words,
+                new FixedInvocation(
+                        directory,
+                        environment,
+                        new ByteArrayInputStream(SESSION.getBytes(StandardCharsets.UTF_8)),
+                        OutputStream.nullOutputStream(),
+                        process.err(),
+                        StreamInfo.of(StreamInfo.Type.OTHER),
+                        new Cancellation(),
+                        null));
     }
 
     private static void plant(File directory, int depth) throws IOException {

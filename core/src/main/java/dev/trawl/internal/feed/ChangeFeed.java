@@ -37,10 +37,18 @@ public interface ChangeFeed extends AutoCloseable {
 
     /** Opens this system's feed, or throws with the reason in words for a user. */
     static ChangeFeed ofSystem() throws IOException {
+        ChangeFeed inotify;
         try {
-            return new InotifyFeed(WatchQuota.halfOfLimit(), WatchQuota.SYSTEM_LIMIT, InstantSource.system());
+            int watches = WatchQuota.halfOfLimit(WatchQuota.SYSTEM_LIMIT, "max_inotify_watches");
+            inotify = new InotifyFeed(watches, WatchQuota.SYSTEM_LIMIT, InstantSource.system());
         } catch (IOException failure) {
             throw new IOException("inotify is not available: " + IoFailures.reason(failure), failure);
+        }
+        try {
+            int marks = WatchQuota.halfOfLimit(WatchQuota.SYSTEM_MARK_LIMIT, "max_fanotify_marks");
+            return new FanotifyFeed(inotify, marks, WatchQuota.SYSTEM_MARK_LIMIT);
+        } catch (IOException tooOldForMarks) {
+            return inotify;
         }
     }
 

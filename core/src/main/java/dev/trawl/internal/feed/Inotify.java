@@ -55,6 +55,10 @@ final class Inotify implements AutoCloseable {
     }
 
     boolean isOverlay(int open) {
+        return isOverlay(libc, open);
+    }
+
+    static boolean isOverlay(Libc libc, int open) {
         return libc.call(FSTATFS, open, libc.resultsAddress(), 0, 0, 0) != 0
                 || libc.results().getInt(0) == OVERLAYFS_SUPER_MAGIC;
     }

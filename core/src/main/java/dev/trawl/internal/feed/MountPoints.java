@@ -46,7 +46,8 @@ final class MountPoints implements AutoCloseable {
         return mounts;
     }
 
-    private boolean hasChanged() {
+    /** Since the last time that this was asked. */
+    boolean hasChanged() {
         if (file < 0) {
             return true;
         }

@@ -19,7 +19,8 @@ final class WatchQuota implements AutoCloseable {
     /** The limit for the whole system, which is also the file that is locked. */
     static final Path SYSTEM_LIMIT = Path.of("/proc/sys/fs/inotify/max_user_watches");
 
-    private static final Path NAMESPACE_LIMIT = Path.of("/proc/sys/user/max_inotify_watches");
+    static final Path SYSTEM_MARK_LIMIT = Path.of("/proc/sys/fs/fanotify/max_user_marks");
+
     private static final int MAX_SHARES = 256;
 
     /** Earlier versions lock one more byte, and may be running beside this one. */
@@ -58,9 +59,10 @@ final class WatchQuota implements AutoCloseable {
     }
 
     /** Half of the user's limit, since that is for all of their programs. */
-    static int halfOfLimit() throws IOException {
-        int limit = read(SYSTEM_LIMIT);
-        return (Files.exists(NAMESPACE_LIMIT) ? Math.min(limit, read(NAMESPACE_LIMIT)) : limit) / 2;
+    static int halfOfLimit(Path system, String nameInNamespace) throws IOException {
+        int limit = read(system);
+        Path namespace = Path.of("/proc/sys/user", nameInNamespace);
+        return (Files.exists(namespace) ? Math.min(limit, read(namespace)) : limit) / 2;
     }
 
     private static int read(Path setting) throws IOException {

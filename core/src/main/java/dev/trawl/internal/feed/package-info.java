@@ -11,8 +11,9 @@
  * same thing for every file.
  *
  * <p>{@code InotifyFeed} is the feed for Linux, which queues an event before the call that made the change returns.
- * {@code WatchQuota} keeps all of a user's Trawl processes within half of that user's watches. Mounting makes no event,
- * so {@code MountPoints} follows the mount table.
+ * {@code FanotifyFeed} takes the files that it has no room for. {@code WatchQuota} keeps all of a user's Trawl processes
+ * within half of that user's watches, and of the marks. Mounting makes no event, so {@code MountPoints} follows the
+ * mount table.
  */
 @NullMarked
 package dev.trawl.internal.feed;

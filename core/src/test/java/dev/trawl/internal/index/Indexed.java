@@ -12,6 +12,7 @@ import dev.trawl.internal.feed.ChangeFeed;
 import dev.trawl.internal.feed.InotifyFeed;
 import dev.trawl.internal.host.IndexPool;
 import dev.trawl.internal.os.OpenWriters;
+import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Source;
 import dev.trawl.internal.source.Sources;
 import dev.trawl.testkit.Shell;
@@ -108,6 +109,14 @@ final class Indexed implements AutoCloseable {
     void sweep() throws InterruptedException {
         index.coordinator.indexer.sweepSoon();
         settle();
+    }
+
+    /** Does now what otherwise follows a few changes within seconds. */
+    void saveNow() throws IOException {
+        try (Source top = Source.open(Path.of("/"), false, false);
+                Cursor disk = top.cursor()) {
+            index.coordinator.keeper.saveAndTidy(disk);
+        }
     }
 
     /** The query on the same lister, with no index. */

@@ -2,12 +2,18 @@ package dev.trawl.internal.index;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.internal.feed.ChangeFeed;
+import dev.trawl.internal.feed.FanotifyFeed;
+import dev.trawl.internal.feed.InotifyFeed;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Unprivileged;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -31,6 +37,7 @@ class ModelTest {
     @CsvSource({
         "ample limits, 6, 64000000, 10000",
         "few watches, 1, 64000000, 30",
+        "fanotify marks past a few watches, 2, 64000000, 20",
         "little memory, 1, 12000, 10000",
         "no feed and the portable lister, 2, 64000000, 0"
     })
@@ -42,7 +49,9 @@ class ModelTest {
                     try (RandomChanges changes = new RandomChanges(random, folder);
                             Indexed indexed = watches == 0
                                     ? Indexed.portable(changes.root(), budget, CLOCK)
-                                    : new Indexed(changes.root(), budget, watches, CLOCK)) {
+                                    : name.startsWith("fanotify")
+                                            ? new Indexed(changes.root(), withMarks(watches), CLOCK)
+                                            : new Indexed(changes.root(), budget, watches, CLOCK)) {
                         RandomQueries queries = new RandomQueries(random, changes.root());
                         for (int step = 0; step < STEPS; step++) {
                             changes.next();
@@ -60,6 +69,56 @@ class ModelTest {
                     return null;
                 }));
         assertThat(spared).as("answers for which the index spared some reading").hasValueGreaterThan(0);
+    }
+
+    private static ChangeFeed withMarks(int watches) throws IOException {
+        return new FanotifyFeed(new InotifyFeed(watches, Indexed.lockFile(), CLOCK), 1000, Indexed.lockFile());
+    }
+
+    /** Every few steps the live index ends, the tree changes while none runs, and the stored one is asked alone. */
+    @Test
+    void soIsEveryAnswerAcrossRestarts() {
+        AtomicInteger spared = new AtomicInteger();
+        Seeds.check(
+                3,
+                random -> Unprivileged.call(() -> {
+                    try (RandomChanges changes = new RandomChanges(random, folder)) {
+                        Path directory =
+                                Files.createTempDirectory(changes.root().getParent(), "index");
+                        IndexDirectory stored = new IndexDirectory(directory, IndexDirectory.SIZE_LIMIT);
+                        RandomQueries queries = new RandomQueries(random, changes.root());
+                        for (int step = 0; step < STEPS; ) {
+                            ChangeFeed feed = random.nextInt(4) == 0
+                                    ? ChangeFeed.none()
+                                    : withMarks(random.nextBoolean() ? 20 : 1000);
+                            try (Indexed indexed = Indexed.storing(changes.root(), stored, feed, CLOCK)) {
+                                for (int left = 1 + random.nextInt(12); left > 0; left--) {
+                                    changes.next();
+                                    ask(queries.next(), indexed, step++);
+                                    if (random.nextInt(3) == 0) {
+                                        indexed.settle();
+                                        indexed.saveNow();
+                                    }
+                                }
+                            }
+                            for (int left = random.nextInt(4); left > 0; left--) {
+                                changes.next();
+                                RandomQueries.Question question = queries.next();
+                                Answer expected = question.run().apply(question.query());
+                                Answer answer = question.run()
+                                        .apply(StoredIndexTest.with(question.query(), new CallersIndex(stored, CLOCK)));
+                                assertThat(answer.seen())
+                                        .as("step %d: %s", step++, question.what())
+                                        .isEqualTo(expected.seen());
+                                spared.addAndGet(answer.bytesRead() < expected.bytesRead() ? 1 : 0);
+                            }
+                        }
+                    }
+                    return null;
+                }));
+        assertThat(spared)
+                .as("answers for which the stored index spared some reading")
+                .hasValueGreaterThan(0);
     }
 
     /** Returns whether the index spared any reading. */

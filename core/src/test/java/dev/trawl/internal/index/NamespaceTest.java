@@ -3,13 +3,17 @@ package dev.trawl.internal.index;
 import static dev.trawl.testkit.Trees.tree;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trawl.LiveIndex;
 import dev.trawl.Query;
 import dev.trawl.Trawl;
+import dev.trawl.internal.feed.ChangeFeed;
+import dev.trawl.internal.feed.FanotifyFeed;
 import dev.trawl.internal.feed.InotifyFeed;
 import dev.trawl.internal.feed.WatchHog;
+import dev.trawl.internal.source.Source;
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -90,6 +94,8 @@ class NamespaceTest {
     @ValueSource(
             strings = {
                 "mountsAreSeen",
+                "aFullDiskLeavesNothingBehind",
+                "anotherDeviceIsAnotherFile",
                 "aDirectoryMountedTwiceHasTwoListings",
                 "removableDrivesAreLeftAlone",
                 "stampsOfAnUnknownFileSystemAreNotTrusted"
@@ -116,6 +122,13 @@ class NamespaceTest {
                 "processesTogetherLeaveHalf",
                 AS_ROOT + "--pid --kill-child --mount-proc ",
                 "echo 200 > /proc/sys/user/max_inotify_watches");
+    }
+
+    @Test
+    void withFewWatchesAndMarks() {
+        run(
+                "marksTakeOverWithinHalfOfTheirLimit",
+                "echo 200 > /proc/sys/user/max_fanotify_marks && python3 -c \"import ctypes; exit(ctypes.CDLL(None).fanotify_init(0x200, 0) < 0)\" && [ $(stat -fc %T .) = ext2/ext3 ]");
     }
 
     /** Only the real root may mount an image. */
@@ -145,6 +158,11 @@ class NamespaceTest {
             }
             assertThat(indexed.notices).containsExactly(FallbackReason.ENCRYPTED.reason);
         }
+        IndexDirectory stored = new IndexDirectory(here.resolve("index"), IndexDirectory.SIZE_LIMIT);
+        StoredIndexTest.build(stored, root, Source::open, LATER);
+        assertThat(stored.trees().getFirst().files()).isEqualTo(1);
+        assertThatThrownBy(() -> StoredIndexTest.build(stored, root.resolve("secret"), Source::open, LATER))
+                .hasMessageContaining("encrypted");
     }
 
     static void stampsOfAnUnknownFileSystemAreNotTrusted(Path here) throws Exception {
@@ -154,6 +172,55 @@ class NamespaceTest {
             indexed.learn();
             assertThat(indexed.grep("fresh").bytesRead()).isEqualTo("foreign\n".length());
             assertThat(indexed.notices).containsExactly(FallbackReason.FOREIGN_FILE_SYSTEM.reason);
+        }
+    }
+
+    static void aFullDiskLeavesNothingBehind(Path here) throws Exception {
+        Path root = StoredIndexTest.plant(here.resolve("root"));
+        Shell.lines(here, "mkdir index && mount -t tmpfs -o size=8k,mode=700 none index");
+        IndexDirectory stored = new IndexDirectory(here.resolve("index"), IndexDirectory.SIZE_LIMIT);
+        assertThatThrownBy(() -> StoredIndexTest.build(stored, root, Source::open, LATER))
+                .hasMessageContaining("No space left");
+        assertThat(stored.path()).isEmptyDirectory();
+        StoredIndexTest.read(Trawl.find(root), stored, LATER, "only_in_7_");
+    }
+
+    /** Each new tmpfs hands out the same inodes. One that stays mounted elsewhere keeps its device number. */
+    static void anotherDeviceIsAnotherFile(Path here) throws Exception {
+        Path root = here.resolve("root");
+        IndexDirectory stored = new IndexDirectory(here.resolve("index"), IndexDirectory.SIZE_LIMIT);
+        Shell.lines(here, "mkdir root");
+        for (String word : List.of("stale", "fresh", "newer")) {
+            Indexed.awaitTick(here);
+            Shell.lines(
+                    here,
+                    (word.equals("newer") ? "umount root; " : "") + "mount -t tmpfs none root; echo " + word
+                            + " > root/file");
+            assertThat(StoredIndexTest.read(Trawl.find(root), stored, LATER, word))
+                    .isPositive();
+            StoredIndexTest.build(stored, root, Source::open, LATER);
+        }
+        Shell.lines(here, "mount -t ramfs none root");
+        assertThatThrownBy(() -> StoredIndexTest.build(stored, root, Source::open, LATER))
+                .hasMessageContaining("cannot be indexed");
+    }
+
+    /** By this clock no stamp settles, so only a watch or a mark can spare a file. */
+    static void marksTakeOverWithinHalfOfTheirLimit(Path here) throws Exception {
+        makeMoreFilesThanWatches(here);
+        Shell.lines(here, "echo 200 > /proc/sys/user/max_fanotify_marks");
+        InstantSource early = InstantSource.offset(InstantSource.system(), Duration.ofHours(-1));
+        ChangeFeed feed = new FanotifyFeed(new InotifyFeed(10, Indexed.lockFile(), early), 100, Indexed.lockFile());
+        try (Indexed indexed = new Indexed(here.resolve("root"), feed, early)) {
+            indexed.learn();
+            assertThat(indexed.status().files()).isBetween(101L, 110L);
+            Shell.lines(here, "mount -t tmpfs none other");
+            assertThat(indexed.grep("fresh").bytesRead()).isGreaterThanOrEqualTo(290 * 6);
+            indexed.catalog().review();
+            indexed.learn();
+            assertThat(indexed.status().files()).isBetween(101L, 110L);
+            Shell.lines(here, "for f in root/*; do ln $f link; echo fresh > link; rm link; done");
+            assertThat(indexed.hits("fresh")).isEqualTo(300);
         }
     }
 
