@@ -44,6 +44,7 @@ final class QueryText {
         call(options.selection().listed() != null, "only", CODE);
         call(options.has(Behaviour.ONE_FILE_SYSTEM), "oneFileSystem", List.of());
         call(options.has(Behaviour.DISK_USAGE), "diskUsage", List.of());
+        call(options.has(Behaviour.INSIDE_ARCHIVES), "insideArchives", List.of());
         call(options.has(Behaviour.HIDDEN), "hidden", List.of());
         call(options.has(Behaviour.FOLLOW_LINKS), "followLinks", List.of());
         call(

@@ -141,6 +141,15 @@ public abstract sealed class Selection extends OptionsHolder<Query> permits Exec
         return withFilter("empty", List.of(), new Empty());
     }
 
+    /**
+     * Enters zip and tar files, and the archives in those, as if they were directories. An archive is a result like any
+     * file, and its members follow it, spelled {@code lib/a.jar!/META-INF/MANIFEST.MF}. A pattern that matches an archive
+     * matches all its members. Such a query can only read, so a file set refuses it.
+     */
+    public Query insideArchives() {
+        return with(Behaviour.INSIDE_ARCHIVES);
+    }
+
     /** Includes names that start with a dot, which are otherwise skipped and not entered. */
     public Query hidden() {
         return with(Behaviour.HIDDEN);

@@ -5,6 +5,7 @@ import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.SkippedFiles;
 import dev.trawl.cli.terminal.Terminal;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Summary;
@@ -99,9 +100,11 @@ public final class TextSink extends ResultSink {
             }
         } else if (named) {
             note(shown(error.path())
-                    + (SkippedFiles.isCompressed(error.path()) && !request.get(GrepFlags.SEARCH_ZIP)
-                            ? ": compressed file skipped; add --search-zip to search it"
-                            : ": binary file skipped; add --text to search it"));
+                    + (ArchiveNames.isArchive(error.path()) && !request.get(WalkFlags.ARCHIVES)
+                            ? ": archive skipped; add --archives to search inside it"
+                            : SkippedFiles.isCompressed(error.path()) && !request.get(GrepFlags.SEARCH_ZIP)
+                                    ? ": compressed file skipped; add --search-zip to search it"
+                                    : ": binary file skipped; add --text to search it"));
         }
     }
 

@@ -131,6 +131,9 @@ public final class FindCommand {
         boolean batch = request.has(EXEC_BATCH);
         if (request.has(NUL) || request.has(FORMAT) || (batch && request.has(EXEC))) {
             throw new IllegalArgumentException("give only one of --exec, --exec-batch, --print0 and --format");
+        } else if (request.get(WalkFlags.ARCHIVES)) {
+            throw new IllegalArgumentException(
+                    "a program cannot open the members of an archive; leave out --archives, or unpack it first");
         }
         boolean absolute = request.get(ABSOLUTE);
         int threads = Request.toInt(Objects.requireNonNullElse(

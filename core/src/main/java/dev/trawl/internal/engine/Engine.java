@@ -32,6 +32,9 @@ import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.select.FileTypes;
 import dev.trawl.internal.select.Order;
 import dev.trawl.internal.select.StartingPoint;
+import dev.trawl.internal.source.MemberPath;
+import dev.trawl.internal.source.PortableStats;
+import dev.trawl.internal.source.Stat;
 import dev.trawl.internal.walk.EmptyWalks;
 import dev.trawl.internal.walk.Queries;
 import dev.trawl.internal.walk.QueryOptions;
@@ -124,6 +127,19 @@ public final class Engine {
     public static Query afterSpending(Query query, long nanos, long bytes) {
         QueryOptions options = optionsOf(query);
         return Queries.with(query, options.with(options.bounds().afterSpending(nanos, bytes)));
+    }
+
+    /** The archive on the disk that an absolute path such as {@code /a.jar!/x} leads into, or else the path itself. */
+    public static Path fileOnDisk(Path absolute) {
+        MemberPath member = MemberPath.of(absolute);
+        return member == null ? absolute : member.archive();
+    }
+
+    /** What an absolute path leads to, through links or into an archive. */
+    public static KindAndSize lookAt(Path absolute) throws IOException {
+        MemberPath member = MemberPath.of(absolute);
+        Stat stat = member == null ? PortableStats.read(absolute) : member.stat();
+        return new KindAndSize(stat.kind(), stat.size());
     }
 
     /** Opens the files of a set, for a caller that reads them itself. */

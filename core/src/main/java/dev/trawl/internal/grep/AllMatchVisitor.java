@@ -99,6 +99,11 @@ final class AllMatchVisitor<R> implements Visitor<R>, Prefiltered {
     }
 
     @Override
+    public boolean mayGiveResultsIn(WalkEntry archive, Worker<R> worker) {
+        return first.mayGiveResultsIn(archive, worker);
+    }
+
+    @Override
     public void visit(WalkEntry entry, Worker<R> worker) throws IOException {
         if (entry.kind() == Kind.FILE) {
             first.visit(entry, worker);

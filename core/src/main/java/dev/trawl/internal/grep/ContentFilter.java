@@ -14,4 +14,9 @@ public interface ContentFilter {
     }
 
     Verdict judge(WalkEntry file, Requirement requirement);
+
+    /** Whether an archive on the disk can be read whole, and none of its text members has what a match needs. */
+    default boolean rulesOutMembers(WalkEntry archive, Requirement requirement) {
+        return false;
+    }
 }

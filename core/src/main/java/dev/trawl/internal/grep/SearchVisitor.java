@@ -84,12 +84,42 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
     }
 
     @Override
+    public boolean mayGiveResultsIn(WalkEntry archive, Worker<R> worker) {
+        return requirement == null
+                || search.everyFile
+                || walked.decompress()
+                || !passesOverBinary(walked)
+                || archive.isMember()
+                || !(worker.cursor().outsideArchives() instanceof ContentFilter filter
+                        && filter.rulesOutMembers(archive, requirement));
+    }
+
+    /** An archive's members are searched in place of its own bytes. */
+    private ReadSpec readingOf(WalkEntry entry) {
+        return entry.isEnteredArchive() ? walked.withBinary(Binary.SKIP) : entry.wasNamed() ? named : walked;
+    }
+
+    private boolean passesOverBinary(ReadSpec reading) {
+        return reading.binary() == Binary.SKIP || (reading.binary() == Binary.STOP_AT_FIRST_NUL && needsLongLine);
+    }
+
+    private ContentFilter.Verdict judge(WalkEntry entry, ReadSpec reading, Worker<R> worker) throws IOException {
+        if (requirement == null || expands(entry)) {
+            return ContentFilter.Verdict.READ;
+        } else if (entry.isMember()) {
+            return passesOverBinary(reading) && entry.isCompiledMember(worker.cursor())
+                    ? ContentFilter.Verdict.BINARY
+                    : ContentFilter.Verdict.READ;
+        }
+        return worker.cursor().outsideArchives() instanceof ContentFilter filter
+                ? filter.judge(entry, requirement)
+                : ContentFilter.Verdict.READ;
+    }
+
+    @Override
     public void visit(WalkEntry entry, Worker<R> worker) throws IOException {
-        ContentFilter.Verdict verdict =
-                requirement != null && !expands(entry) && worker.cursor() instanceof ContentFilter filter
-                        ? filter.judge(entry, requirement)
-                        : ContentFilter.Verdict.READ;
-        ReadSpec reading = entry.wasNamed() ? named : walked;
+        ReadSpec reading = readingOf(entry);
+        ContentFilter.Verdict verdict = judge(entry, reading, worker);
         boolean hiddenByNul = verdict == ContentFilter.Verdict.BINARY
                 && reading.binary() == Binary.STOP_AT_FIRST_NUL
                 && needsLongLine;
@@ -99,7 +129,7 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
                 new SinkDriver<>(search, sinks, entry, reading.binary(), worker).end(0, 0, true);
             }
         } else if (verdict == ContentFilter.Verdict.BINARY && reading.binary() == Binary.SKIP) {
-            worker.report(FileScan.skippedAsBinary(entry));
+            FileScan.skipAsBinary(entry, worker);
         } else {
             read(entry, worker, false);
         }
@@ -107,7 +137,7 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
 
     /** Searches a file, whatever an index knows. One that is read again is not counted again. */
     void read(WalkEntry entry, Worker<R> worker, boolean again) throws IOException {
-        ReadSpec reading = entry.wasNamed() ? named : walked;
+        ReadSpec reading = readingOf(entry);
         FileSearch<R> file = search.regex.spansLines()
                 ? new MultiLineSearch<>(search, sinks, entry, reading, worker)
                 : new LineSearch<>(search, sinks, entry, reading, worker);

@@ -63,6 +63,12 @@ public final class ArchiveNames {
                 Names.path(archive.getFileSystem(), folderOf(Names.bytes(archive.getFileName()))));
     }
 
+    /** The archive that a folder would stand for, or null. */
+    public static @Nullable Path archiveOf(Path folder) {
+        byte[] name = folder.toString().endsWith("!") ? archiveOf(Names.bytes(folder.getFileName())) : null;
+        return name == null ? null : folder.resolveSibling(Names.path(folder.getFileSystem(), name));
+    }
+
     /** The name of the archive that a folder's name would stand for, or null. */
     public static byte @Nullable [] archiveOf(byte[] folder) {
         return folder.length > 1 && folder[folder.length - 1] == '!' ? Arrays.copyOf(folder, folder.length - 1) : null;

@@ -43,6 +43,7 @@ public record FileSetListing(ListedFiles files, Summary summary, SetContents.Man
 
     /** The list ends before the file that would take it past {@code maxBytes}. */
     public static FileSetListing of(QueryOptions options, long maxBytes) throws IOException {
+        Walk.refuseMembers(options);
         // A walk looks past its limit, to learn whether that cut anything, only if somebody listens.
         QueryOptions walk = options.with(options.callbacks().plusFinish(summary -> {}))
                 .with(options.access().withoutIndex());

@@ -59,6 +59,8 @@ final class StreamedTree implements TreeNode.Sequence {
             // A directory passes any filter on size.
             filters |= named.input() != Filter.Input.SIZE;
         }
+        // The folder of an archive is no result.
+        filters |= walk.has(Behaviour.INSIDE_ARCHIVES);
         return matchesAll && keepsDirectories && !filters && !TreeBuilder.needsSizes(options);
     }
 

@@ -54,8 +54,10 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
         this.entry = entry;
     }
 
-    public static EntryError skippedAsBinary(WalkEntry file) {
-        return new EntryError(file.path(), EntryError.Reason.BINARY, "binary file skipped");
+    public static void skipAsBinary(WalkEntry file, Worker<?> worker) {
+        if (file.isWorthReportingAsBinary()) {
+            worker.report(new EntryError(file.path(), EntryError.Reason.BINARY, "binary file skipped"));
+        }
     }
 
     protected OpenFile open(Worker<R> first) throws IOException {
@@ -120,7 +122,7 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
         try {
             TextReader reader = new TextReader(this, buffer, terminator, reading.rules(), reading.encoding());
             if (reader.isBinary() && reading.binary() == ReadSpec.Binary.SKIP) {
-                first.report(skippedAsBinary(entry));
+                skipAsBinary(entry, first);
                 return;
             } else if (cut && bytesRead == 0) {
                 first.cut(Summary.Cut.MAX_BYTES, position());

@@ -47,7 +47,15 @@ final class ArchiveCursor implements Cursor {
 
     @Override
     public Kind kind(Location directory, byte[] name) throws IOException {
-        return directory.folder == null ? outside.kind(directory, name) : directory.folder.child(name).kind;
+        MemberNode folder = directory.folder;
+        if (folder == null) {
+            return outside.kind(directory, name);
+        }
+        folder.archive.read(this, null);
+        if (folder.find(name) == null) {
+            folder.archive.check();
+        }
+        return folder.child(name).kind;
     }
 
     @Override

@@ -3,12 +3,14 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.ignore.IgnoreRules;
 import dev.trawl.internal.ignore.Overrides;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.select.PathList;
 import dev.trawl.internal.source.Location;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A directory that a walk enters, with the rules as they stand in it. It does not hold on to its parent. */
@@ -30,6 +32,8 @@ final class Directory {
 
     /** That of the entries in it. */
     final int depth;
+    /** Whether it stands for an archive that the walk met. */
+    final boolean isArchive;
 
     // Whoever makes the directory settles these, except that listing it adds its own ignore rules.
 
@@ -74,6 +78,7 @@ final class Directory {
         top = location;
         relative = new byte[0];
         depth = 0;
+        isArchive = false;
     }
 
     /** The directory that an entry is, or leads to. */
@@ -82,16 +87,24 @@ final class Directory {
         this.patterns = patterns;
         root = parent.root;
         relative = Location.join(parent.relative, entry.name);
-        location = entry.target == null ? parent.location.child(entry.name) : entry.target;
+        WalkEntry archive = entry.archive;
+        isArchive = archive != null;
+        location = archive != null
+                ? archive.directory().inArchive(archive.fileName())
+                : entry.target == null ? parent.location.child(entry.name) : entry.target;
         top = entry.target == null ? parent.top : entry.target;
         depth = parent.depth + 1;
         excludes = parent.excludes.enter(entry.name);
         rootExcludes = parent.rootExcludes;
         overrides = parent.overrides == null ? null : parent.overrides.enter(entry.name);
-        ignored = parent.ignored == null ? null : parent.ignored.enter(entry.name);
+        // Ignore files speak of the disk, and a rule such as *.class would empty every jar.
+        ignored = parent.ignored == null || isArchive ? null : parent.ignored.enter(entry.name);
         hops = entry.target == null ? parent.hops : parent.leaving();
-        device = parent.device;
-        listed = parent.listed == null ? null : parent.listed.child(entry.name);
+        device = isArchive ? null : parent.device;
+        // An archive that is listed brings all its members.
+        listed = parent.listed == null || (archive != null && archive.hasFolder)
+                ? null
+                : parent.listed.child(entry.name);
     }
 
     /** The way here, as it stands for a link that leaves this directory. */
@@ -107,6 +120,11 @@ final class Directory {
             path = known;
         }
         return known;
+    }
+
+    /** What an error in listing it is about. */
+    Path pathOfFile() {
+        return isArchive ? Objects.requireNonNull(ArchiveNames.archiveOf(path())) : path();
     }
 
     Path path(byte[] name) {

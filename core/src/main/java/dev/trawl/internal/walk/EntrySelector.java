@@ -43,7 +43,10 @@ final class EntrySelector {
         this.scope = scope;
         boolean anyFile = false;
         for (Operand operand : operands) {
-            if (operand.real() != null && operands.size() > 1 && selection.has(Behaviour.DISTINCT_PLACES)) {
+            if (operand.real() != null
+                    && operand.member() == null
+                    && operands.size() > 1
+                    && selection.has(Behaviour.DISTINCT_PLACES)) {
                 bases.add(Location.of(operand.real()));
                 anyFile |= !operand.isDirectory();
             }
@@ -85,7 +88,11 @@ final class EntrySelector {
     void choose(WalkEntry entry, Cursor cursor) {
         try {
             if (!entry.chosen && entry.error == null) {
-                decide(entry, cursor);
+                if (entry.archive == null) {
+                    decide(entry, cursor);
+                } else {
+                    decideArchive(entry, entry.archive, cursor);
+                }
             }
         } catch (IOException failure) {
             entry.kept = false;
@@ -101,7 +108,7 @@ final class EntrySelector {
      */
     void chooseNamed(WalkEntry file, Cursor cursor) {
         try {
-            if (!selection.places().isEmpty() && file.kind == Kind.FILE) {
+            if ((!selection.places().isEmpty() || file.hasFolder) && file.kind == Kind.FILE) {
                 file.kept = file.kept && passes(file, cursor);
                 return;
             }
@@ -117,7 +124,7 @@ final class EntrySelector {
     private void decide(WalkEntry entry, Cursor cursor) throws IOException {
         Directory parent = entry.parent;
         boolean matchedInListing = !mayBeDirectory(entry.kind);
-        boolean follows = entry.kind == Kind.LINK && followsLinks;
+        boolean follows = entry.kind == Kind.LINK && followsLinks && !entry.isMember();
         boolean followsFirst = follows && selection.has(Behaviour.REPORT_BAD_LINKS);
         if (followsFirst && !followOrReport(entry, cursor)) {
             return;
@@ -147,6 +154,7 @@ final class EntrySelector {
         entry.linksToDirectory = matched
                 && selection.has(Behaviour.MARK_DIRECTORY_LINKS)
                 && entry.kind == Kind.LINK
+                && !entry.isMember()
                 && leadsToDirectory(entry, cursor);
         if (directory && parent.depth < selection.maxDepth()) {
             entry.inside = inside(entry, matched, wanted);
@@ -159,6 +167,34 @@ final class EntrySelector {
         if (entry.kept && selection.has(Behaviour.SKIP_INSIDE_MATCHES)) {
             entry.inside = null;
         }
+    }
+
+    private void decideArchive(WalkEntry folder, WalkEntry file, Cursor cursor) throws IOException {
+        Directory parent = folder.parent;
+        if (parent.depth >= selection.maxDepth() || ArchiveFolders.isExcluded(folder, file)) {
+            return;
+        }
+        if (file.kind == Kind.LINK && followsLinks && !file.isMember()) {
+            // What goes wrong is reported for the link's own entry.
+            follow(file, cursor);
+        }
+        if (file.kind != Kind.FILE
+                || (!file.wasNamed() && isNamedFile(file))
+                || (file.target != null
+                        && requireNonNull(parent.rootExcludes).coversTarget(real(file.target), false))) {
+            return;
+        }
+        if (!selection.prunes().isEmpty()) {
+            ArchiveFolders.describe(folder, file.stat(cursor));
+            if (any(selection.prunes(), folder, true)) {
+                return;
+            }
+        }
+        GlobSet patterns = parent.patterns == null
+                        || (selection.has(Behaviour.INSIDE_ARCHIVES) && parent.patterns.matches(file.name, false))
+                ? null
+                : parent.patterns.enter(folder.name);
+        folder.inside = patterns != null && patterns.isEmpty() ? null : new Directory(folder, patterns);
     }
 
     /** Whether it is one of several bases, and so a result in its own place. */

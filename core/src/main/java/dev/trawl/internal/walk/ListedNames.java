@@ -2,6 +2,7 @@ package dev.trawl.internal.walk;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.PathList;
@@ -20,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class ListedNames {
     private ListedNames() {}
 
-    /** Returns an entry with an error for each listed path that cannot be reached, so that the errors come in order. */
+    /** Returns the folders of archives, and an entry with an error for each listed path that cannot be reached. */
     static List<WalkEntry> give(Directory directory, QueryOptions options, Cursor cursor, Cursor.Listener listener) {
-        List<WalkEntry> failed = new ArrayList<>();
+        List<WalkEntry> own = new ArrayList<>();
         for (Map.Entry<String, PathList.Node> child :
                 requireNonNull(directory.listed).children().entrySet()) {
             byte[] name = Names.encode(child.getKey());
@@ -35,18 +36,38 @@ final class ListedNames {
                 }
                 obstacle = node.children().isEmpty() ? null : obstacle(new WalkEntry(directory, name, kind), options);
             } catch (IOException failure) {
+                WalkEntry archive = archiveOf(name, directory, cursor);
+                if (archive != null) {
+                    if (!options.has(Behaviour.INSIDE_ARCHIVES)
+                            || !directory.listed.child(archive.name).isListed()) {
+                        own.add(ArchiveFolders.folderOf(archive));
+                    }
+                    continue;
+                }
                 obstacle = Worker.errorOf(directory.path(name), failure);
                 if (node.isListed() && !directory.excludes.matches(name, false)) {
-                    failed.add(failure(directory, name, obstacle));
+                    own.add(failure(directory, name, obstacle));
                 }
             }
             if (obstacle != null && !directory.excludes.matches(name, true)) {
                 for (Path below : node.below(obstacle.path())) {
-                    failed.add(failure(directory, name, new EntryError(below, obstacle.reason(), obstacle.message())));
+                    own.add(failure(directory, name, new EntryError(below, obstacle.reason(), obstacle.message())));
                 }
             }
         }
-        return failed;
+        return own;
+    }
+
+    /** The archive that a name such as {@code a.jar!} stands for, if that is there. */
+    private static @Nullable WalkEntry archiveOf(byte[] folder, Directory directory, Cursor cursor) {
+        byte[] name = ArchiveNames.archiveOf(folder);
+        try {
+            return name != null && cursor.kind(directory.location, name) == Kind.FILE
+                    ? new WalkEntry(directory, name, Kind.FILE)
+                    : null;
+        } catch (IOException missing) {
+            return null;
+        }
     }
 
     /** Why the walk cannot go on through an entry, or null if it can. */

@@ -53,7 +53,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
         } catch (IOException failure) {
             isUnpredictable();
             if (!walk.wasListedBefore(directory)) {
-                worker.report(directory.path(), failure);
+                worker.report(directory.pathOfFile(), failure);
             }
         }
         if (stopped) {
@@ -96,10 +96,28 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
         }
         if (listed == null) {
             addUnknown(Arrays.copyOfRange(bytes, from, to));
-        } else if (walk.selector.mayMatter(directory, wanted, bytes, from, to, listed)) {
-            add(new WalkEntry(directory, Arrays.copyOfRange(bytes, from, to), listed));
+        } else {
+            add(bytes, from, to, listed);
         }
         return true;
+    }
+
+    @Override
+    public boolean goesOn() {
+        stopped = worker.isStopping();
+        return !stopped;
+    }
+
+    private void add(byte[] bytes, int from, int to, Kind kind) {
+        WalkEntry folder = walk.archives == null ? null : walk.archives.folderFor(directory, bytes, from, to, kind);
+        if (walk.selector.mayMatter(directory, wanted, bytes, from, to, kind)) {
+            WalkEntry entry = new WalkEntry(directory, Arrays.copyOfRange(bytes, from, to), kind);
+            entry.hasFolder = folder != null;
+            add(entry);
+        }
+        if (folder != null) {
+            add(folder);
+        }
     }
 
     private boolean skipsDotName(byte[] bytes, int from, int to) {
@@ -111,10 +129,7 @@ final class Listing<R> implements Cursor.Listener, IgnoreLoader.RuleDirectory {
 
     private void addUnknown(byte[] name) {
         try {
-            Kind kind = worker.cursor().kind(directory.location, name);
-            if (walk.selector.mayMatter(directory, wanted, name, 0, name.length, kind)) {
-                add(new WalkEntry(directory, name, kind));
-            }
+            add(name, 0, name.length, worker.cursor().kind(directory.location, name));
         } catch (IOException failure) {
             // The error takes the entry's place, so that it comes in order.
             WalkEntry failed = new WalkEntry(directory, name, Kind.OTHER);

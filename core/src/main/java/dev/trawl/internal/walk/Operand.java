@@ -1,9 +1,12 @@
 package dev.trawl.internal.walk;
 
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.StartingPoint;
+import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
+import dev.trawl.internal.source.MemberPath;
 import dev.trawl.internal.source.PortableStats;
 import dev.trawl.internal.source.Stat;
 import dev.trawl.walk.EntryError;
@@ -20,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param real null unless it is a directory or a regular file that has a real path
  * @param stat null if it cannot be reached, and then there is an error
+ * @param member where it lies in an archive; {@code real} and {@code stat} are then the archive's
  * @param stream what is read in place of the path
  */
 record Operand(
@@ -37,7 +42,8 @@ record Operand(
         @Nullable Path real,
         @Nullable Stat stat,
         @Nullable EntryError error,
-        @Nullable InputStream stream) {
+        @Nullable InputStream stream,
+        @Nullable MemberPath member) {
     /** What a query names, or nothing where it simply walks its base. */
     static List<Operand> allOf(QueryOptions options, boolean readsFiles) throws IOException {
         InputStream stream = options.access().stream();
@@ -45,16 +51,22 @@ record Operand(
             return List.of(ofStream(Names.text(options.base()), options.base(), stream));
         } else if (options.selection().places().isEmpty()) {
             Path base = options.invocation().absolute(options.base());
-            boolean file = readsFiles && !Files.isDirectory(base) && Files.exists(base);
-            return file ? List.of(of(StartingPoint.of(options.base()), options)) : List.of();
+            boolean takesFile = readsFiles || (options.has(Behaviour.INSIDE_ARCHIVES) && ArchiveNames.isArchive(base));
+            boolean file = takesFile && !Files.isDirectory(base) && Files.exists(base);
+            return file || MemberPath.of(base) != null
+                    ? List.of(of(StartingPoint.of(options.base()), options))
+                    : List.of();
         }
         List<Operand> operands = new ArrayList<>();
-        Set<Path> seen = new HashSet<>();
+        Set<Object> seen = new HashSet<>();
         for (StartingPoint place : options.selection().places()) {
             Operand operand = place.form() == StartingPoint.Form.STANDARD_INPUT
                     ? ofStream(place.typed(), place.path(), options.invocation().in())
                     : of(place, options);
-            if (!options.has(Behaviour.DISTINCT_PLACES) || operand.real == null || seen.add(operand.real)) {
+            if (!options.has(Behaviour.DISTINCT_PLACES)
+                    || operand.real == null
+                    || seen.add(
+                            operand.member == null ? operand.real : List.of(operand.real, operand.member.names()))) {
                 operands.add(operand);
             }
         }
@@ -63,7 +75,7 @@ record Operand(
 
     private static Operand ofStream(String typed, Path path, InputStream stream) {
         Stat stat = new Stat(Kind.OTHER, 0, Instant.now(), null, null, -1, -1, -1, 0, null, false);
-        return new Operand(typed, path, path, null, stat, null, stream);
+        return new Operand(typed, path, path, null, stat, null, stream, null);
     }
 
     private static Operand of(StartingPoint place, QueryOptions options) throws IOException {
@@ -75,6 +87,12 @@ record Operand(
             if (place.form() == StartingPoint.Form.EMPTY) {
                 throw new NoSuchFileException(typed);
             }
+            MemberPath member = MemberPath.of(absolute);
+            if (member != null) {
+                WalkScope.checkInside(member.archive(), options);
+                Path archive = member.archive().toRealPath();
+                return new Operand(typed, path, absolute, archive, PortableStats.read(archive), null, null, member);
+            }
             Stat stat = PortableStats.read(absolute);
             if (typed.endsWith("/") && stat.kind() != Kind.DIRECTORY) {
                 throw new NotDirectoryException(typed);
@@ -83,9 +101,9 @@ record Operand(
             if (real == null && !options.selection().roots().isEmpty()) {
                 throw new FileSystemException(typed, null, "Not a regular file");
             }
-            return new Operand(typed, path, absolute, real, stat, null, null);
+            return new Operand(typed, path, absolute, real, stat, null, null, null);
         } catch (IOException failure) {
-            return new Operand(typed, path, path, null, null, Worker.errorOf(path, failure), null);
+            return new Operand(typed, path, path, null, null, Worker.errorOf(path, failure), null, null);
         }
     }
 
@@ -125,7 +143,24 @@ record Operand(
         return common;
     }
 
-    /** The entry of anything but a directory. */
+    /** Looks up what it names in its archive. */
+    MemberPath.Found find(WalkScope scope, Cursor cursor) throws IOException {
+        Location archive = Location.of(Objects.requireNonNull(real)).within(scope.realAnchor);
+        return Objects.requireNonNull(member).find(cursor, archive.parent(), archive.name());
+    }
+
+    /** The entry of a member that is no directory. */
+    WalkEntry entry(MemberPath.Found found, int number) {
+        Directory parent = new Directory(Root.ofFile(path, absolute, typed, number), found.directory());
+        WalkEntry entry = new WalkEntry(
+                parent, Names.bytes(path.getFileName()), found.stat().kind());
+        entry.stat = found.stat();
+        entry.chosen = true;
+        entry.kept = true;
+        return entry;
+    }
+
+    /** The entry of anything else but a directory. */
     WalkEntry entry(WalkScope scope, int number) {
         Location place = real == null ? null : Location.of(real).within(scope.realAnchor);
         Path fileName = path.getFileName();

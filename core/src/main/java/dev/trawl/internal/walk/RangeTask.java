@@ -72,6 +72,9 @@ final class RangeTask<R> implements Task<R> {
         Directory inside = entry.inside;
         if (inside != null) {
             entry.inside = null;
+            if (entry.archive != null && !walk.visitor.mayGiveResultsIn(entry.archive, worker)) {
+                return;
+            }
 
             worker.fork(
                     entry.target == null || walk.options.has(Behaviour.ENTER_EVERY_LINK)

@@ -6,13 +6,17 @@ import dev.trawl.internal.ignore.IgnoreLoader;
 import dev.trawl.internal.ignore.Overrides;
 import dev.trawl.internal.ignore.Problems;
 import dev.trawl.internal.ignore.Way;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.name.PathOrder;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.source.ArchiveSource;
 import dev.trawl.internal.source.Index;
 import dev.trawl.internal.source.Location;
+import dev.trawl.internal.source.MemberPath;
 import dev.trawl.internal.source.Source;
+import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,6 +41,7 @@ final class TreeWalk<R> implements Task<R> {
     /** Reads the rules that an entry must be ignored by, where only such entries are kept. */
     final @Nullable IgnoreLoader gitLoader;
 
+    final @Nullable ArchiveFolders archives;
     final @Nullable OutputCheck output;
     final boolean skipsGit;
     final boolean skipsHidden;
@@ -89,6 +94,7 @@ final class TreeWalk<R> implements Task<R> {
                 ? new GitIgnoreLoader(options.invocation(), true, false, List.of())
                 : null;
         this.ignoreLoader = ignoreLoader;
+        archives = ArchiveFolders.of(options);
         output = options.has(Behaviour.SKIP_OWN_OUTPUT) ? OutputCheck.of(options.invocation()) : null;
         skipsGit = selection.has(Behaviour.SKIP_GIT_DIRECTORY)
                 || (ignoreLoader != null && ignoreLoader.skipsGitDirectory());
@@ -128,6 +134,11 @@ final class TreeWalk<R> implements Task<R> {
             source = index.over(source, scope.anchor, scope.base, use);
         }
         shortcuts = source instanceof Shortcut.Provider provider ? provider : null;
+        if (ArchiveFolders.areMet(options, operands) || options.selection().listed() != null) {
+            // What an index remembers of a walk says nothing of members.
+            shortcuts = null;
+            source = new ArchiveSource(source, visitor.readsFiles());
+        }
         return new Results<>(options, source, this);
     }
 
@@ -153,16 +164,17 @@ final class TreeWalk<R> implements Task<R> {
         for (int place = 0; place < operands.size(); place++) {
             Operand operand = operands.get(place);
             Path real = operand.real();
-            if (real == null || !operand.isDirectory()) {
+            if (operand.member() != null) {
+                RangeTask.share(this, files.toArray(new WalkEntry[0]), false, worker);
+                files.clear();
+                worker.fork(new MemberTask(operand, place));
+                continue;
+            } else if (real == null || !operand.isDirectory()) {
                 if (!options.selection().excludes().isEmpty()
                         && new Excludes(options, operand.absolute()).coversBase()) {
                     continue;
                 }
-                WalkEntry file = operand.entry(scope, place);
-                if (!options.has(Behaviour.UNFILTERED_PLACES) && operand.stream() == null) {
-                    selector.chooseNamed(file, worker.cursor());
-                }
-                files.add(file);
+                addNamed(operand, operand.entry(scope, place), files, worker);
                 continue;
             }
             RangeTask.share(this, files.toArray(new WalkEntry[0]), false, worker);
@@ -173,17 +185,49 @@ final class TreeWalk<R> implements Task<R> {
         RangeTask.share(this, files.toArray(new WalkEntry[0]), !worker.hasForked(), worker);
     }
 
+    /** Adds a file that was named, and after it the folder of its members if it is an archive to enter. */
+    private void addNamed(Operand operand, WalkEntry file, List<WalkEntry> entries, Worker<R> worker) {
+        entries.add(file);
+        if (archives != null && file.kind == Kind.FILE && !operand.isStream() && ArchiveNames.isArchive(file.name)) {
+            Root beside = file.parent.root.asDirectory();
+            Directory directory = withRules(beside, file.parent.location, new Excludes(options, beside.absolute()));
+            WalkEntry folder = archives.folderFor(directory, file.name, 0, file.name.length, file.kind);
+            if (folder != null) {
+                folder.archive = file;
+                file.hasFolder = true;
+                file.kept &= patterns == null || patterns.matches(file.name, false);
+                entries.add(folder);
+            }
+        }
+        if (!options.has(Behaviour.UNFILTERED_PLACES) && operand.stream() == null) {
+            selector.chooseNamed(file, worker.cursor());
+        }
+    }
+
+    /** A place with the rules that come from the caller. */
+    private Directory withRules(Root root, Location location, Excludes excludes) {
+        Directory directory = new Directory(root, location);
+        directory.rootExcludes = excludes;
+        directory.patterns = patterns;
+        directory.excludes = excludes.inBase();
+        directory.overrides = overrides == null ? null : overrides.at(wayTo(root));
+        return directory;
+    }
+
+    private Way wayTo(Root root) {
+        return overrides == null ? Way.NONE : Way.to(asOverridesSee(root.path()), options.invocation());
+    }
+
     private void list(Root root, Location location, Worker<R> worker) {
         Excludes excludes = new Excludes(options, root.absolute());
         if (excludes.coversBase()) {
             return;
         }
-        Directory directory = new Directory(root, location);
-        directory.rootExcludes = excludes;
-        directory.patterns = patterns;
-        directory.excludes = excludes.inBase();
-        Way way = overrides == null ? Way.NONE : Way.to(asOverridesSee(root.path()), options.invocation());
-        directory.overrides = overrides == null ? null : overrides.at(way);
+        Directory directory = withRules(root, location, excludes);
+        if (location.isInArchive()) {
+            new ListTask<>(this, directory).run(worker);
+            return;
+        }
         Problems problems = new Problems() {
             @Override
             public void report(Path file, IOException failure) {
@@ -206,8 +250,8 @@ final class TreeWalk<R> implements Task<R> {
             return;
         }
         if (shortcuts != null && operands.size() <= Shortcut.MAX_ROOTS) {
-            directory.shortcut =
-                    Shortcuts.of(shortcuts, options, visitor, directory, List.of(excludes.meaning(), way, location));
+            directory.shortcut = Shortcuts.of(
+                    shortcuts, options, visitor, directory, List.of(excludes.meaning(), wayTo(root), location));
         }
         new ListTask<>(this, directory).run(worker);
     }
@@ -237,6 +281,41 @@ final class TreeWalk<R> implements Task<R> {
             // The name of a file outside may come from the text of another, which a confined walk must not show.
             boolean hide = scope.isConfined() && !file.startsWith(directory.path());
             worker.report(hide ? directory.path().resolve(".git") : file, failure);
+        }
+    }
+
+    /** Takes an operand that lies in an archive. */
+    private final class MemberTask implements Task<R> {
+        private final Operand operand;
+        private final int place;
+
+        MemberTask(Operand operand, int place) {
+            this.operand = operand;
+            this.place = place;
+        }
+
+        @Override
+        public void run(Worker<R> worker) {
+            try {
+                MemberPath.Found found = operand.find(scope, worker.cursor());
+                if (found.stat().kind() == Kind.DIRECTORY) {
+                    list(
+                            Root.ofDirectory(operand.path(), operand.absolute(), operand.typed(), place),
+                            found.directory(),
+                            worker);
+                    return;
+                }
+                List<WalkEntry> entries = new ArrayList<>();
+                addNamed(operand, operand.entry(found, place), entries, worker);
+                RangeTask.share(TreeWalk.this, entries.toArray(new WalkEntry[0]), true, worker);
+            } catch (IOException failure) {
+                worker.report(Worker.errorOf(operand.path(), failure));
+            }
+        }
+
+        @Override
+        public byte[] position() {
+            return START;
         }
     }
 

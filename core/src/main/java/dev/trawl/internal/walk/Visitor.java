@@ -36,6 +36,11 @@ public interface Visitor<R> {
         return false;
     }
 
+    /** Asked before an archive is entered, which an index may show to be needless. */
+    default boolean mayGiveResultsIn(WalkEntry archive, Worker<R> worker) {
+        return true;
+    }
+
     /** Whether it reads contents. It is then given only regular files, a few for each step. */
     default boolean readsFiles() {
         return false;

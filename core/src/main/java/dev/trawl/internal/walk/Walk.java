@@ -7,6 +7,7 @@ import dev.trawl.internal.name.DeclaredKinds;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.select.Order;
+import dev.trawl.internal.source.ArchiveSource;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -78,9 +79,16 @@ public final class Walk {
             WalkScope scope = common == null
                     ? new WalkScope(options, options.base(), false)
                     : WalkScope.around(operands, common, options);
-            return new Results<>(options, scope.openDisk(), first);
+            return new Results<>(options, new ArchiveSource(scope.openDisk(), true), first);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
+        }
+    }
+
+    /** Refuses a query that may give members of archives, for a caller that would change or pack what it finds. */
+    public static void refuseMembers(QueryOptions options) throws IOException {
+        if (ArchiveFolders.areMet(options, Operand.allOf(options, false))) {
+            throw new IllegalArgumentException("the members of an archive can only be read; unpack it first");
         }
     }
 

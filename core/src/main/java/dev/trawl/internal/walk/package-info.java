@@ -27,6 +27,9 @@
  * <p>An entry has a path, which is what the user sees, and a location, which holds no link. The walk opens only
  * locations. A directory that is swapped for a link therefore leads nowhere.
  *
+ * <p>An archive is read by a source of its own, around the others. {@code ArchiveFolders} puts a folder beside the file,
+ * and from there on its members are entries like any others.
+ *
  * <p>An index takes part through a {@link dev.trawl.internal.walk.Shortcut}. It can only hide entries that cannot give
  * a result, so the same code makes the answer with an index and without one.
  */

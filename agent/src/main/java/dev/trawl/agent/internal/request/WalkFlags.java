@@ -62,6 +62,9 @@ public final class WalkFlags {
             flag("hidden", "Include names that start with a dot").letter('H'), Query::hidden);
     public static final Option<Boolean> FOLLOW =
             CHOOSING.addFlag(flag("follow", "Follow links").letter('L').field("follow_symlinks"), Query::followLinks);
+    public static final Option<Boolean> ARCHIVES = CHOOSING.addFlag(
+            flag("archives", "Look inside jar, zip and tar files; a member is spelled a.jar!/name"),
+            Query::insideArchives);
     public static final Option<Boolean> GITIGNORE = CHOOSING.addFlag(
             flag("gitignore", "Skip what git would ignore").field("respect_gitignore"), Query::respectGitignore);
     public static final Option<Boolean> NO_GITIGNORE =

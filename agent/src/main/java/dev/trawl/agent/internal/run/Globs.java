@@ -1,7 +1,9 @@
 package dev.trawl.agent.internal.run;
 
+import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.name.Names;
+import dev.trawl.walk.Kind;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +31,27 @@ public final class Globs {
     }
 
     public static boolean exists(Invocation invocation, String operand) {
-        return exists(invocation, Path.of(""), operand);
+        return exists(invocation, Path.of(""), operand) || leadsIntoArchive(invocation, operand);
+    }
+
+    /** The walk finds out whether such a member exists. With a wildcard it is a glob, unless it does. */
+    private static boolean leadsIntoArchive(Invocation invocation, String operand) {
+        Path path = resolve(invocation, Path.of(""), operand);
+        return path != null && !Engine.fileOnDisk(path).equals(path) && (!hasWildcard(operand) || kindOf(path) != null);
+    }
+
+    /** What an absolute path leads to, on the disk or in an archive. Null if that cannot be told. */
+    public static @Nullable Kind kindOf(Path path) {
+        try {
+            return Engine.lookAt(path).kind();
+        } catch (IOException missing) {
+            return null;
+        }
+    }
+
+    /** As {@link Files#isDirectory}, but a folder in an archive is one too. */
+    public static boolean isDirectory(Path path) {
+        return Files.isDirectory(path) || (!Engine.fileOnDisk(path).equals(path) && kindOf(path) == Kind.DIRECTORY);
     }
 
     public static boolean exists(Invocation invocation, Path base, String operand) {
@@ -60,7 +82,7 @@ public final class Globs {
 
     public static boolean isDirectory(Invocation invocation, Path base, String operand) {
         Path path = resolve(invocation, base, operand);
-        return path != null && Files.isDirectory(path);
+        return path != null && isDirectory(path);
     }
 
     private static @Nullable Path resolve(Invocation invocation, Path base, String operand) {

@@ -5,7 +5,6 @@ import dev.trawl.agent.internal.request.GrepFlags;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
-import dev.trawl.agent.internal.run.Operands.Rule;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.host.StreamInfo;
@@ -65,8 +64,8 @@ final class Hints {
 
     /** Takes each error of the run. A file that was named has had a note of its own in text. */
     void skipped(EntryError error, boolean toldOf) {
-        if (error.reason() == EntryError.Reason.BINARY && !toldOf && !request.get(GrepFlags.SEARCH_ZIP)) {
-            skipped.add(error.path());
+        if (error.reason() == EntryError.Reason.BINARY && !toldOf) {
+            skipped.add(error.path(), request.get(GrepFlags.SEARCH_ZIP));
         }
     }
 
@@ -113,6 +112,9 @@ final class Hints {
         }
         if (search != null && !foundAny) {
             hints.addAll(skipped.hints(typedInShell));
+            if (request.get(WalkFlags.ARCHIVES) && !search.isBinaryAsText()) {
+                hints.add("binary members, such as .class files, are skipped; add --text to search them");
+            }
             // A script that is itself read from a file leaves that on standard input, so a file counts only now.
             add(leavesUnread(StreamInfo.Type.FILE, operands) ? UNREAD_INPUT : null, hints);
         }
@@ -142,7 +144,7 @@ final class Hints {
     /** Whether standard input is of this type, and grep was told neither to read it nor where else to look. */
     private boolean leavesUnread(StreamInfo.Type type, Operands operands) {
         return typedInShell
-                && operands.rule == Rule.GREP
+                && search != null
                 && !operands.namesPlaces()
                 && !operands.places.isEmpty()
                 && !request.has(WalkFlags.BASE)

@@ -11,6 +11,7 @@ import dev.trawl.agent.internal.run.Place.Form;
 import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.host.StreamInfo;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.walk.EntryError;
 import java.io.IOException;
@@ -95,8 +96,10 @@ final class Operands {
         if (file != null && file.form == Form.FILE) {
             return file;
         }
-        for (Path above = path.getParent(); above != null; above = above.getParent()) {
-            Place directory = byPath.get(above);
+        for (Path above = path; above != null; above = above.getParent()) {
+            Path archive = ArchiveNames.archiveOf(above);
+            Place directory = above.equals(path) ? null : byPath.get(above);
+            directory = directory == null && archive != null ? byPath.get(archive) : directory;
             if (directory != null) {
                 return directory;
             }
@@ -177,7 +180,10 @@ final class Operands {
     }
 
     private void addBase() {
-        add(rule == Rule.GREP ? formOf(base) : Form.DIRECTORY, base);
+        boolean archive = request.get(WalkFlags.ARCHIVES) && ArchiveNames.isArchive(base.path());
+        add(
+                rule == Rule.GREP || (archive && Globs.exists(invocation, base.text())) ? formOf(base) : Form.DIRECTORY,
+                base);
     }
 
     private void addPlace(PathValue place) {
@@ -207,7 +213,7 @@ final class Operands {
     }
 
     private Form formOf(PathValue place) {
-        return !isDescriptor(place.text()) && Files.isDirectory(AbsolutePaths.absolute(invocation, place.path()))
+        return !isDescriptor(place.text()) && Globs.isDirectory(AbsolutePaths.absolute(invocation, place.path()))
                 ? Form.DIRECTORY
                 : Form.FILE;
     }
@@ -225,7 +231,7 @@ final class Operands {
             Path path = invocation.absolute(operand);
             boolean asked = request.has(WalkFlags.BASE) || request.has(WalkFlags.STRICT_BASE);
             return (asked || (form == Form.FILE && path.normalize().startsWith(top.normalize())))
-                    && !path.toRealPath().startsWith(top.toRealPath());
+                    && !Engine.fileOnDisk(path).toRealPath().startsWith(top.toRealPath());
         } catch (IOException cannotTell) {
             return true;
         }
