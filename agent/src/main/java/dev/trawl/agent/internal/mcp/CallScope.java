@@ -15,6 +15,7 @@ import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.agent.internal.run.RunLog;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.FileSelection;
@@ -23,6 +24,7 @@ import dev.trawl.internal.select.FileTypes;
 import dev.trawl.internal.select.RipgrepSelection;
 import dev.trawl.internal.select.StartingPoint;
 import dev.trawl.walk.Entry;
+import dev.trawl.walk.Kind;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -54,7 +56,14 @@ final class CallScope {
         deadline = System.nanoTime() + time.toNanos();
         runner = new Confinement(roots).selecting();
         named = namesPath() ? RequestedPath.of(call.get(PATH), roots) : null;
-        places = named == null ? roots.outermost(PATH) : List.of(named.path());
+        places = named == null ? roots.outermost(PATH) : List.of(entered(named.path()));
+    }
+
+    /** An archive that is to be entered stands for the folder of its members. */
+    private Path entered(Path path) {
+        boolean archive =
+                call.get(CodeFlags.ARCHIVES) && ArchiveNames.isArchive(path) && Globs.kindOf(path) == Kind.FILE;
+        return archive ? ArchiveNames.folderOf(path) : path;
     }
 
     /** Another look at the same roots, which ends when this one must at the latest. */
@@ -95,6 +104,7 @@ final class CallScope {
                         operands.stream().map(StartingPoint::of).toList())
                 .withOverrides(globs, FileTypes.builtIn())
                 .with(Behaviour.HIDDEN, Behaviour.SKIP_GIT_DIRECTORY, Behaviour.IGNORE_FILES_OUTRANK_OVERRIDES);
+        selection = selection.with(Behaviour.INSIDE_ARCHIVES, call.get(CodeFlags.ARCHIVES));
         if (call.get(IGNORED)) {
             selection = selection
                     .with(Behaviour.DOT_IGNORE, false)
@@ -136,6 +146,10 @@ final class CallScope {
             if (isPath(root, text)) {
                 readings.set(
                         0, text.contains("/") ? anchored(text) : anchored(text).substring(1));
+            }
+            if (call.get(CodeFlags.ARCHIVES) && sign.isEmpty() && ArchiveNames.isArchive(Names.encode(text))) {
+                // A glob that matches an archive matches its members.
+                readings.add((text.contains("/") ? "" : "**/") + text + "!/**");
             }
             readings.forEach(reading -> globs.add(new Glob(sign + reading, false)));
         }
@@ -195,6 +209,14 @@ final class CallScope {
                 .filter(error -> error.code() == ErrorCode.BINARY)
                 .count();
         return listed == 0 ? 0 : listed + ending.errorsOmitted();
+    }
+
+    /** Whether a file that was skipped as binary is known to be an archive. */
+    boolean skippedArchive() {
+        return log().ending().errors().stream()
+                .anyMatch(error -> error.code() == ErrorCode.BINARY
+                        && error.path() != null
+                        && ArchiveNames.isArchive(error.path()));
     }
 
     /** A note on what could not be read, if anything. */

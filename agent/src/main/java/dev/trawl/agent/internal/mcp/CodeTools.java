@@ -1,5 +1,6 @@
 package dev.trawl.agent.internal.mcp;
 
+import static dev.trawl.agent.internal.mcp.CodeFlags.ARCHIVES;
 import static dev.trawl.agent.internal.mcp.CodeFlags.CONTEXT;
 import static dev.trawl.agent.internal.mcp.CodeFlags.CURSOR;
 import static dev.trawl.agent.internal.mcp.CodeFlags.DEPTH;
@@ -66,6 +67,7 @@ final class CodeTools {
                                 MULTILINE,
                                 OUTPUT,
                                 IGNORED,
+                                ARCHIVES,
                                 ENCODING,
                                 LIMIT,
                                 CURSOR),
@@ -78,7 +80,7 @@ final class CodeTools {
                         auth/login) is ranked, best first, and forgives case, missing folders and a typo. For contents \
                         use search.
                         """,
-                        List.of(QUERY, DIRECTORY, IGNORED, LIMIT, CURSOR),
+                        List.of(QUERY, DIRECTORY, IGNORED, ARCHIVES, LIMIT, CURSOR),
                         Request.EMPTY.withDefault(LIMIT, 50L),
                         scope.andThen(call -> FindTool.reply(call, cursors))),
                 Tool.ofText(
@@ -109,7 +111,7 @@ final class CodeTools {
                         Get the comment and whole body of a function, class or constant by its name, without knowing \
                         the file. For its uses, search with enclosing.
                         """,
-                        List.of(NAMES, PATH, IGNORED),
+                        List.of(NAMES, PATH, IGNORED, ARCHIVES),
                         Request.EMPTY,
                         scope.andThen(CodeTools::parsing).andThen(call -> SymbolTool.reply(call, cursors))));
     }

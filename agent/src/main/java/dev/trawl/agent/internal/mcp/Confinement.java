@@ -14,6 +14,7 @@ import dev.trawl.agent.internal.run.Failures;
 import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,7 +54,9 @@ final class Confinement {
     }
 
     private Runner runner(Request call, List<String> moreGlobs, String startAt) {
-        Path base = roots.require(BASE, call.get(BASE).path());
+        Path named = roots.require(BASE, call.get(BASE).path());
+        boolean archive = call.get(WalkFlags.ARCHIVES) && ArchiveNames.isArchive(named) && Files.isRegularFile(named);
+        Path base = archive ? ArchiveNames.folderOf(named) : named;
         Request request = call.with(BASE, PathValue.of(base))
                 .with(
                         PATTERNS,

@@ -177,6 +177,9 @@ final class FindTool {
         if (scope.namesPath()) {
             others.put("without path", scope.call.without(PATH));
         }
+        if (!scope.call.get(CodeFlags.ARCHIVES)) {
+            others.put("with archives", scope.call.with(CodeFlags.ARCHIVES, true));
+        }
         List<String> parts = new ArrayList<>(
                 List.of("No path " + (scope.namesPath() ? "in " + scope.name(scope.places.getFirst()) + " " : "")
                         + (glob ? "matches the glob " : "resembles ") + Printable.quoted(scope.call.get(QUERY))));

@@ -8,6 +8,7 @@ import dev.trawl.code.Definitions;
 import dev.trawl.code.Outline;
 import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.search.LineRange;
+import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,7 @@ final class OutlineTool {
     private OutlineTool() {}
 
     static String reply(CallScope scope) {
-        if (PathChecks.requireReadable(scope).isDirectory()) {
+        if (PathChecks.requireReadable(scope).kind() == Kind.DIRECTORY) {
             throw PathChecks.refusal(scope, " is a directory; use list for what it holds, and outline for one file.");
         }
         Outline outline = outline(scope);

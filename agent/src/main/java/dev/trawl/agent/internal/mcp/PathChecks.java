@@ -7,14 +7,18 @@ import dev.trawl.agent.ErrorCode;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.Suggestions;
 import dev.trawl.agent.internal.run.Failures;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.engine.KindAndSize;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Entry;
+import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -32,26 +36,41 @@ final class PathChecks {
     private PathChecks() {}
 
     /** The attributes of the call's first place, which is a regular file or a directory. */
-    static BasicFileAttributes requireReadable(CallScope scope) {
+    static KindAndSize requireReadable(CallScope scope) {
         Path path = scope.places.getFirst();
-        BasicFileAttributes attributes;
+        KindAndSize attributes;
         try {
-            attributes = Files.readAttributes(path, BasicFileAttributes.class);
+            attributes = Engine.lookAt(path);
         } catch (AccessDeniedException denied) {
             throw refusal(scope, ": " + IoFailures.reason(denied) + ".");
         } catch (IOException missing) {
+            if (!(missing instanceof FileSystemException)
+                    && !Engine.fileOnDisk(path).equals(path)) {
+                throw refusal(scope, ": " + IoFailures.reason(missing) + ".");
+            }
             throw refusal(scope, " does not exist" + advice(scope, path));
         }
-        if (attributes.isOther()) {
+        if (attributes.kind() == Kind.LINK) {
+            throw refusal(scope, " is a link inside an archive, and is never followed.");
+        } else if (attributes.kind() == Kind.OTHER) {
             throw refusal(scope, " is a pipe, socket or device, and is never opened.");
         }
         return attributes;
     }
 
     static void requireDirectory(CallScope scope) {
-        if (!requireReadable(scope).isDirectory()) {
-            throw refusal(scope, " is a file; use read for its lines.");
+        if (requireReadable(scope).kind() != Kind.DIRECTORY) {
+            throw refusal(
+                    scope,
+                    ArchiveNames.isArchive(scope.places.getFirst())
+                            ? " is an archive; " + wayIn(scope)
+                            : " is a file; use read for its lines.");
         }
+    }
+
+    /** For a call whose first place is an archive. */
+    static String wayIn(CallScope scope) {
+        return "its members are in " + scope.name(scope.places.getFirst()) + "!/";
     }
 
     /** The message is the name of the call's first place, and then these words. */
@@ -67,14 +86,18 @@ final class PathChecks {
         } else if (!scope.namesPath() || name.isBlank() || name.length() > LONGEST_GUESSED) {
             return ".";
         }
-        CallScope all = scope.with(Request.EMPTY, SecondLook.TIME);
+        Path archive = Engine.fileOnDisk(missing);
+        Request look = archive.equals(missing)
+                ? Request.EMPTY
+                : Request.EMPTY.with(PATH, Names.text(ArchiveNames.folderOf(archive)));
+        CallScope all = scope.with(look, SecondLook.TIME);
         // A model often has the name right and its folders wrong.
-        List<Path> near = mended(all, missing);
+        List<Path> near = archive.equals(missing) ? mended(all, missing) : List.of();
         String relative = Names.text(scope.roots.rootOf(missing).relativize(missing));
         for (boolean ignored : List.of(false, true)) {
             for (String text : new LinkedHashSet<>(List.of(relative, name, name.replaceFirst("(?<=.)\\.\\w+$", "")))) {
                 if (near.isEmpty() && !text.isBlank() && text.length() <= LONGEST_GUESSED) {
-                    near = ranked(all.with(Request.EMPTY.with(IGNORED, ignored), all.timeLeft()), text);
+                    near = ranked(all.with(look.with(IGNORED, ignored), all.timeLeft()), text);
                 }
             }
         }

@@ -6,10 +6,12 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.OFFSET;
 import dev.trawl.agent.internal.outline.CodeModule;
 import dev.trawl.agent.internal.run.Excerpt;
 import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.engine.KindAndSize;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.search.LineRange;
+import dev.trawl.walk.Kind;
 import java.io.IOException;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -27,8 +29,8 @@ final class ReadTool {
     private ReadTool() {}
 
     static String reply(CallScope scope) {
-        BasicFileAttributes file = PathChecks.requireReadable(scope);
-        if (file.isDirectory()) {
+        KindAndSize file = PathChecks.requireReadable(scope);
+        if (file.kind() == Kind.DIRECTORY) {
             throw PathChecks.refusal(scope, " is a directory; use list for what it holds.");
         }
         // Arguments overrule the lines in a path such as a.c:10-20.
@@ -48,7 +50,9 @@ final class ReadTool {
         if (range.binary() && CodeModule.PRESENT && named.path().toString().endsWith(".class")) {
             range = OutlineTool.declarations(scope, first, limit);
         }
-        if (range.binary()) {
+        if (range.binary() && ArchiveNames.isArchive(named.path())) {
+            throw PathChecks.refusal(scope, " is an archive; " + PathChecks.wayIn(scope));
+        } else if (range.binary()) {
             throw PathChecks.refusal(scope, " is a binary file of " + TextReply.count(file.size(), "byte") + ".");
         } else if (!range.lines().isEmpty()) {
             List<String> notes = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.trawl.agent.internal.mcp;
 import static dev.trawl.agent.internal.mcp.CodeFlags.PATH;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.name.Spellings;
 import java.io.IOException;
@@ -24,7 +25,9 @@ import java.util.stream.Stream;
 record RequestedPath(Path path, long firstLine, long lastLine, boolean isLookAlike) {
     static RequestedPath of(String typed, Roots roots) {
         Path plain = roots.locate(PATH, typed);
-        if (Files.exists(plain, NOFOLLOW_LINKS) || typed.isBlank()) {
+        if (Files.exists(plain, NOFOLLOW_LINKS)
+                || typed.isBlank()
+                || (typed.contains("!") && Globs.kindOf(plain) != null)) {
             return new RequestedPath(plain, 0, 0, false);
         }
         Path alike = lookAlike(plain, roots);

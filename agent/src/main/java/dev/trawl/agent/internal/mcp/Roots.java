@@ -5,6 +5,7 @@ import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.run.AbsolutePaths;
 import dev.trawl.agent.internal.run.Failures;
 import dev.trawl.agent.internal.run.FixedInvocation;
+import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.host.IndexPool;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.host.StreamInfo;
@@ -103,7 +104,7 @@ final class Roots {
         if (path.toString().length() > LONGEST_PATH) {
             throw new IllegalArgumentException("a path may have at most " + LONGEST_PATH + " characters");
         }
-        for (Path part = path; part != null; part = part.getParent()) {
+        for (Path part = Engine.fileOnDisk(path); part != null; part = part.getParent()) {
             try {
                 return real.stream()
                         .filter(part.toRealPath()::startsWith)

@@ -13,7 +13,9 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.WORD;
 
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.run.Excerpt;
+import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.grep.RegexException;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Printable;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -55,8 +57,11 @@ final class SearchAdvice {
         Request call = scope.call;
         long searched = scope.log().ending().totalFilesSearched();
         long binary = scope.binaryFiles();
-        if (binary > 0 && !Files.isDirectory(scope.places.getFirst())) {
-            return "No matches: " + scope.name(scope.places.getFirst()) + " is a binary file, and was not searched.";
+        if (binary > 0 && !Globs.isDirectory(scope.places.getFirst())) {
+            return "No matches: " + scope.name(scope.places.getFirst())
+                    + (ArchiveNames.isArchive(scope.places.getFirst())
+                            ? " is an archive; set archives to search inside it."
+                            : " is a binary file, and was not searched.");
         }
         Map<String, Request> others = new LinkedHashMap<>();
         if (searched > 0) {
@@ -67,6 +72,9 @@ final class SearchAdvice {
         }
         if (!call.get(GLOBS).isEmpty()) {
             others.put("without glob", call.without(GLOBS));
+        }
+        if (scope.skippedArchive()) {
+            others.put("with archives", call.with(CodeFlags.ARCHIVES, true));
         }
         if (scope.namesPath()) {
             others.put("without path", call.without(PATH));

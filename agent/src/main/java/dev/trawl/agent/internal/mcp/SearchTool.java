@@ -7,9 +7,9 @@ import static dev.trawl.agent.internal.mcp.CodeFlags.LITERAL;
 import static dev.trawl.agent.internal.mcp.CodeFlags.OUTPUT;
 
 import dev.trawl.agent.internal.run.Failures;
+import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.grep.RegexException;
 import dev.trawl.walk.Entry;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
@@ -78,7 +78,7 @@ final class SearchTool {
     /** Whether the path is one file, which the globs do not let through. */
     private static boolean isFilteredOut(CallScope scope) {
         Path place = scope.places.getFirst();
-        if (scope.call.get(GLOBS).isEmpty() || Files.isDirectory(place)) {
+        if (scope.call.get(GLOBS).isEmpty() || Globs.isDirectory(place)) {
             return false;
         }
         try (Stream<Entry> named =

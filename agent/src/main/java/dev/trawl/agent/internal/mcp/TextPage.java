@@ -2,9 +2,9 @@ package dev.trawl.agent.internal.mcp;
 
 import dev.trawl.Query;
 import dev.trawl.agent.internal.outline.CodeModule;
+import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.internal.name.Names;
 import dev.trawl.walk.Entry;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +76,7 @@ final class TextPage {
     void fill(BiConsumer<Path, Query> search) {
         for (place = start.place(); place < scope.places.size(); place++) {
             Path path = scope.places.get(place);
-            alone = !Files.isDirectory(path);
+            alone = !Globs.isDirectory(path);
             Query query = scope.files(path);
             boolean resumes = place == start.place() && !start.path().isEmpty() && !alone;
             search.accept(path, resumes ? query.startAt(Names.encode(start.path())) : query);
