@@ -5,6 +5,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 . scripts/jdk.sh
 require_jdk
 scratch=$(mktemp -d)
+export TRAWL_INDEX_DIR=$scratch/index
 trap 'rm -rf "$scratch"' EXIT
 trap 'exit 130' INT TERM HUP
 

@@ -78,7 +78,16 @@ public record Bench(Path root, Path tree, Path scratch, int runs) {
                         "tree", tree.toString(),
                         "scratch", scratch.toString(),
                         "LC_ALL", "C.UTF-8"));
+        builder.environment()
+                .put(
+                        "TRAWL_INDEX_DIR",
+                        Files.exists(storedIndex()) ? storedIndex().toString() : "");
         return builder;
+    }
+
+    /** Commands store an index only once a suite has made this folder. */
+    Path storedIndex() {
+        return scratch.resolve("stored-index");
     }
 
     /** Runs a script that must succeed, untimed, and returns what it printed. */
