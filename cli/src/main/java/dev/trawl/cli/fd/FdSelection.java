@@ -52,7 +52,7 @@ final class FdSelection {
             List<String> marks = words.values(FdFlag.IGNORE_CONTAIN);
             selection = selection.plusPrune(directory -> holdsAny(invocation.absoluteOrFail(directory.path()), marks));
         }
-        selection = new NamePatterns(words, invocation).applyTo(selection, places, invocation.cancellation());
+        selection = new NamePatterns(words, invocation).applyTo(selection, places, invocation);
         Query query = Engine.select(invocation, selection, Order.BY_PATH, warnings)
                 .minDepth(Math.clamp(minDepth, 1, Integer.MAX_VALUE) - 1);
         query = EntryFilters.applyTo(query, words, invocation);

@@ -23,6 +23,8 @@ import java.util.function.Predicate;
 final class NamePatterns {
     private final List<RegexSpec> forNames = new ArrayList<>();
     private final List<RegexSpec> forPaths = new ArrayList<>();
+    /** The extensions as globs, which say more than the text in their regex; none unless all are plain. */
+    private final List<String> endings = new ArrayList<>();
 
     /** Throws for a pattern that is malformed, or is a likely slip and cannot match. */
     NamePatterns(FdWords words, Invocation invocation) throws IOException {
@@ -63,10 +65,24 @@ final class NamePatterns {
                 dots++;
             }
             extensions.add(escaped(extension.substring(dots)));
+            if (isPlain(extension.substring(dots))) {
+                endings.add("*.".concat(extension.substring(dots)));
+            }
+        }
+        if (endings.size() < extensions.size()) {
+            endings.clear();
         }
         if (!extensions.isEmpty()) {
             forNames.add(compiled(String.join("", ".\\.(?:", String.join("|", extensions), ")$"), true));
         }
+    }
+
+    private static boolean isPlain(String extension) {
+        boolean plain = extension.length() < 64;
+        for (int i = 0; i < extension.length(); i++) {
+            plain &= extension.charAt(i) < 0x80 && Character.isLetterOrDigit(extension.charAt(i));
+        }
+        return plain;
     }
 
     private static boolean needsLeadingDot(String regex) {
@@ -120,8 +136,12 @@ final class NamePatterns {
         return anchored ? new RegexSpec(List.of("(?-m)".concat(regex)), spec.syntax(), flags) : spec;
     }
 
-    FileSelection applyTo(FileSelection all, List<SearchDirectory> places, Cancellation cancellation) {
+    FileSelection applyTo(FileSelection all, List<SearchDirectory> places, Invocation invocation) {
+        Cancellation cancellation = invocation.cancellation();
         FileSelection selection = Engine.narrowedToNames(all, forNames);
+        if (forNames.size() == 1 && !endings.isEmpty()) {
+            selection = selection.withPatterns(endings);
+        }
         for (RegexSpec regex : forNames) {
             selection = selection.plusTest(new Match(regex, List.of(), cancellation));
         }

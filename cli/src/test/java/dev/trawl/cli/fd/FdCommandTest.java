@@ -128,12 +128,28 @@ class FdCommandTest {
     @Test
     void anIndexChangesNoResultAndSeesNewNames() throws IOException, InterruptedException {
         Path root = files(
-                ".git/HEAD", ".fdignore: old", "old/mutex.c", "a/b/Mutex.h", "a/mutexes/x.c", "c/spin.c", "c/d/e");
+                ".git/HEAD",
+                ".fdignore: old",
+                "old/mutex.c",
+                "a/b/Mutex.h",
+                "a/mutexes/x.c",
+                "c/spin.c",
+                "e/cafe\u0301",
+                "c/d/e");
         try (IndexPool pool = Engine.openIndexes(16 << 20, home.toString(), why -> {})) {
             for (String change : List.of("c/d/e2", "c/d/new_mutex.c", "c/.fdignore: spin*", ".fdignore: a")) {
                 tree(root, change);
-                for (String line :
-                        List.of("mutex", "Mutex", "-F mutex", "spin|mutex", "-td mutex", "-e c", "-g *tex*", "")) {
+                for (String line : List.of(
+                        "mutex",
+                        "Mutex",
+                        "-F mutex",
+                        "spin|mutex",
+                        "-td mutex",
+                        "-e c",
+                        "afe",
+                        "tex",
+                        "-g *tex*",
+                        "")) {
                     var out = new ByteArrayOutputStream();
                     FdCall call = call(root, line);
                     FdCommand.run(call.words(), call.invocation(out, OutputStream.nullOutputStream(), pool));

@@ -9,14 +9,42 @@ import java.util.List;
 final class NameGlobsOfRegex {
     private static final int MAX_TEXTS = 32;
     private static final int MAX_LENGTH = 64;
+    private static final int SHORTEST_LOOKED_UP = 3;
+
+    /** Each letter, and the composed characters that start with it. Unicode adds no more of those. */
+    private static final String FORMS = """
+            aàáâãäåāăąǎǟǡǻȁȃȧḁạảấầẩẫậắằẳẵặ bḃḅḇ cçćĉċčḉ dďḋḍḏḑḓ eèéêëēĕėęěȅȇȩḕḗḙḛḝẹẻẽếềểễệ fḟ gĝğġģǧǵḡ \
+            hĥȟḣḥḧḩḫẖ iìíîïĩīĭįǐȉȋḭḯỉị jĵǰ kķǩḱḳḵ lĺļľḷḹḻḽ mḿṁṃ nñńņňǹṅṇṉṋ \
+            oòóôõöōŏőơǒǫǭȍȏȫȭȯȱṍṏṑṓọỏốồổỗộớờởỡợ pṕṗ q rŕŗřȑȓṙṛṝṟ sśŝşšșṡṣṥṧṩ tţťțṫṭṯṱẗ \
+            uùúûüũūŭůűųưǔǖǘǚǜȕȗṳṵṷṹṻụủứừửữự vṽṿ wŵẁẃẅẇẉẘ xẋẍ yýÿŷȳẏẙỳỵỷỹ zźżžẑẓẕ \
+            """;
 
     private NameGlobsOfRegex() {}
 
-    /** A name that meets the requirement in any case matches one of these in any case. None if nothing is known. */
+    /**
+     * A name that meets the requirement in any case matches one of these in any case. None if nothing is known.
+     *
+     * <p>Globs see a name with its accents composed, so a last letter is left out, since it may have taken one. Where that
+     * would leave an index too little to look up, each accented form gets a glob.
+     */
     static List<String> of(Requirement requirement) {
         List<String> globs = new ArrayList<>();
-        for (String text : texts(requirement)) {
-            globs.add("*".concat(GlobSet.escape(text)).concat("*"));
+        List<String> texts = texts(requirement);
+        for (String text : texts) {
+            String start = "*".concat(GlobSet.escape(text.substring(0, text.length() - 1)));
+            char last = text.charAt(text.length() - 1);
+            if (!Character.isLetter(last) && "<=>".indexOf(last) < 0) {
+                globs.add("*".concat(GlobSet.escape(text)).concat("*"));
+            } else if (Character.isLetter(last) && text.length() == SHORTEST_LOOKED_UP && texts.size() == 1) {
+                int at = FORMS.indexOf(Character.toLowerCase(last));
+                for (char form : FORMS.substring(at, FORMS.indexOf(' ', at)).toCharArray()) {
+                    globs.add(start.concat(String.valueOf(form)).concat("*"));
+                }
+            } else if (text.length() > 1) {
+                globs.add(start.concat("*"));
+            } else {
+                return List.of();
+            }
         }
         return globs;
     }
@@ -50,14 +78,12 @@ final class NameGlobsOfRegex {
         return length;
     }
 
-    /** Globs see a name with its accents composed, so a run is ASCII, less a last character that could take an accent. */
+    /** The longest run of ASCII within one name. */
     private static String longestRun(String text) {
         String longest = "";
         for (int start = 0, end = 0; end <= text.length(); end++) {
             if (end == text.length() || text.charAt(end) >= 0x80 || text.charAt(end) == '/') {
-                boolean composes = end > start
-                        && (Character.isLetter(text.charAt(end - 1)) || "<=>".indexOf(text.charAt(end - 1)) >= 0);
-                String run = text.substring(start, Math.min(composes ? end - 1 : end, start + MAX_LENGTH));
+                String run = text.substring(start, Math.min(end, start + MAX_LENGTH));
                 longest = run.length() > longest.length() ? run : longest;
                 start = end + 1;
             }
