@@ -7,7 +7,7 @@ import dev.trawl.internal.archive.ArchiveReader;
 import dev.trawl.internal.archive.EntryName;
 import dev.trawl.internal.archive.Member;
 import dev.trawl.internal.archive.RefusedArchive;
-import dev.trawl.internal.engine.PathGlobs;
+import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.file.FileErrors;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.name.Printable;
@@ -89,7 +89,7 @@ final class ChosenMembers implements Closeable {
                 (path, directory) -> literal.isEmpty() || (path + "/").startsWith(literal + "/");
         return literal.isEmpty() && !pattern.isEmpty()
                 ? named
-                : PathGlobs.pathFilter(pattern).or(named);
+                : Engine.pathFilter(pattern).or(named);
     }
 
     private static String plain(EntryName name) {

@@ -317,7 +317,7 @@ final class ZipReader implements ArchiveReader {
 
     @Override
     public double fraction() {
-        return allWork == 0 ? 1 : workDone / allWork;
+        return allWork == 0 ? 1 : Math.min(1, workDone / allWork);
     }
 
     @Override

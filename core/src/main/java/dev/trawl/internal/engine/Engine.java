@@ -7,6 +7,7 @@ import dev.trawl.StoredIndex;
 import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.file.SetReader;
+import dev.trawl.internal.glob.GlobSet;
 import dev.trawl.internal.grep.CompiledSearch;
 import dev.trawl.internal.grep.Searches;
 import dev.trawl.internal.host.IndexPool;
@@ -47,6 +48,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -185,6 +187,23 @@ public final class Engine {
             List<String> names = Way.to(entry.path(), invocation).names();
             Way way = new Way(names.subList(0, names.size() - 1), List.of());
             return !overrides.at(way).skips(Names.encode(names.getLast()), false, null);
+        };
+    }
+
+    /** Tells whether a query's glob matches a relative path, which may be a directory's, or a directory above it. */
+    public static BiPredicate<String, Boolean> pathFilter(String glob) {
+        GlobSet top = GlobSet.of(List.of(glob), true);
+        return (path, isDirectory) -> {
+            String[] names = path.split("/", -1);
+            GlobSet here = top;
+            for (int i = 0; i < names.length && !path.isEmpty(); i++) {
+                byte[] name = Names.encode(names[i]);
+                if (here.matches(name, isDirectory || i < names.length - 1)) {
+                    return true;
+                }
+                here = here.enter(name);
+            }
+            return false;
         };
     }
 
