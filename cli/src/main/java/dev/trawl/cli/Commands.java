@@ -27,6 +27,7 @@ import dev.trawl.cli.report.TreeCommand;
 import dev.trawl.cli.resident.ResidentCommand;
 import dev.trawl.cli.rg.RgCommand;
 import dev.trawl.cli.rg.RgFlag;
+import dev.trawl.cli.search.DefinitionCommands;
 import dev.trawl.cli.search.FindCommand;
 import dev.trawl.cli.search.GrepCommand;
 import dev.trawl.cli.search.IndexCommand;
@@ -64,6 +65,8 @@ public final class Commands {
                                 "-e md readme",
                                 "Markdown files with readme in their names, less what ignore files name")
                         .example("--help", "All of its flags"));
+        add("outline", GENERAL, DefinitionCommands::outline);
+        add("symbol", SCANNING, DefinitionCommands::symbol);
         add("tree", LISTING, TreeCommand::define);
         add("count", SCANNING, CountCommands::count);
         add("lcount", SCANNING, CountCommands::lineCount);

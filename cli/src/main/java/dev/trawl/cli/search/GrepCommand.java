@@ -12,6 +12,7 @@ import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.command.TextSink;
+import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.host.Invocation;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,6 +27,11 @@ public final class GrepCommand {
     private static final Option<Boolean> NUL =
             flag("null", "End each path with NUL, for xargs -0").letter('0').textOnly();
 
+    private static final Option<Boolean> SHOW_FUNCTION = flag(
+                    "show-function", "Before the matches in a function or class, print the line with its name")
+            .letter('p')
+            .flagOnly();
+
     private GrepCommand() {}
 
     public static Command define() {
@@ -36,6 +42,7 @@ public final class GrepCommand {
                         GrepFlags.PATHS)
                 .with(GrepFlags.GROUP.options())
                 .with(List.of(
+                        SHOW_FUNCTION,
                         QUIET,
                         NUL,
                         flag("recursive", "Changes nothing: directories are always searched")
@@ -51,6 +58,7 @@ public final class GrepCommand {
                 .preparing(GrepCommand::prepare)
                 .example("'TODO|FIXME' '*.java' --gitignore", "Notes in the Java files that git does not ignore")
                 .example("-F -C 2 'call(' src", "Plain text under src, with two lines on each side")
+                .example("-p -w total src", "The uses of a name, each under the function that it is in")
                 .example("-i -w error - < build.log", "A word in any case, in standard input");
     }
 
@@ -81,17 +89,24 @@ public final class GrepCommand {
     private static int run(Runner runner, ResultSink sink) {
         Request request = runner.request();
         boolean quiet = request.get(QUIET);
-        GrepPrinter printer = new GrepPrinter(sink.out(), GrepFlags.search(request), request.get(NUL));
+        GrepOptions search = GrepFlags.search(request);
+        FunctionLines functions = request.get(SHOW_FUNCTION)
+                ? new FunctionLines(runner.invocation(), search.encoding().orElse(null))
+                : null;
+        GrepPrinter printer = new GrepPrinter(sink.out(), search, request.get(NUL), functions);
         boolean found;
         try {
-            found = sink.each(runner.grep(), quiet ? result -> {} : printer::print, Records::line);
+            found = sink.each(
+                    runner.grep(),
+                    quiet ? result -> {} : printer::print,
+                    functions == null ? Records::line : functions::record);
         } catch (TextSink.Raised printed) {
             return Command.FAILED;
         }
-        int status = sink.end(
-                runner.hints(found),
-                printer::finishFile,
-                () -> runner.log().ending().lines(List.of(), null));
+        List<String> hints = new ArrayList<>(runner.hints(found));
+        hints.addAll(functions == null ? List.of() : functions.notes());
+        int status =
+                sink.end(hints, printer::finishFile, () -> runner.log().ending().lines(List.of(), null));
         // As in grep, a match under -q outweighs an error.
         return status != Command.DONE && !(found && quiet) ? Command.FAILED : found ? Command.DONE : NO_MATCH;
     }

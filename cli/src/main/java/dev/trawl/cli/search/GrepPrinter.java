@@ -14,14 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints results as grep does, and merges context that overlaps. */
 final class GrepPrinter {
-    private static final String PATH = "35";
-    private static final String NUMBER = "32";
+    static final String PATH = "35";
+    static final String NUMBER = "32";
     private static final String MATCH = "1;31";
 
     private final Output out;
     private final boolean hasContext;
     private final boolean multiline;
     private final boolean nulAfterPath;
+    private final @Nullable FunctionLines functions;
     private byte[] path = {};
     private @Nullable Entry file;
     /** The latest hit. The lines after it wait, since the next hit may be among them. */
@@ -33,7 +34,8 @@ final class GrepPrinter {
     private long printedTo;
     private boolean printedAny;
 
-    GrepPrinter(Output out, GrepOptions search, boolean nulAfterPath) {
+    GrepPrinter(Output out, GrepOptions search, boolean nulAfterPath, @Nullable FunctionLines functions) {
+        this.functions = functions;
         this.out = out;
         this.nulAfterPath = nulAfterPath;
         multiline = search.isMultiline();
@@ -60,6 +62,8 @@ final class GrepPrinter {
     private void hit(LineHit hit) {
         if (hasContext) {
             contextBefore(hit);
+        } else if (functions != null) {
+            function(functions.before(hit.entry(), hit.lineNumber(), printedTo));
         }
         if (out.isColoured() || multiline) {
             lines(hit);
@@ -75,11 +79,21 @@ final class GrepPrinter {
         contextAfter(hit.lineNumber() - 1);
         List<String> before = hit.before();
         long first = hit.lineNumber() - before.size();
-        if (printedAny && (latest == null || first > printedTo + 1)) {
+        FunctionLines.Line function =
+                functions == null ? null : functions.before(hit.entry(), hit.lineNumber(), printedTo);
+        long named = function == null ? 0 : function.number();
+        // Context may show the name already.
+        boolean inOrder = named > printedTo && named < first;
+        boolean apart = inOrder || named <= latestEnd || named > hit.lineNumber();
+        if (printedAny && (latest == null || (inOrder ? named : first) > printedTo + 1)) {
+            out.println("--");
+        }
+        function(apart ? function : null);
+        if (inOrder && first > named + 1) {
             out.println("--");
         }
         for (long number = Math.max(first, printedTo + 1); number < hit.lineNumber(); number++) {
-            context(number, before.get((int) (number - first)));
+            line(number, number == named ? '=' : '-', before.get((int) (number - first)));
         }
         latest = hit;
         printedAny = true;
@@ -90,7 +104,7 @@ final class GrepPrinter {
         if (latest != null) {
             long end = Math.min(upTo, latestEnd + latest.after().size());
             for (long number = printedTo + 1; number <= end; number++) {
-                context(number, latest.after().get((int) (number - latestEnd - 1)));
+                line(number, '-', latest.after().get((int) (number - latestEnd - 1)));
             }
         }
     }
@@ -98,6 +112,7 @@ final class GrepPrinter {
     void finishFile() {
         contextAfter(Long.MAX_VALUE);
         latest = null;
+        latestEnd = 0;
         printedTo = 0;
     }
 
@@ -108,8 +123,17 @@ final class GrepPrinter {
         System.arraycopy(relative, 0, path, prefix.length, relative.length);
     }
 
-    private void context(long number, String line) {
-        lineStart(number, '-');
+    /** It may lie before the lines that were printed, when a class goes on after one of its methods. */
+    private void function(FunctionLines.@Nullable Line function) {
+        if (function != null) {
+            long reached = printedTo;
+            line(function.number(), '=', function.text());
+            printedTo = reached;
+        }
+    }
+
+    private void line(long number, char separator, String line) {
+        lineStart(number, separator);
         text(line.getBytes(UTF_8));
         out.write('\n');
     }

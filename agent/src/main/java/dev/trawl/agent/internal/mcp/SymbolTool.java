@@ -18,8 +18,10 @@ import dev.trawl.code.DefinitionKind;
 import dev.trawl.internal.name.Printable;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +30,10 @@ final class SymbolTool {
     private static final int MAX_NAMES = 50;
     /** For whole definitions. The rest of a reply is left for the lines of the others. */
     private static final int ROOM = TextReply.ROOM - 6000;
-    /** For the whole definitions after the first of each name, which are less likely to be wanted. */
-    private static final int ROOM_FOR_OTHERS = 8000;
+    /** So many definitions of a name may fill that room. Later ones are less likely to be wanted. */
+    private static final int LIKELY = 3;
+    /** Those are whole only while the reply is within this. */
+    private static final int SHORT_REPLY = 8000;
 
     private static final int MAX_NAMESAKES = 20;
     private static final long TEXT_MATCHES = 10;
@@ -73,29 +77,28 @@ final class SymbolTool {
 
     /** Returns those that do not fit. */
     private List<Symbol> addWhole(List<Symbol> found) {
-        Set<SymbolName> met = new HashSet<>();
+        Map<SymbolName, Integer> met = new HashMap<>();
+        Set<SymbolName> cut = new HashSet<>();
         List<Symbol> rest = new ArrayList<>();
         Symbol last = null;
         int used = 0;
-        int usedByOthers = 0;
         for (Symbol symbol : found) {
-            boolean first = met.add(symbol.name());
+            int nth = met.merge(symbol.name(), 1, Integer::sum);
             boolean sameFile = last != null && last.path().equals(symbol.path());
             if (last != null && sameFile && Symbols.holds(last.definition(), symbol.definition())) {
                 continue;
             }
             String whole = (sameFile ? "" : (last == null ? "" : "\n") + symbol.path() + "\n") + body(symbol, sameFile);
-            boolean isCode = symbol.definition().kind() != DefinitionKind.HEADING;
             boolean fits = !symbol.lines().isEmpty()
-                    && (last == null || used + whole.length() <= ROOM)
-                    && (first || (isCode && usedByOthers + whole.length() <= ROOM_FOR_OTHERS));
-            if (fits && text.add(whole)) {
+                    && (last == null || used + whole.length() <= (nth <= LIKELY ? ROOM : SHORT_REPLY));
+            if (nth > 1 && symbol.definition().kind() == DefinitionKind.HEADING) {
+                rest.add(symbol);
+            } else if (fits && !cut.contains(symbol.name()) && text.add(whole)) {
                 used += whole.length();
-                usedByOthers += first ? 0 : whole.length();
                 last = symbol;
             } else {
                 // No test or field is given whole in place of what ranks above it.
-                usedByOthers = isCode ? ROOM_FOR_OTHERS : usedByOthers;
+                cut.add(symbol.name());
                 rest.add(symbol);
             }
         }
@@ -141,7 +144,7 @@ final class SymbolTool {
         for (int i = 0; i < members.size(); i++) {
             String line = DefinitionText.outlineLine(members.get(i));
             size += line.length();
-            if (size > ROOM_FOR_OTHERS || !text.add(line)) {
+            if (size > SHORT_REPLY || !text.add(line)) {
                 notes.add("outline has " + (members.size() - i) + " more members");
                 return;
             }
