@@ -97,6 +97,10 @@
             <targetPath>META-INF/licenses</targetPath>
           </resource>
           <resource>
+            <directory>../code/src/main/resources/META-INF</directory>
+            <targetPath>META-INF/licenses/tree-sitter</targetPath>
+          </resource>
+          <resource>
             <directory>..</directory>
             <includes>
               <include>LICENSE</include>

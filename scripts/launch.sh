@@ -37,7 +37,7 @@ if [ . -ef "$trawl_home/empty" ]; then trawl_deleted=-Dtrawl.workingDirectory=de
 set -f
 # shellcheck disable=SC2086
 set -- ${trawl_cache:+"-XX:AOTCache=$trawl_home/$trawl_cache"} "@$trawl_file" "-Dtrawl.home=$trawl_home" $trawl_deleted \
-    ${TRAWL_JAVA_OPTIONS-} -cp "$trawl_jar" "$trawl_main" "$@"
+    "-Dtree-sitter-lib=$trawl_home" ${TRAWL_JAVA_OPTIONS-} -cp "$trawl_jar" "$trawl_main" "$@"
 # shellcheck source=scripts/trial.sh
 if [ "$trawl_role" = command ]; then . "$trawl_home/trial.sh"; fi
 exec "$trawl_java" "$@"

@@ -32,6 +32,7 @@ add_launcher() {
 }
 
 # Puts all of an installation but its runtime and its caches in the folder $1, with the tools' output in $log.
+# The runnable jar, which has the native libraries of every system, goes to $2 if that is given.
 assemble() {
     mkdir "$1/bin" "$1/lib" "$1/empty"
     copy_sources "$1/work"
@@ -42,6 +43,8 @@ assemble() {
     fi
     # One jar, because a cache holds only for one order of the class path, and lib/* is in the order of the disk.
     cp "$1"/work/cli/target/trawl-*-all.jar "$1/lib/trawl.jar"
+    if [ -n "${2-}" ]; then cp "$1/lib/trawl.jar" "$2"; fi
+    java_tool "$JAVA_HOME/bin/java" -XX:-UsePerfData scripts/PlaceGrammars.java "$1/lib/trawl.jar"
     mv "$1/work/cli/target/classes/META-INF/licenses" "$1"
     rm -rf "$1/work"
     add_launcher "$1"

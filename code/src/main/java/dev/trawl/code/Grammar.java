@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.treesitter.TSInputEncoding;
 import org.treesitter.TSLanguage;
@@ -25,6 +27,7 @@ import org.treesitter.TSTree;
 /** A language's parser and compiled query. They are loaded when first needed, and any thread may use them. */
 final class Grammar {
     private static final Map<Language, Grammar> LOADED = new EnumMap<>(Language.class);
+    private static final int STACK_PER_CHARACTER = 256;
     private static final int CHUNK = 16 << 10;
 
     /** The binding fails to start only once, and later attempts no longer say why. */
@@ -75,10 +78,36 @@ final class Grammar {
         return String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     }
 
+    /**
+     * Parses on a thread of its own. Tree-sitter can recurse once for each token, and running out of stack there would end
+     * the process. Only the part of a stack that is used takes memory.
+     */
     Outline outline(SourceText source, Deadline deadline) throws NotParsed {
-        ScannerLimits.check(language, source);
+        String text = ScannerLimits.checked(language, source);
+        long stack = (2 << 20) + (long) STACK_PER_CHARACTER * text.length();
+        CompletableFuture<Outline> result = new CompletableFuture<>();
+        Runnable work = () -> {
+            try {
+                result.complete(parse(source, language.isC() ? Preprocessor.simplify(text) : text, deadline));
+            } catch (NotParsed | RuntimeException | Error failure) {
+                result.completeExceptionally(failure);
+            }
+        };
+        Thread.ofPlatform().name("trawl-parser").daemon().stackSize(stack).start(work);
+        try {
+            return result.join();
+        } catch (CompletionException failure) {
+            switch (failure.getCause()) {
+                case NotParsed refusal -> throw refusal;
+                case Error error -> throw error;
+                case null, default -> throw failure;
+            }
+        }
+    }
+
+    private Outline parse(SourceText source, String text, Deadline deadline) throws NotParsed {
         // In UTF-16, half of a node's offset is an index into the text.
-        byte[] bytes = (language.isC() ? Preprocessor.simplify(source) : source.text).getBytes(UTF_16LE);
+        byte[] bytes = text.getBytes(UTF_16LE);
         TSReader reader = (buffer, offset, position) -> {
             int count = deadline.hasPassed() ? 0 : Math.clamp(bytes.length - offset, 0, buffer.length);
             System.arraycopy(bytes, Math.min(offset, bytes.length), buffer, 0, count);

@@ -135,9 +135,12 @@ final class Outliner {
             whole = parent;
         }
         int start = start(whole);
-        TSNode before = whole.getPrevNamedSibling();
-        for (; !before.isNull() && isAnnotationOrComment(before); before = before.getPrevNamedSibling()) {
-            start = before.isExtra() ? start : start(before);
+        // These grammars put attributes beside a definition, and not in it.
+        if (language == Language.RUST || language == Language.TYPESCRIPT || language == Language.TSX) {
+            TSNode before = whole.getPrevNamedSibling();
+            for (; !before.isNull() && isAnnotationOrComment(before); before = before.getPrevNamedSibling()) {
+                start = before.isExtra() ? start : start(before);
+            }
         }
         return new Span(captured, kind, scope, name, whole, start, trimmedEnd(whole));
     }

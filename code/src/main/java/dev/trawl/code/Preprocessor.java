@@ -41,8 +41,8 @@ final class Preprocessor {
         out = text.toCharArray();
     }
 
-    static String simplify(SourceText source) {
-        return new Preprocessor(source.text).run();
+    static String simplify(String text) {
+        return new Preprocessor(text).run();
     }
 
     private String run() {
