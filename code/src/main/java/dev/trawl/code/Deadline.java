@@ -26,8 +26,16 @@ final class Deadline {
     void check() throws NotParsed {
         if (hasPassed()) {
             cancellation.check();
-            throw new NotParsed(
-                    Outline.Reason.TOO_LARGE, "too slow to parse: the limit is " + allowed.toSeconds() + " seconds");
+            throw new NotParsed(Outline.Reason.TOO_LARGE, tooSlow());
         }
+    }
+
+    /** How long to wait for work that should have stopped by itself. */
+    long patienceMillis() {
+        return allowed.toMillis() + 2000;
+    }
+
+    String tooSlow() {
+        return "too slow to parse: the limit is " + allowed.toSeconds() + " seconds";
     }
 }

@@ -3,6 +3,8 @@ package dev.trawl.code;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,8 +12,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.treesitter.TSInputEncoding;
 import org.treesitter.TSLanguage;
@@ -85,22 +89,23 @@ final class Grammar {
     Outline outline(SourceText source, Deadline deadline) throws NotParsed {
         String text = ScannerLimits.checked(language, source);
         long stack = (2 << 20) + (long) STACK_PER_CHARACTER * text.length();
-        CompletableFuture<Outline> result = new CompletableFuture<>();
-        Runnable work = () -> {
-            try {
-                result.complete(parse(source, language.isC() ? Preprocessor.simplify(text) : text, deadline));
-            } catch (NotParsed | RuntimeException | Error failure) {
-                result.completeExceptionally(failure);
-            }
-        };
+        FutureTask<Outline> work =
+                new FutureTask<>(() -> parse(source, language.isC() ? Preprocessor.simplify(text) : text, deadline));
         Thread.ofPlatform().name("trawl-parser").daemon().stackSize(stack).start(work);
         try {
-            return result.join();
-        } catch (CompletionException failure) {
+            return work.get(deadline.patienceMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException stuck) {
+            // A few steps of the parser cannot be cut short. This answer is kept, so that no second thread gets stuck.
+            return new Outline(language, Outline.Reason.TOO_LARGE, deadline.tooSlow());
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new UncheckedIOException(new InterruptedIOException("the parse was interrupted"));
+        } catch (ExecutionException failure) {
             switch (failure.getCause()) {
                 case NotParsed refusal -> throw refusal;
+                case RuntimeException unchecked -> throw unchecked;
                 case Error error -> throw error;
-                case null, default -> throw failure;
+                case null, default -> throw new IllegalStateException(failure);
             }
         }
     }

@@ -15,7 +15,7 @@ final class Preprocessor {
     private static final Pattern ATTRIBUTE = Pattern.compile(
             "__(?:init|exit|user|iomem|rcu|percpu|force|cold|weak|packed|sched|pure|ref|must_check|always_inline|bitwise"
                     + "|(?:maybe_|always_)?unused|read_mostly|ro_after_init|(?:init|exit)(?:data|const)|\\w*cacheline_aligned\\w*"
-                    + "|aligned|printf|acquires|releases|must_hold|attribute__|attribute_const__|BEGIN_DECLS|END_DECLS)"
+                    + "|aligned|printf|acquires|releases|must_hold|attribute__|attribute_const__|declspec|BEGIN_DECLS|END_DECLS)"
                     + "|noinline(?:_for_stack)?|asmlinkage|notrace|noinstr"
                     + "|_(?:GLIBCXX\\d*|LIBCPP)_(?:BEGIN|END|CONSTEXPR|NO[DET]|USE_|DEPREC|VISIB|ABI|HIDE|INLINE|CONST|PURE)\\w*"
                     + "|[A-Z][A-Z0-9_]*_(?:API|EXPORT|INLINE|NODISCARD|NOEXCEPT|CONSTEXPR\\d*)_?|Q_OBJECT");
@@ -133,14 +133,14 @@ final class Preprocessor {
     }
 
     private boolean takesArguments(int word, int end) {
-        return text.startsWith("(", end) && text.charAt(word) == '_';
+        return text.startsWith("(", end + (text.startsWith(" ((", end) ? 1 : 0)) && text.charAt(word) == '_';
     }
 
     private int argumentsEnd(int open) {
         int depth = 0;
         for (int at = open; at < Math.min(out.length, open + 500); at = tokenEnd(at)) {
             depth += text.charAt(at) == '(' ? 1 : text.charAt(at) == ')' ? -1 : 0;
-            if (depth == 0) {
+            if (depth == 0 && text.charAt(at) == ')') {
                 return at + 1;
             }
         }

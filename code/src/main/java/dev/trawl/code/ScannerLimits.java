@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScannerLimits {
     private static final int MAX_BRACKETS = 2000;
+    private static final int MAX_ANGLES = 500;
     private static final int MAX_INDENTATIONS = 300;
     private static final int MAX_STATE = 1000;
     private static final int MAX_HEREDOC_WORD = 200;
@@ -31,7 +32,7 @@ final class ScannerLimits {
     /** The text to parse, which is as long as the given one. */
     static String checked(Language language, SourceText source) throws NotParsed {
         String text = source.text;
-        if (deepestBracket(text) > MAX_BRACKETS
+        if (hasTooManyBrackets(text)
                 || (language == Language.PYTHON && indentations(text) > MAX_INDENTATIONS)
                 || (language == Language.KOTLIN
                         && KOTLIN_CODE.matcher(text).results().count() > MAX_STATE / 2)) {
@@ -40,16 +41,27 @@ final class ScannerLimits {
         return language == Language.RUBY ? withShortHeredocs(source) : text;
     }
 
-    private static int deepestBracket(String text) {
-        int deepest = 0;
-        for (int at = 0, depth = 0; at < text.length(); at++) {
+    /** Each {@code <} may start type arguments, and the parser follows both readings at a cost that nothing can cut short. */
+    private static boolean hasTooManyBrackets(String text) {
+        int brackets = 0;
+        int angles = 0;
+        for (int at = 0; at < text.length() && brackets <= MAX_BRACKETS && angles <= MAX_ANGLES; at++) {
             switch (text.charAt(at)) {
-                case '(', '[', '{' -> deepest = Math.max(deepest, ++depth);
-                case ')', ']', '}' -> depth = Math.max(0, depth - 1);
+                case '(', '[', '{' -> brackets++;
+                case ')', ']', '}' -> brackets = Math.max(0, brackets - 1);
+                case '<' -> {
+                    boolean operator = text.startsWith("<<", at) || text.startsWith("<=", at);
+                    angles += operator ? 0 : 1;
+                    at += operator ? 1 : 0;
+                }
+                case '>' -> angles = Math.max(0, angles - 1);
+                case ';' -> angles = 0;
                 default -> {}
             }
+            // A language without semicolons shows where a statement ends by a blank line or a brace.
+            angles = text.startsWith("\n\n", at) || text.startsWith("}", at) ? 0 : angles;
         }
-        return deepest;
+        return brackets > MAX_BRACKETS || angles > MAX_ANGLES;
     }
 
     /** How many different widths of indentation there are, measured as the grammar does. */
