@@ -169,6 +169,18 @@
                         <exclude>META-INF/maven/**</exclude>
                       </excludes>
                     </filter>
+                    <filter>
+                      <!-- Native code only for the systems that Trawl is built for. -->
+                      <artifact>com.github.luben:zstd-jni</artifact>
+                      <includes>
+                        <include>com/**</include>
+                        <include>META-INF/versions/**</include>
+                        <include>linux/amd64/**</include>
+                        <include>linux/aarch64/**</include>
+                        <include>darwin/**</include>
+                        <include>win/amd64/**</include>
+                      </includes>
+                    </filter>
                   </filters>
                   <transformers>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

@@ -31,6 +31,19 @@ add_launcher() {
     (cd "$1" && java_tool "$JAVA_HOME/bin/java" -XX:-UsePerfData -cp lib/trawl.jar dev.trawl.cli.LaunchFiles jvm)
 }
 
+# Puts zstd's native library beside the jar of the installation $1, so that no run has to make a temporary copy of it.
+add_zstd() {
+    case $(uname -sm) in
+    'Linux x86_64') set -- "$1" linux/amd64 so ;;
+    'Linux aarch64') set -- "$1" linux/aarch64 so ;;
+    'Darwin x86_64') set -- "$1" darwin/x86_64 dylib ;;
+    'Darwin arm64') set -- "$1" darwin/aarch64 dylib ;;
+    *) return 0 ;;
+    esac
+    (cd "$1/work" && java_tool "$JAVA_HOME/bin/jar" xf ../lib/trawl.jar "$2")
+    mv "$1/work/$2"/libzstd-jni-* "$1/lib/libzstd-jni.$3"
+}
+
 # Puts all of an installation but its runtime and its caches in the folder $1, with the tools' output in $log.
 # The runnable jar, which has the native libraries of every system, goes to $2 if that is given.
 assemble() {
@@ -46,6 +59,7 @@ assemble() {
     if [ -n "${2-}" ]; then cp "$1/lib/trawl.jar" "$2"; fi
     java_tool "$JAVA_HOME/bin/java" -XX:-UsePerfData scripts/PlaceGrammars.java "$1/lib/trawl.jar"
     mv "$1/work/cli/target/classes/META-INF/licenses" "$1"
+    add_zstd "$1"
     rm -rf "$1/work"
     add_launcher "$1"
     compile_client "$1/bin/trawl" >>"$log" 2>&1 || cp scripts/bundled/trawl "$1/bin"
