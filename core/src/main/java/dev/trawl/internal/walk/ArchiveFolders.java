@@ -6,8 +6,11 @@ import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Stat;
 import dev.trawl.walk.Kind;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,6 +88,16 @@ final class ArchiveFolders {
                 || (parent.overrides != null && parent.overrides.skips(file.name, true, null))
                 || (parent.ignored != null && parent.ignored.judge(file.name, false) == Verdict.MATCH)
                 || (parent.mustIgnore != null && parent.mustIgnore.judge(file.name, false) != Verdict.MATCH);
+    }
+
+    /** Whether something is really called {@code a.jar!}, which is then what a glob of that spelling means. */
+    static boolean hasRealNamesake(WalkEntry folder, Cursor cursor) throws IOException {
+        try {
+            cursor.kind(folder.parent.location, folder.name);
+            return true;
+        } catch (NoSuchFileException none) {
+            return false;
+        }
     }
 
     /** Gives a folder the metadata of its archive, for the caller's own tests. */

@@ -184,6 +184,9 @@ final class EntrySelector {
                         && requireNonNull(parent.rootExcludes).coversTarget(real(file.target), false))) {
             return;
         }
+        if (!selection.has(Behaviour.INSIDE_ARCHIVES) && ArchiveFolders.hasRealNamesake(folder, cursor)) {
+            return;
+        }
         if (!selection.prunes().isEmpty()) {
             ArchiveFolders.describe(folder, file.stat(cursor));
             if (any(selection.prunes(), folder, true)) {
