@@ -103,12 +103,11 @@ final class FdWords extends Words {
     }
 
     int threads() {
-        FlagUse use = last(FdFlag.THREADS);
-        if (use != null && use.number() == 0) {
-            throw use.invalid("a number from 1 up");
+        for (FlagUse use : all(FdFlag.THREADS)) {
+            if (use.number() == 0) {
+                throw use.invalid("a number from 1 up");
+            }
         }
-        return use == null
-                ? Runtime.getRuntime().availableProcessors()
-                : Math.clamp(use.number(), 1, Integer.MAX_VALUE);
+        return Math.clamp(number(FdFlag.THREADS, Runtime.getRuntime().availableProcessors()), 1, Integer.MAX_VALUE);
     }
 }
