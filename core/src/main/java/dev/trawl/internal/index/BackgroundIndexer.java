@@ -43,10 +43,10 @@ final class BackgroundIndexer {
 
     private static final int FOLDERS_PER_THREAD = 32;
 
-    /** The wanted files of one folder or, with no folder, a sweep. */
-    private record Job(@Nullable IndexedFolder folder, BitSet slots, long askedAt) {}
+    /** The wanted files of one folder, and those of them that are wanted as archives. With no folder it is a sweep. */
+    private record Job(@Nullable IndexedFolder folder, BitSet slots, BitSet archives, long askedAt) {}
 
-    private static final Job SAVE = new Job(null, new BitSet(), -1);
+    private static final Job SAVE = new Job(null, new BitSet(), new BitSet(), -1);
 
     final WriterCheck writers;
     private final IndexCatalog catalog;
@@ -97,16 +97,19 @@ final class BackgroundIndexer {
     }
 
     /** The work starts when the query ends. */
-    synchronized void want(IndexedFolder folder, int slot) {
+    synchronized void want(IndexedFolder folder, int slot, boolean asArchive) {
         if (!closed) {
-            queue.computeIfAbsent(folder, first -> new Job(folder, new BitSet(), System.nanoTime()))
-                    .slots
-                    .set(slot);
+            Job job = queue.computeIfAbsent(
+                    folder, first -> new Job(folder, new BitSet(), new BitSet(), System.nanoTime()));
+            job.slots.set(slot);
+            if (asArchive) {
+                job.archives.set(slot);
+            }
         }
     }
 
     synchronized void sweepSoon() {
-        queue.put(null, new Job(null, new BitSet(), 0));
+        queue.put(null, new Job(null, new BitSet(), new BitSet(), 0));
         nextSweep = System.nanoTime() + MIN_SWEEP_NANOS;
         start();
     }
@@ -177,7 +180,7 @@ final class BackgroundIndexer {
         Location place = folder.location;
         if (catalog.has(folder) && folder.isAt(place, disk)) {
             for (int slot = -1; (slot = job.slots.nextSetBit(slot + 1)) >= 0 && catalog.has(folder) && goesOn(); ) {
-                summariser.update(folder, place, slot, job.askedAt);
+                summariser.update(folder, place, slot, job.archives.get(slot), job.askedAt);
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.trawl.internal.index;
 
+import dev.trawl.internal.source.ArchiveText;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Location;
 import dev.trawl.internal.source.OpenFile;
@@ -8,6 +9,7 @@ import dev.trawl.internal.text.Bytes;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.InstantSource;
+import org.jspecify.annotations.Nullable;
 
 /** Reads files and puts their summaries in the catalog. It serves one thread. */
 final class FileSummariser {
@@ -37,10 +39,12 @@ final class FileSummariser {
     }
 
     /** Brings one file's summary up to date. If it cannot now, a later search that covers the file asks again. */
-    void update(IndexedFolder folder, Location place, int slot, long askedAt) {
+    void update(IndexedFolder folder, Location place, int slot, boolean asArchive, long askedAt) {
         IndexedFile old = folder.files[slot];
         byte[] name = folder.names.name(slot);
-        Stamp stamp = (old == null ? catalog.budget.isFull() : old.watched) ? null : disk.stamp(place, name);
+        Stamp stamp = (old == null ? catalog.budget.isFull() : old.watched && serves(old.summary, asArchive))
+                ? null
+                : disk.stamp(place, name);
         if (stamp == null || !stamp.isPlainFile()) {
             return;
         }
@@ -48,8 +52,8 @@ final class FileSummariser {
             FileSummary fresh = null;
             if (!reading.watched && !reading.settled) {
                 folder.tree.foundTooNew(stamp.changed() / 1_000_000);
-            } else if (catalog.known(reading) == null) {
-                fresh = summarise(reading, folder.tree, place, name, askedAt);
+            } else if (!serves(catalog.known(reading), asArchive)) {
+                fresh = summarise(reading, folder.tree, place, name, asArchive, askedAt);
             }
             if (stamp.isSameAs(disk.stamp(place, name))) {
                 catalog.put(reading, folder, slot, fresh, grams);
@@ -61,18 +65,37 @@ final class FileSummariser {
         }
     }
 
+    private static boolean serves(@Nullable FileSummary summary, boolean asArchive) {
+        return summary != null && !(asArchive && summary.contents == FileSummary.Contents.BINARY);
+    }
+
     private FileSummary summarise(
-            IndexCatalog.Reading reading, IndexedTree tree, Location place, byte[] name, long askedAt)
+            IndexCatalog.Reading reading,
+            IndexedTree tree,
+            Location place,
+            byte[] name,
+            boolean asArchive,
+            long askedAt)
             throws IOException {
         Stamp stamp = reading.stamp;
         if (stamp.size() <= LARGEST && indexer.writers.hasWriter(name, stamp, askedAt)) {
             return new FileSummary(stamp, reading.settled, FileSummary.Contents.BUSY);
         }
         FileSummary stored = reading.settled ? catalog.store.stored(tree.parts(), stamp) : null;
-        if (stored != null) {
+        if (stored != null && serves(stored, asArchive)) {
             return stored;
         }
         FileSummary.Contents contents = stamp.size() > LARGEST ? FileSummary.Contents.UNKNOWN : read(place, name);
+        if (asArchive && contents == FileSummary.Contents.BINARY) {
+            contents = FileSummary.Contents.ARCHIVE;
+            try (OpenFile members = ArchiveText.open(disk, place, name)) {
+                collect(members, fill(members, 0));
+            } catch (InterruptedIOException closed) {
+                throw closed;
+            } catch (IOException leftToEachSearch) {
+                // With no signature it is always entered.
+            }
+        }
         return new FileSummary(stamp, reading.settled, contents);
     }
 
@@ -88,19 +111,25 @@ final class FileSummariser {
                     && Bytes.count(buffer, 0, Math.min(filled, HEAD), '\0') > 0) {
                 return FileSummary.Contents.BINARY;
             }
-            while (filled == CHUNK) {
-                int taken = grams.add(buffer, filled, false);
-                if (!indexer.goesOn()) {
-                    throw new InterruptedIOException();
-                } else if (grams.isSaturated()) {
-                    return FileSummary.Contents.UNKNOWN;
-                }
-                System.arraycopy(buffer, taken, buffer, 0, filled - taken);
-                filled = fill(file, filled - taken);
-            }
-            grams.add(buffer, filled, true);
-            return FileSummary.Contents.TEXT;
+            return collect(file, filled) ? FileSummary.Contents.TEXT : FileSummary.Contents.UNKNOWN;
         }
+    }
+
+    /** Takes the grams of the buffer and of the rest of a file. Returns false if they are too many. */
+    private boolean collect(OpenFile file, int first) throws IOException {
+        int filled = first;
+        while (filled == CHUNK) {
+            int taken = grams.add(buffer, filled, false);
+            if (!indexer.goesOn()) {
+                throw new InterruptedIOException();
+            } else if (grams.isSaturated()) {
+                return false;
+            }
+            System.arraycopy(buffer, taken, buffer, 0, filled - taken);
+            filled = fill(file, filled - taken);
+        }
+        grams.add(buffer, filled, true);
+        return true;
     }
 
     private int fill(OpenFile file, int from) throws IOException {

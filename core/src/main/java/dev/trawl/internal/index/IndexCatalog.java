@@ -267,7 +267,7 @@ final class IndexCatalog {
         if (!has(folder) || !(reading.watched || reading.settled)) {
             return;
         }
-        FileSummary known = known(reading);
+        FileSummary known = fresh != null && fresh.contents == FileSummary.Contents.ARCHIVE ? null : known(reading);
         IndexedFile file = folder.files[slot];
         if (file != null && !file.summary.equals(known)) {
             forget(file);

@@ -179,13 +179,13 @@ final class IndexedCursor extends ForwardingCursor {
     }
 
     @Override
-    public Verdict judge(WalkEntry file, Requirement requirement) {
-        Verdict verdict = verdictOn(file, requirement);
+    Verdict verdictOn(WalkEntry file, Requirement requirement, boolean members) {
+        Verdict verdict = byLive(file, requirement, members);
         return source.tree.onlyCovers ? Verdict.NO_MATCH : verdict;
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private Verdict verdictOn(WalkEntry file, Requirement requirement) {
+    private Verdict byLive(WalkEntry file, Requirement requirement, boolean members) {
         if (probe == null) {
             // A cursor serves one query, which has one requirement.
             probe = source.probeFor(requirement);
@@ -200,44 +200,48 @@ final class IndexedCursor extends ForwardingCursor {
         }
         IndexedFolder folder = lastFolder;
         if (folder == null) {
-            return source.avoided.contains(directory) ? Verdict.READ : byStored(file, probe);
+            return source.avoided.contains(directory) ? Verdict.READ : byStored(file, probe, members);
         } else if ((lastSlot = folder.names.slot(file.fileName(), lastSlot + 1)) < 0
                 || (lastHasMount && source.isMountPoint(directory.child(file.fileName())))) {
             return Verdict.READ;
         }
         IndexedFile known = folder.files[lastSlot];
         if (known == null) {
-            want(folder, false);
-            return byStored(file, probe);
+            want(folder, false, members);
+            return byStored(file, probe, members);
         }
         FileSummary summary = known.summary;
         if (!known.watched) {
             if (!summary.settled || !summary.isOf(disk.stamp(directory, file.fileName()))) {
-                want(folder, true);
+                want(folder, true, members);
                 return Verdict.READ;
             } else if (known.watchable && catalog.mayHaveWatches()) {
-                want(folder, true);
+                want(folder, true, members);
             } else if (known.watchable) {
                 source.tree.report(FallbackReason.UNWATCHED);
             }
         }
-        return summary.contents.isBinary() ? Verdict.BINARY : summary.lacks(probe) ? Verdict.NO_MATCH : Verdict.READ;
+        if (members && summary.contents == FileSummary.Contents.BINARY) {
+            want(folder, false, true);
+        }
+        boolean lacks = summary.lacks(probe);
+        return verdict(summary.contents, lacks, members);
     }
 
     /** For a file that the live index does not hold yet, or has no room for. */
-    private Verdict byStored(WalkEntry file, SignatureProbe wanted) {
+    private Verdict byStored(WalkEntry file, SignatureProbe wanted, boolean members) {
         List<StoredPart> parts = source.tree.parts();
         Stamp stamp = parts.isEmpty() || !wanted.isSelective() || file.wasNamed()
                 ? null
                 : disk.stamp(file.directory(), file.fileName());
         return stamp == null || catalog.store.isRevoked(stamp.inode(), stamp.changed())
                 ? Verdict.READ
-                : StoredSource.judge(parts, stamp, catalog.clock.millis(), wanted);
+                : StoredSource.judge(parts, stamp, catalog.clock.millis(), wanted, members);
     }
 
-    private void want(IndexedFolder folder, boolean renewal) {
+    private void want(IndexedFolder folder, boolean renewal, boolean members) {
         if (renewal || !catalog.budget.isFull()) {
-            source.indexer.want(folder, lastSlot);
+            source.indexer.want(folder, lastSlot, members);
         } else {
             source.tree.report(FallbackReason.FULL);
         }

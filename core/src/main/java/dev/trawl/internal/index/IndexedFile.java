@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One name of a file that has a summary. The catalog changes it. */
 final class IndexedFile {
-    /** This object, its summary and its identity, and their places in the maps of the catalog, store and feed. */
+    /** This object, its summary and its identity, and their places in the maps of the catalog and feed and in a stored part. */
     static final int WEIGHT = 280;
 
     final FileSummary summary;

@@ -38,6 +38,7 @@ final class NGrams {
     private int filled;
     private int[] hashes = new int[PIECE];
     private int count;
+    private boolean whole;
 
     static int hash(byte[] text, int at, int length) {
         return hash(Bytes.word(text, at), length == SHORT ? SHORT_MASK : LONG_MASK);
@@ -78,6 +79,7 @@ final class NGrams {
         if (last) {
             Arrays.fill(folded, filled, filled + LONG, (byte) '\n');
             collect(filled);
+            whole = true;
         }
         return at;
     }
@@ -139,6 +141,11 @@ final class NGrams {
         return next + (int) (inLine & ~(bits >>> hash));
     }
 
+    /** Whether the text has been added up to its end. */
+    boolean isWhole() {
+        return whole;
+    }
+
     /** Whether the text is too varied for a signature to rule anything out. */
     boolean isSaturated() {
         return count > MAX_GRAMS;
@@ -159,5 +166,6 @@ final class NGrams {
         }
         count = 0;
         filled = 0;
+        whole = false;
     }
 }

@@ -32,8 +32,7 @@ final class SignatureStore {
         StoredPart part = summary.part;
         return part != null
                 ? part.isUsable()
-                : summary.contents != FileSummary.Contents.TEXT
-                        || signatures.add(summary, grams.hashes(), grams.count());
+                : !grams.isWhole() || signatures.add(summary, grams.hashes(), grams.count());
     }
 
     /** For a summary that is no longer used. What is stored of it stays true. */

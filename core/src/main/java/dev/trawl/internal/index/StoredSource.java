@@ -43,7 +43,8 @@ final class StoredSource implements Source {
     }
 
     /** What the newest part that has this version of a file says. */
-    static Verdict judge(List<StoredPart> parts, @Nullable Stamp stamp, long now, SignatureProbe probe) {
+    static Verdict judge(
+            List<StoredPart> parts, @Nullable Stamp stamp, long now, SignatureProbe probe, boolean members) {
         // After the clock was set back, a change could be given the stored time again.
         if (stamp == null || !stamp.isPlainFile() || !stamp.isSettledAt(now)) {
             return Verdict.READ;
@@ -52,9 +53,7 @@ final class StoredSource implements Source {
             StoredPart part = parts.get(i);
             int entry = part.find(stamp.inode(), stamp.size(), stamp.changed());
             if (entry >= 0) {
-                return part.contents(entry).isBinary()
-                        ? Verdict.BINARY
-                        : part.lacks(entry, probe) ? Verdict.NO_MATCH : Verdict.READ;
+                return ForwardingCursor.verdict(part.contents(entry), part.lacks(entry, probe), members);
             }
         }
         return Verdict.READ;
@@ -71,11 +70,12 @@ final class StoredSource implements Source {
             private @Nullable SignatureProbe probe;
 
             @Override
-            public Verdict judge(WalkEntry file, Requirement requirement) {
+            Verdict verdictOn(WalkEntry file, Requirement requirement, boolean members) {
                 probe = probe != null ? probe : probeFor(requirement);
                 // A name that the caller gave may stand for a stream.
                 return probe.isSelective() && !file.wasNamed()
-                        ? StoredSource.judge(parts, disk.stamp(file.directory(), file.fileName()), began, probe)
+                        ? StoredSource.judge(
+                                parts, disk.stamp(file.directory(), file.fileName()), began, probe, members)
                         : Verdict.READ;
             }
         };

@@ -5,9 +5,10 @@
  * <p>It has three parts, and knows no operating system.
  *
  * <ul>
- *   <li>The store, {@code SignatureStore}, keeps a summary of each file by its identity and stamp. A summary's signature
- *       is a Bloom filter of the file's {@code NGrams}. Filters of one size lie side by side in a block, so that one
- *       read tests 64 files. The store holds no name and no watch.
+ *   <li>The store keeps a summary of each file by its identity and stamp. A summary's signature is a Bloom filter of the
+ *       file's {@code NGrams}, or of its members' if it is an archive. Filters of one size lie side by side in a block,
+ *       so that one read tests 64 files. They start on the heap, in {@code SignatureStore}, and the {@code IndexKeeper}
+ *       moves them to {@code StoredPart}s in the {@code IndexDirectory}. The store holds no name and no watch.
  *   <li>The feed, in {@link dev.trawl.internal.feed}, says what has changed.
  *   <li>The {@code Coordinator} joins them. Its {@code IndexCatalog} holds the listings, and ties each name to a summary.
  * </ul>
@@ -20,6 +21,8 @@
  * read as usual, and the {@code BackgroundIndexer} sums them up afterwards. Even a look at each name in memory takes
  * milliseconds, so a {@code WalkMemo} remembers what a walk chose in each directory. From that, the {@code QueryPlanner}
  * leads the next such walk straight to its candidates and to what is not watched.
+ *
+ * <p>A process with no live index needs none of that. Its {@code StoredSource} looks up each file's stamp in the parts.
  */
 @NullMarked
 package dev.trawl.internal.index;

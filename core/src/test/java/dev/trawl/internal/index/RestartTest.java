@@ -4,6 +4,7 @@ import static dev.trawl.internal.index.StoredIndexTest.LATER;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trawl.Query;
 import dev.trawl.Trawl;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.feed.InotifyFeed;
@@ -17,6 +18,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
@@ -90,6 +93,46 @@ class RestartTest {
         }
         assertThat(StoredIndexTest.read(Trawl.find(root), stored, LATER, ABSENT))
                 .isZero();
+    }
+
+    @Test
+    void anArchiveIsRuledOutByItsOwnStamp() throws Exception {
+        zip("a.jar", "inside the first");
+        zip("b.jar", "inside the second");
+        Files.write(root.resolve("damaged.jar"), new byte[] {'P', 'K', 3, 4, 0, 0});
+        Query inside = Trawl.find(root).insideArchives();
+        try (Indexed indexed = start(LATER)) {
+            indexed.learn();
+            assertThat(paths(indexed.over(inside), "inside the")).hasSize(2);
+            indexed.settle();
+            for (int round = 0; round < 2; round++) {
+                assertThat(Answer.ofGrep(indexed.over(inside), GrepOptions.of(ABSENT)))
+                        .matches(answer -> answer.bytesRead() == 0
+                                && answer.seen().toString().contains("damaged.jar"));
+                assertThat(paths(indexed.over(inside), "the second")).containsExactly("b.jar!/notes");
+                assertThat(indexed.hits("inside the")).isZero();
+                indexed.saveNow();
+            }
+        }
+        Query restarted = StoredIndexTest.with(inside, new CallersIndex(stored, LATER));
+        assertThat(Answer.ofGrep(restarted, GrepOptions.of(ABSENT)).bytesRead()).isZero();
+        Indexed.awaitTick(folder);
+        zip("a.jar", "inside the second");
+        assertThat(paths(restarted, "the second")).containsExactly("a.jar!/notes", "b.jar!/notes");
+    }
+
+    private void zip(String name, String text) throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(root.resolve(name)))) {
+            zip.putNextEntry(new ZipEntry("notes"));
+            zip.write(text.getBytes(UTF_8));
+        }
+    }
+
+    private List<String> paths(Query query, String regex) {
+        return query.onError(error -> {})
+                .grep(regex)
+                .map(hit -> root.relativize(hit.path()).toString())
+                .toList();
     }
 
     @Test
