@@ -58,7 +58,7 @@ final class ScriptedTasks {
         done(title);
     }
 
-    /** The reader learns the callers from the starts of the functions in the files with a hit. */
+    /** A second call prints the last start of a function before each hit, as a skilled user would have it do. */
     private void callers(String title, String name, String path) throws Exception {
         String regex = "\\b" + name + "\\(";
         String reply = tool("search", Map.of("pattern", regex, "path", path, "enclosing", true));
@@ -67,11 +67,10 @@ final class ScriptedTasks {
                 NUMBERED.matcher(reply).results().count()
                         == NUMBERED.matcher(hits).results().count(),
                 reply);
-        shell(RG
-                + STARTS
-                + String.join(
-                        " ",
-                        hits.lines().filter(line -> line.matches("[\\w./-]+")).toList()));
+        List<String> files =
+                hits.lines().filter(line -> line.matches("[\\w./-]+")).toList();
+        shell(RG + "-e " + STARTS + "-e '" + regex + "' " + String.join(" ", files)
+                + " | grep --no-group-separator -B1 -E '" + regex + "'");
         done(title);
     }
 

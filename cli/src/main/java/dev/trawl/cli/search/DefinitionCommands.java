@@ -136,7 +136,9 @@ public final class DefinitionCommands {
 
     private int printSymbols() {
         Symbols symbols = new Symbols(List.of(runner.request().get(NAME)), Long.MAX_VALUE);
-        run.forEachPlace((place, files) -> symbols.search(files, file -> ResultSink.shown(file.path())));
+        do {
+            run.forEachPlace((place, files) -> symbols.search(files, file -> ResultSink.shown(file.path())));
+        } while (symbols.widen());
         boolean found = sink.each(
                 symbols.found().stream().takeWhile(symbol -> run.takeOne()),
                 symbol -> print(symbol, symbols.isOneOfSeveral(symbol)),

@@ -102,6 +102,7 @@ class McpDefinitionsTest {
         }
         assertThat(session.text("symbol", "'name': ['price', 'total', 'tax']"))
                 .endsWith("8:    }\n--\n10:    int price() { return 2; }\n\nNo definition of 'tax'.");
+        assertThat(symbol("price, total")).isEqualTo(session.text("symbol", "'name': ['price', 'total']"));
     }
 
     @Test

@@ -46,8 +46,8 @@ final class CodeFlags {
             flag("ignore-case", "Match any case").alias("case_insensitive", "case_sensitive", "-i");
     static final Option<Boolean> WORD = flag("word", "Whole words only").alias("word_regexp", "-w");
     static final Option<Boolean> MULTILINE = flag("multiline", "Let \\s and (?s). cross lines");
-    static final Option<Boolean> ENCLOSING = flag("enclosing", "Name the function round each match: finds callers")
-            .alias("show_function", "-p");
+    static final Option<Boolean> ENCLOSING =
+            flag("enclosing", "Name the function round each match").alias("show_function", "-p");
     static final Option<Long> CONTEXT = number("context", "N", "Lines around each match, not counted in limit")
             .alias("before", "after")
             .byDefault(0L);

@@ -51,9 +51,9 @@ final class CodeTools {
                 Tool.ofText(
                         "search",
                         """
-                        Search file contents, like rg -n --heading. For file names use find, and for a definition symbol. Set literal for code \
-                        such as foo(a[0]. A pattern with a line break or \\n spans lines. For a common word, start with \
-                        output=files. An empty reply says what would match.
+                        Search file contents, like rg -n --heading. For file names use find, and for a definition \
+                        symbol. Set literal for code such as foo(a[0]. A pattern with \\n spans lines. For a common word, \
+                        start with output=files.
                         """,
                         List.of(
                                 PATTERN,
@@ -86,7 +86,7 @@ final class CodeTools {
                 Tool.ofText(
                         "read",
                         """
-                        Read numbered lines of a text file of any size. To locate something in it, use outline or search first.
+                        Read numbered lines of a text file of any size. To locate something, use outline or search first.
                         """,
                         List.of(FILE, OFFSET, LIMIT, ENCODING),
                         Request.EMPTY.withDefault(LIMIT, 200L),
@@ -108,8 +108,8 @@ final class CodeTools {
                 Tool.ofText(
                         "symbol",
                         """
-                        Get the comment and whole body of a function, class or constant by its name, without knowing \
-                        the file. For its uses, search with enclosing.
+                        Get the comment and whole body of a function, class or constant by name, in any file. \
+                        For its uses, search with enclosing.
                         """,
                         List.of(NAMES, PATH, IGNORED, ARCHIVES),
                         Request.EMPTY,

@@ -55,9 +55,11 @@ final class SymbolTool {
         }
         Symbols symbols = Failures.blaming(NAMES, () -> new Symbols(names, ROOM));
         PathChecks.requireReadable(scope);
-        for (Path place : scope.places) {
-            symbols.search(scope.files(place), file -> scope.roots.show(file.path()));
-        }
+        do {
+            for (Path place : scope.places) {
+                symbols.search(scope.files(place), file -> scope.roots.show(file.path()));
+            }
+        } while (!scope.timedOut() && symbols.widen());
         return new SymbolTool(scope, symbols).reply(cursors);
     }
 
@@ -68,7 +70,7 @@ final class SymbolTool {
             addMissing(name, found.isEmpty() && symbols.missing().size() == 1 ? cursors : null);
         }
         if (scope.timedOut()) {
-            notes.add("time ran out, so there may be more; narrow the call with path");
+            notes.add("time ran out, so there may be more");
         }
         notes.addAll(symbols.notes());
         notes.addAll(scope.unreadable());

@@ -6,6 +6,7 @@ import dev.trawl.code.DefinitionHits;
 import dev.trawl.code.Definitions;
 import dev.trawl.code.Outline;
 import dev.trawl.walk.Entry;
+import dev.trawl.walk.ErrorPolicy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -49,35 +50,54 @@ public final class Symbols {
     private final Map<SymbolName, Integer> counts = new HashMap<>();
     private final List<Ranked> namesakes = new ArrayList<>();
     private final UnparsedFiles unparsed = new UnparsedFiles();
+    private final Set<String> unparsedPaths = new HashSet<>();
+    private List<SymbolName> sought;
+    private boolean widened;
 
     /** @param room the most characters that can be shown; lines that could not be among them are not kept */
     public Symbols(List<String> names, long room) {
-        this.names = names.stream().map(SymbolName::of).distinct().toList();
+        this.names = names.stream().flatMap(SymbolName::allIn).distinct().toList();
         this.room = room;
+        sought = this.names;
     }
 
-    /** Adds what a query's files define. */
+    /** Adds what a query's files define. Call it for each place, and for each again if {@link #widen} says so. */
     public void search(Query files, Function<Entry, String> spelling) {
-        String[] wanted = names.stream()
-                .flatMap(name -> Stream.of(name.text(), name.word()))
-                .distinct()
+        String[] wanted = sought.stream()
+                .map(widened ? SymbolName::word : SymbolName::text)
                 .toArray(String[]::new);
-        try (Stream<DefinitionHits> all = Definitions.find(files, wanted)) {
+        // The first search has told of the errors.
+        try (Stream<DefinitionHits> all =
+                Definitions.find(widened ? files.onError(ErrorPolicy.IGNORE) : files, wanted)) {
             all.forEach(hits -> add(hits.file(), spelling.apply(hits.file()), hits.outline()));
         }
     }
 
+    /**
+     * Whether to search once more, for the last parts of the dotted names that are missing. That parses far more files,
+     * and finds a name whose first parts are those of its package.
+     */
+    public boolean widen() {
+        sought = widened
+                ? List.of()
+                : missing().stream().filter(name -> name.parts().size() > 1).toList();
+        widened = true;
+        return !sought.isEmpty();
+    }
+
     private void add(Entry file, String path, Outline outline) {
-        outline.problem().ifPresent(problem -> unparsed.add(path, problem.message()));
+        outline.problem()
+                .filter(problem -> unparsedPaths.add(path))
+                .ifPresent(problem -> unparsed.add(path, problem.message()));
         // The folders above an absolute place say nothing of what is in it.
         boolean test = TEST_PATH
                 .matcher(path.startsWith("/") ? file.relativePath() : path)
                 .find();
         Set<Definition> seen = new HashSet<>();
         int start = found.size();
-        for (SymbolName name : names) {
+        for (SymbolName name : sought) {
             List<Definition> definitions =
-                    name.definitionsIn(outline, file.path().toString());
+                    widened ? name.definitionsInModule(outline, file.path().toString()) : outline.named(name.text());
             for (Definition each : definitions) {
                 counts.merge(name, 1, Integer::sum);
                 if (seen.add(each)) {
@@ -85,7 +105,7 @@ public final class Symbols {
                     found.add(new Ranked(rank, withLines(new Group(name, rank), file, path, each, outline)));
                 }
             }
-            for (Definition each : counts.containsKey(name) ? List.<Definition>of() : outline.named(name.word())) {
+            for (Definition each : widened ? outline.named(name.word()) : List.<Definition>of()) {
                 namesakes.add(new Ranked(rank(each, test), new Symbol(name, file, path, each, List.of(), List.of())));
             }
         }
