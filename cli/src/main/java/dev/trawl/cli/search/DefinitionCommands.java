@@ -84,21 +84,26 @@ public final class DefinitionCommands {
 
     private int printOutlines() {
         run.forEachPlace(this::printOutlines);
+        if (!foundAny && !run.isCut() && runner.log().ending().errors().isEmpty()) {
+            sink.note("found no definitions");
+        }
         return end(foundAny);
     }
 
     private void printOutlines(Place place, Query files) {
-        if (SourceRun.isFile(place)) {
+        if (run.isFile(place)) {
             Path file = files.base();
             printOutline(files, file, place.fromBase(Names.text(file.getFileName())));
             return;
         }
-        // A build's class files would only repeat its sources, so they must be asked for.
+        // A build's class files would only repeat its sources, so outside an archive they must be asked for.
         boolean classes = runner.request().get(GrepFlags.PATHS).stream().anyMatch(glob -> glob.endsWith(".class"));
         try (Stream<Entry> entries = files.kinds(Kind.FILE).entries()) {
             entries.takeWhile(file -> !run.isCut())
                     .filter(file -> Language.of(file.name())
-                            .filter(language -> classes || language != Language.CLASS_FILE)
+                            .filter(language -> classes
+                                    || language != Language.CLASS_FILE
+                                    || file.path().toString().contains("!/"))
                             .isPresent())
                     .forEach(file -> printOutline(files, file.path(), place.fromBase(file.relativePath())));
         }

@@ -59,6 +59,18 @@ class DefinitionCommandsTest {
     }
 
     @Test
+    void theMembersOfAnArchiveAreParsed() {
+        Cli.in(base, "pack", "a.zip", "app/*.py");
+        String member = "a.zip!/app/test_cart.py";
+        assertThat(Cli.in(base, "outline", member).out()).isEqualTo("1-2 def total()\n");
+        assertThat(Cli.in(base, "outline", "--archives", "a.zip").out()).isEqualTo(member + "\n1-2 def total()\n");
+        assertThat(Cli.in(base, "symbol", "--archives", "total", "a.zip").out())
+                .isEqualTo(member + "\n1:def total():\n2:    pass\n");
+        assertThat(Cli.in(base, "grep", "-p", "--archives", "pass", "a.zip").out())
+                .startsWith(member + "=1=def total");
+    }
+
+    @Test
     void aSymbolIsPrintedWithItsCommentAndTestsComeLast() {
         assertThat(Cli.in(base, "symbol", "total").out()).isEqualTo("""
                 src/Cart.java

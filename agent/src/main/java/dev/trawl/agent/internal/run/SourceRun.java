@@ -4,6 +4,7 @@ import dev.trawl.Query;
 import dev.trawl.agent.TruncatedReason;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.walk.EntryError;
 import java.util.List;
 import java.util.Objects;
@@ -41,8 +42,10 @@ public final class SourceRun {
         return places.size() == 1 && isFile(places.getFirst());
     }
 
-    public static boolean isFile(Place place) {
-        return place.form == Place.Form.FILE;
+    /** An archive that is to be entered counts as a directory. */
+    public boolean isFile(Place place) {
+        return place.form == Place.Form.FILE
+                && !(runner.request().get(WalkFlags.ARCHIVES) && ArchiveNames.isArchive(place.typed.path()));
     }
 
     /** Gives each place and its query in turn, within bounds that hold for them all together. */
