@@ -33,7 +33,7 @@ final class WarmUp {
         directory = installation.home().resolve("licenses");
         nobody = new FixedInvocation(
                 directory,
-                Map.of(),
+                Map.of("TRAWL_INDEX_DIR", ""),
                 InputStream.nullInputStream(),
                 OutputStream.nullOutputStream(),
                 OutputStream.nullOutputStream(),

@@ -15,6 +15,9 @@ final class Signatures {
     /** Sizes go up in four steps to each doubling, so a gram has a tenth more than this on average. */
     private static final int BITS_PER_GRAM = 2;
 
+    /** A long text that repeats itself has few grams but costs much to read for nothing, so it gets more bits. */
+    private static final int BYTES_PER_BIT = 4;
+
     /** A row of this many columns is one cache line. */
     private static final int MAX_WIDTH = 512;
 
@@ -32,7 +35,10 @@ final class Signatures {
 
     /** Returns whether there was room. */
     boolean add(SignatureOwner owner, int[] hashes, int count) {
-        int wanted = Math.clamp((long) count * BITS_PER_GRAM, Long.SIZE, 1 << NGrams.HASH_BITS);
+        long least = owner instanceof FileSummary file && file.contents == FileSummary.Contents.TEXT
+                ? file.size / BYTES_PER_BIT
+                : 0;
+        int wanted = Math.clamp(Math.max(least, (long) count * BITS_PER_GRAM), Long.SIZE, 1 << NGrams.HASH_BITS);
         int step = Integer.highestOneBit(wanted) / 4;
         SignatureBlock block = blockWithRoom(Math.ceilDiv(wanted, step) * step);
         if (block != null) {
