@@ -40,7 +40,7 @@ public final class Outline {
         NO_PARSER
     }
 
-    private static final Pattern SEPARATOR = Pattern.compile("(?<=\\w)(::|#|->|\\\\)");
+    private static final Pattern SEPARATOR = Pattern.compile("(?<=\\w)(::|#|->|\\\\)(?=[\\w~])");
 
     private final @Nullable Language language;
     private final SourceText source;

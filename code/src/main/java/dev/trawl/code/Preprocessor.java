@@ -18,7 +18,7 @@ final class Preprocessor {
                     + "|aligned|printf|acquires|releases|must_hold|attribute__|attribute_const__|declspec|BEGIN_DECLS|END_DECLS)"
                     + "|noinline(?:_for_stack)?|asmlinkage|notrace|noinstr"
                     + "|_(?:GLIBCXX\\d*|LIBCPP)_(?:BEGIN|END|CONSTEXPR|NO[DET]|USE_|DEPREC|VISIB|ABI|HIDE|INLINE|CONST|PURE)\\w*"
-                    + "|[A-Z][A-Z0-9_]*_(?:API|EXPORT|INLINE|NODISCARD|NOEXCEPT|CONSTEXPR\\d*)_?|Q_OBJECT");
+                    + "|[A-Z][A-Z0-9_]*_(?:API|EXPORT|VISIBILITY|INLINE|NODISCARD|NOEXCEPT|CONSTEXPR\\d*)_?|Q_OBJECT");
 
     private static final Pattern MACRO = Pattern.compile("[A-Z_][A-Z0-9_]{3,}");
     private static final Pattern DIRECTIVE = Pattern.compile("[ \\t]*+#[ \\t]*+(\\w*+)");

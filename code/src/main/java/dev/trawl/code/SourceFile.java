@@ -87,7 +87,12 @@ sealed interface SourceFile {
 
         @Override
         public boolean mayDefine(String name) {
-            return language == Language.MARKDOWN || QueryFile.of(dialect()).mayDefine(text, name);
+            // What passes for C passes for C++, and telling the two apart takes longer than either test.
+            return language == Language.MARKDOWN
+                    || (QueryFile.of(language == Language.C ? Language.CPP : language)
+                                    .mayDefine(text, name)
+                            && (language != Language.C
+                                    || QueryFile.of(dialect()).mayDefine(text, name)));
         }
     }
 }

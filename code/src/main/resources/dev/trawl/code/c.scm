@@ -1,8 +1,9 @@
 ; A declarator is captured whole, and Outliner finds the name in it.
+; line: ^\s*static\s+[A-Z_]+\(§
 ; line: #\s*define\s+§
 ; line: \b(struct|union|enum)\b[^(),;=]*§\s*[{/]
-; line: ^(?!\s*\*\s)[^=]*§\)?\(\)\s*([{#]|/[*/]|(?!else\b)\w)
-; line: ^(\w|\s*(\}|typedef\b|static\b))[^=]*§\s*([=;\[]|\)\s*[(\[]|__|,(?![^(]*\)))|\btypedef\b.*§\s*\(
+; line: ^(?!\s*\*\s|\s*#\s*define)[^=]*§\)?\(\)\s*([{#]|/[*/]|(?!else\b)\w)
+; line: ^(?!(struct|union|enum) §;)(\w|\s*(\}|typedef\b|static\b))[^=]*§\s*([=;\[]|\)\s*[(\[]|__|,(?![^(]*\)))|\btypedef\b.*§\s*\(
 ; line: (^|\{|^[\w\s,{=]*,|\*/)\s*§\s*(=(?!=)[^;\n]*(\n|$)|,(?![^(\n]*\))|[}/#])
 
 (function_definition declarator: (_) @name) @function

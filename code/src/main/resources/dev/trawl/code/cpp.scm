@@ -1,6 +1,6 @@
 ; with: c
 ; line: \b(class|struct|union|enum|namespace|using|concept)\b[^(),;=]*§\s*([{:<=/_]|final\b)
-; line: §(<.*>)?\s*\(\)\s*([{:=&]|->|\w)|[\w>*&]\s+[*&]*§\s*[=;{\[]|::§\s*[=;{\[]|^\s*§\s*;|[{,]\s*§\s*[,}]
+; line: §(<.*>)?\s*\(\)\s*([{:=&]|->|\w)|[\w>*&]\s+[*&]*§\s*[=;{\[]|::§\s*[=;{\[]|^\s*§\s*;|[{,]\s*§\s*[,}]|§\s*:\s*\w+\s*[;=]
 
 (class_specifier name: (_) @name body: (_)) @class
 (namespace_definition name: (_) @name) @module
