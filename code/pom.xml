@@ -83,11 +83,14 @@
   <profiles>
     <profile>
       <!-- A release from before this module has no jar to compare with. -->
-      <id>api</id>
+      <id>no-baseline</id>
       <activation>
         <property>
           <name>trawl.baseline</name>
         </property>
+        <file>
+          <missing>${trawl.baseline}/trawl-code.jar</missing>
+        </file>
       </activation>
       <build>
         <plugins>
@@ -95,9 +98,7 @@
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <configuration>
-              <parameter>
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
-              </parameter>
+              <skip>true</skip>
             </configuration>
           </plugin>
         </plugins>

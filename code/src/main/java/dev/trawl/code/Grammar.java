@@ -89,8 +89,7 @@ final class Grammar {
     Outline outline(SourceText source, Deadline deadline) throws NotParsed {
         String text = ScannerLimits.checked(language, source);
         long stack = (2 << 20) + (long) STACK_PER_CHARACTER * text.length();
-        FutureTask<Outline> work =
-                new FutureTask<>(() -> parse(source, language.isC() ? Preprocessor.simplify(text) : text, deadline));
+        FutureTask<Outline> work = new FutureTask<>(() -> parse(source, simplified(text), deadline));
         Thread.ofPlatform().name("trawl-parser").daemon().stackSize(stack).start(work);
         try {
             return work.get(deadline.patienceMillis(), TimeUnit.MILLISECONDS);
@@ -108,6 +107,15 @@ final class Grammar {
                 case null, default -> throw new IllegalStateException(failure);
             }
         }
+    }
+
+    /** The text without what the grammar does not know, and with all else in its place. */
+    private String simplified(String text) {
+        return switch (language) {
+            case C, CPP -> Preprocessor.simplify(text);
+            case KOTLIN -> text.replace("fun interface ", "interface     ");
+            default -> text;
+        };
     }
 
     private Outline parse(SourceText source, String text, Deadline deadline) throws NotParsed {

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ final class NameSearch implements Sink.Factory<DefinitionHits> {
 
     /** The last part of each name, which is all that a definition must spell out. */
     private final List<String> words = new ArrayList<>();
+
+    /** The part before each of those, which the file must hold somewhere. Empty for a plain name. */
+    private final List<String> containers = new ArrayList<>();
 
     NameSearch(Query files, List<String> names) {
         if (names.isEmpty()) {
@@ -35,6 +39,8 @@ final class NameSearch implements Sink.Factory<DefinitionHits> {
             String dotted = Outline.dotted(name);
             String last = dotted.substring(dotted.lastIndexOf('.') + 1).strip();
             words.add(last.isEmpty() ? name : last);
+            String outer = dotted.substring(0, Math.max(0, dotted.lastIndexOf('.')));
+            containers.add(outer.substring(outer.lastIndexOf('.') + 1));
         }
         this.files = files;
         this.names = names;
@@ -72,7 +78,8 @@ final class NameSearch implements Sink.Factory<DefinitionHits> {
         Outline outline;
         try {
             SourceFile source = SourceFile.read(files, file.path(), null);
-            if (words.stream().noneMatch(source::mayDefine)) {
+            if (IntStream.range(0, words.size())
+                    .noneMatch(index -> source.holds(containers.get(index)) && source.mayDefine(words.get(index)))) {
                 return null;
             }
             outline = source.outline(Engine.invocation(files).cancellation());

@@ -19,6 +19,11 @@ sealed interface SourceFile {
     /** Whether parsing could find a definition with this name of its own. */
     boolean mayDefine(String name);
 
+    /** False only if the text surely lacks a word. */
+    default boolean holds(String word) {
+        return !(this instanceof Text source) || source.text().contains(word);
+    }
+
     static SourceFile read(Query within, Path file, @Nullable Charset encoding) throws IOException {
         Language language = Language.of(String.valueOf(file.getFileName())).orElse(null);
         // A missing file is a failure whatever its name.

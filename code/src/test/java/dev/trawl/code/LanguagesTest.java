@@ -88,7 +88,7 @@ class LanguagesTest {
                         const val MAX = 3
                     }
                 }
-                interface Shape {
+                fun interface Shape {
                     fun area(): Double
                 }
                 enum class Colour { RED, GREEN }
@@ -101,7 +101,7 @@ class LanguagesTest {
                 3-3 constructor User.constructor | constructor() : this(1, "")
                 4-8 method User.greet | fun greet(to: String): String
                 10-10 field User.MAX | const val MAX = 3
-                13-15 interface Shape | interface Shape
+                13-15 interface Shape | fun interface Shape
                 14-14 method Shape.area | fun area(): Double
                 16-16 enum Colour | enum class Colour
                 16-16 constant Colour.RED | RED
