@@ -1,5 +1,6 @@
 package dev.trawl.cli.rg;
 
+import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.host.StreamInfo;
 import dev.trawl.internal.name.Names;
@@ -33,7 +34,7 @@ record SearchPaths(List<String> operands, boolean isOneFile, boolean areFewFiles
             String operand = operands.get(i);
             Path path = invocation.absolute(Names.path(operand));
             fewFiles = !operand.equals(STANDARD_INPUT) && Files.isRegularFile(path);
-            oneFile &= fewFiles || operand.equals(STANDARD_INPUT) || !Files.isDirectory(path);
+            oneFile &= fewFiles || operand.equals(STANDARD_INPUT) || !Globs.isDirectory(path);
         }
         return new SearchPaths(List.copyOf(operands), oneFile, fewFiles);
     }

@@ -39,7 +39,7 @@ final class CodeFlags {
     static final Option<Boolean> IGNORED = flag("ignored", "Include what .gitignore leaves out")
             .alias("no_ignore", "include_ignored", "respect_gitignore");
 
-    static final Option<Boolean> ARCHIVES = flag("archives", "Look inside jars, zips and tars; a path may be a.jar!/x");
+    static final Option<Boolean> ARCHIVES = flag("archives", "Enter jars, zips and tars");
     static final Option<Boolean> LITERAL =
             flag("literal", "Pattern is plain text").alias("fixed_string", "is_regex");
     static final Option<Boolean> IGNORE_CASE =
