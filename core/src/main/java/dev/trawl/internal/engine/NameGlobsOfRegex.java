@@ -9,37 +9,21 @@ import java.util.List;
 final class NameGlobsOfRegex {
     private static final int MAX_TEXTS = 32;
     private static final int MAX_LENGTH = 64;
-    private static final int SHORTEST_LOOKED_UP = 3;
-
-    /** Each letter, and the composed characters that start with it. Unicode adds no more of those. */
-    private static final String FORMS = """
-            aàáâãäåāăąǎǟǡǻȁȃȧḁạảấầẩẫậắằẳẵặ bḃḅḇ cçćĉċčḉ dďḋḍḏḑḓ eèéêëēĕėęěȅȇȩḕḗḙḛḝẹẻẽếềểễệ fḟ gĝğġģǧǵḡ \
-            hĥȟḣḥḧḩḫẖ iìíîïĩīĭįǐȉȋḭḯỉị jĵǰ kķǩḱḳḵ lĺļľḷḹḻḽ mḿṁṃ nñńņňǹṅṇṉṋ \
-            oòóôõöōŏőơǒǫǭȍȏȫȭȯȱṍṏṑṓọỏốồổỗộớờởỡợ pṕṗ q rŕŗřȑȓṙṛṝṟ sśŝşšșṡṣṥṧṩ tţťțṫṭṯṱẗ \
-            uùúûüũūŭůűųưǔǖǘǚǜȕȗṳṵṷṹṻụủứừửữự vṽṿ wŵẁẃẅẇẉẘ xẋẍ yýÿŷȳẏẙỳỵỷỹ zźżžẑẓẕ \
-            """;
 
     private NameGlobsOfRegex() {}
 
     /**
      * A name that meets the requirement in any case matches one of these in any case. None if nothing is known.
      *
-     * <p>Globs see a name with its accents composed, so a last letter is left out, since it may have taken one. Where that
-     * would leave an index too little to look up, each accented form gets a glob.
+     * <p>Globs see a name with its accents composed, so a last letter is left out, since it may have taken one.
      */
     static List<String> of(Requirement requirement) {
         List<String> globs = new ArrayList<>();
-        List<String> texts = texts(requirement);
-        for (String text : texts) {
+        for (String text : texts(requirement)) {
             String start = "*".concat(GlobSet.escape(text.substring(0, text.length() - 1)));
             char last = text.charAt(text.length() - 1);
             if (!Character.isLetter(last) && "<=>".indexOf(last) < 0) {
                 globs.add("*".concat(GlobSet.escape(text)).concat("*"));
-            } else if (Character.isLetter(last) && text.length() == SHORTEST_LOOKED_UP && texts.size() == 1) {
-                int at = FORMS.indexOf(Character.toLowerCase(last));
-                for (char form : FORMS.substring(at, FORMS.indexOf(' ', at)).toCharArray()) {
-                    globs.add(start.concat(String.valueOf(form)).concat("*"));
-                }
             } else if (text.length() > 1) {
                 globs.add(start.concat("*"));
             } else {

@@ -27,9 +27,4 @@ class NameGlobsOfRegexTest {
         }
         assertThat(missed).isEmpty();
     }
-
-    @Test
-    void threeLettersStayWholeForTheIndex() {
-        assertThat(NameGlobsOfRegex.of(new Requirement.Text("gif", false))).containsExactly("*gif*", "*gi\u1e1f*");
-    }
 }
