@@ -19,12 +19,12 @@ final class HalfMillionSuite implements Suite {
         StoredSuite.build(bench);
         StoredSuite.ownJvm(bench, "500,000 files, in a JVM of its own, with a stored index", "");
         try (Resident resident = Resident.indexing(bench)) {
-            bench.run(resident.command() + " grep " + StoredSuite.WORD);
+            bench.run(resident.command() + " grep " + StoredSuite.WORD + " .");
             Bench.figure(
                     "the heap of the live index, MiB",
                     resident.awaitIndexes().requiredAt("/0/memory_bytes").asLong() / 1048576.0);
             Race race = bench.race("500,000 files, resident")
-                    .resident("trawl", resident, "grep " + StoredSuite.WORD, Ripgrep::places)
+                    .resident("trawl", resident, "grep " + StoredSuite.WORD + " .", Ripgrep::places)
                     .process("ripgrep", StoredSuite.RIPGREP, Ripgrep::places)
                     .run();
             Bench.figure("500,000 files, resident: trawl / ripgrep", race.millis("trawl") / race.millis("ripgrep"));
