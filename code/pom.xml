@@ -57,7 +57,8 @@
             </goals>
             <configuration>
               <includes>lib/*</includes>
-              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <!-- At the top, lib would count as a package of this module, and hide the binding's own library. -->
+              <outputDirectory>${project.build.outputDirectory}/tree-sitter</outputDirectory>
               <artifactItems>
                 <artifactItem><groupId>io.github.bonede</groupId><artifactId>tree-sitter-java</artifactId><version>0.23.5</version></artifactItem>
                 <artifactItem><groupId>io.github.bonede</groupId><artifactId>tree-sitter-kotlin</artifactId><version>0.3.8.1</version></artifactItem>

@@ -12,7 +12,8 @@ class PlaceGrammars {
         String system = System.getProperty("os.name").replace("Mac OS X", "macos").replace("Linux", "linux");
         String own = System.getProperty("os.arch").replace("amd64", "x86_64") + "-" + system + "-";
         try (FileSystem packed = FileSystems.newFileSystem(jar);
-                Stream<Path> libraries = Files.list(packed.getPath("lib"))) {
+                Stream<Path> libraries = Stream.concat(
+                        Files.list(packed.getPath("lib")), Files.list(packed.getPath("tree-sitter/lib")))) {
             for (Path library : libraries.toList()) {
                 String name = library.getFileName().toString();
                 if (name.startsWith(own)) {

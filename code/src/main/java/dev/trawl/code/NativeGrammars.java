@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.treesitter.TSLanguage;
 
 /**
@@ -23,7 +24,7 @@ final class NativeGrammars {
         if (folder != null && Files.exists(Path.of(folder, file))) {
             return TSLanguage.load(Path.of(folder, file).toString(), function);
         }
-        try (InputStream packed = NativeGrammars.class.getResourceAsStream("/" + file)) {
+        try (InputStream packed = open(file)) {
             if (packed == null) {
                 throw new FileNotFoundException("found no " + file);
             }
@@ -40,6 +41,12 @@ final class NativeGrammars {
                 }
             }
         }
+    }
+
+    /** From this jar, or else from the grammar's own, which is all that a build without Maven has. */
+    private static @Nullable InputStream open(String file) {
+        InputStream own = NativeGrammars.class.getResourceAsStream("/tree-sitter/" + file);
+        return own != null ? own : NativeGrammars.class.getResourceAsStream("/" + file);
     }
 
     private static String fileName(Language language) {
