@@ -26,7 +26,9 @@ class ResidentTerminalTest {
     void coloursEscapesAndWidthAreThoseOfAJvmOfItsOwn(String command) {
         Shell.require("command -v script");
         tree(base, "a.txt: a hit\033[2J\n", "b\033.md: another hit\n");
-        String script = "TERM=xterm script -qec '" + command + "' /dev/null </dev/null | cat -v";
+        // On a busy machine either run may take long enough to show its progress, which it then wipes.
+        String script =
+                "TERM=xterm script -qec '" + command + "' /dev/null </dev/null | cat -v | sed 's/.*\\^M\\^\\[\\[K//'";
 
         List<String> resident = installation.lines(base, script);
 
