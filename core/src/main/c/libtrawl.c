@@ -59,19 +59,49 @@ JNIEXPORT jboolean METHOD(isIn, jbyteArray array, jint from, jint to, jbyte want
     return found;
 }
 
+#define FITS(load, at) \
+    ((((load(at + offset_a) ^ a) | (load(at + offset_b) ^ b) | (load(at + offset_c) ^ c)) & mask) == 0)
+
+#ifdef __x86_64__
+#include <cpuid.h>
+#include <immintrin.h>
+typedef jbyte WideLanes __attribute__((vector_size(2 * LANES)));
+#define LOAD_WIDE(from) ((WideLanes)_mm256_loadu_si256((const void *)(from)))
+
+static int has_avx2;
+
+/* The processor must have it, and the system must save its registers. */
+__attribute__((constructor, target("xsave"))) static void look_for_avx2(void) {
+    unsigned a, b, c, d;
+    has_avx2 = __get_cpuid(1, &a, &b, &c, &d) && (c & bit_OSXSAVE) && (_xgetbv(0) & 6) == 6
+               && __get_cpuid_count(7, 0, &a, &b, &c, &d) && (b & bit_AVX2);
+}
+
+/* The first loop of findIn, twice as fast. */
+__attribute__((target("avx2"))) static const jbyte *skip_wide(const jbyte *at, const jbyte *end, jint offset_a, jbyte a,
+                                                              jint offset_b, jbyte b, jint offset_c, jbyte c, jbyte mask) {
+    for (; end - at >= 4 * LANES; at += 4 * LANES) {
+        if (_mm256_movemask_epi8((__m256i)(FITS(LOAD_WIDE, at) | FITS(LOAD_WIDE, at + 2 * LANES)))) break;
+    }
+    return at;
+}
+#endif
+
 JNIEXPORT jint METHOD(findIn, jbyteArray array, jint from, jint to, jint offset_a, jbyte a, jint offset_b, jbyte b,
                       jint offset_c, jbyte c, jbyte mask) {
     jbyte *bytes = (*java)->GetPrimitiveArrayCritical(java, array, NULL);
     if (!bytes) return to;
-#define FITS(at) \
-    ((((load(at + offset_a) ^ a) | (load(at + offset_b) ^ b) | (load(at + offset_c) ^ c)) & mask) == 0)
     const jbyte *at = bytes + from, *end = bytes + to;
+#ifdef __x86_64__
+    if (has_avx2) at = skip_wide(at, end, offset_a, a, offset_b, b, offset_c, c, mask);
+#endif
     for (; end - at >= 4 * LANES; at += 4 * LANES) {
-        Words any = (Words)(FITS(at) | FITS(at + LANES) | FITS(at + 2 * LANES) | FITS(at + 3 * LANES));
+        Words any = (Words)(FITS(load, at) | FITS(load, at + LANES) | FITS(load, at + 2 * LANES)
+                            | FITS(load, at + 3 * LANES));
         if (any[0] | any[1]) break;
     }
     for (; at < end; at += LANES) {
-        Words places = (Words)FITS(at);
+        Words places = (Words)FITS(load, at);
         if (places[0] | places[1]) {
             at += places[0] ? __builtin_ctzll(places[0]) / 8 : 8 + __builtin_ctzll(places[1]) / 8;
             break;

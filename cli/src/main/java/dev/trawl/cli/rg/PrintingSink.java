@@ -5,7 +5,7 @@ import dev.trawl.internal.search.SinkLines;
 
 /** What the sinks of all formats share: they print on the thread that searches, and emit the bytes in chunks. */
 abstract sealed class PrintingSink implements Sink permits StandardSink, JsonLinesSink, SummarySink {
-    static final int CHUNK_SIZE = 120 * 1024;
+    static final int CHUNK_SIZE = 64 * 1024;
     private static final int CHUNK_OVERHEAD = 128;
 
     final RgRequest request;

@@ -10,7 +10,7 @@ public final class Output extends OutputStream {
     private final OutputStream target;
     private final boolean escapes;
     private final boolean coloured;
-    private final byte[] buffer = new byte[64 * 1024];
+    private final byte[] buffer = new byte[128 * 1024];
     private int size;
 
     /** With {@code escapes}, {@link #untrusted} shows control characters in place of sending them. */

@@ -6,12 +6,10 @@ import dev.trawl.internal.os.NativeLibrary;
 final class NativeScanner implements BulkScanner {
     static final int SHORT = 64;
 
-    private final WordScanner words = new WordScanner();
+    /** In a row of dashes every place fits the probes, so words look this far first. */
+    private static final int NEAR = 16;
 
-    /** This scanner if it works here, and otherwise words. */
-    static BulkScanner orWords() {
-        return NativeLibrary.IS_LOADED ? new NativeScanner() : new WordScanner();
-    }
+    private final WordScanner words = new WordScanner();
 
     @Override
     public int count(byte[] bytes, int from, int to, char wanted) {
@@ -22,10 +20,12 @@ final class NativeScanner implements BulkScanner {
 
     @Override
     public int find(byte[] bytes, int from, int to, Probes at) {
-        if (to - from < SHORT) {
-            return words.find(bytes, from, to, at);
+        int near = to - from < SHORT ? to : from + NEAR;
+        int place = words.find(bytes, from, near, at);
+        if (place < near || near == to) {
+            return place;
         }
         return NativeLibrary.find(
-                bytes, from, to, at.offsetA(), at.a(), at.offsetB(), at.b(), at.offsetC(), at.c(), at.mask());
+                bytes, near, to, at.offsetA(), at.a(), at.offsetB(), at.b(), at.offsetC(), at.c(), at.mask());
     }
 }

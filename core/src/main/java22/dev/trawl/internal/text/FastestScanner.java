@@ -1,5 +1,6 @@
 package dev.trawl.internal.text;
 
+import dev.trawl.internal.os.NativeLibrary;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -18,14 +19,16 @@ final class FastestScanner implements BulkScanner {
     /** One round may be won because the other scanner was descheduled. */
     private static final int WINS_NEEDED = 3;
 
-    private volatile BulkScanner current = NativeScanner.orWords();
+    private volatile BulkScanner current = new WordScanner();
 
     private FastestScanner() {}
 
     static BulkScanner choose() {
         Module vectors = ModuleLayer.boot().findModule("jdk.incubator.vector").orElse(null);
-        if (vectors == null) {
-            return NativeScanner.orWords();
+        if (NativeLibrary.IS_LOADED) {
+            return new NativeScanner();
+        } else if (vectors == null) {
+            return new WordScanner();
         }
         FastestScanner.class.getModule().addReads(vectors);
         FastestScanner scanner = new FastestScanner();
