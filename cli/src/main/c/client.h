@@ -20,6 +20,7 @@
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
+#include <time.h>
 #include <unistd.h>
 
 #define PATH_SIZE 4096
@@ -56,8 +57,9 @@ bool has_processor_time_limit(void);
 
 /* Replaces this process with a JVM that runs the command. It returns only on failure. */
 void run_in_own_jvm(char *home, char **words);
-/* Starts the resident process unless one is running or starting, and does not wait for it. */
-void start_resident(char *home, struct resident *resident);
+/* Starts the resident process unless one is running or starting, and does not wait for it. So as not to slow the
+ * process starter, if that is not 0, its JVM starts when that one has ended, or else after a second. */
+void start_resident(char *home, struct resident *resident, pid_t starter);
 
 /* relay.c */
 

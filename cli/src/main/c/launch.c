@@ -103,7 +103,7 @@ static bool close_all_but_standard_streams(void) {
 }
 
 /* Becomes the server, which holds the lock as its standard input and nothing else of its starter's. */
-static void become_resident(char *home, struct resident *resident, int lock) {
+static void become_resident(char *home, struct resident *resident, int lock, pid_t starter) {
     static const char *const kept[] = {"TRAWL_RESIDENT_IDLE=", "TRAWL_INDEX_MEMORY=", "TRAWL_JAVA_OPTIONS=",
                                        "XDG_RUNTIME_DIR=", "TMPDIR="};
     char *environment[COUNT(kept) + 1] = {0};
@@ -121,7 +121,11 @@ static void become_resident(char *home, struct resident *resident, int lock) {
     umask(077);
     int null = dup2(lock, 0) < 0 ? -1 : open("/dev/null", O_WRONLY);
     if (null < 0 || dup2(null, 1) < 0 || dup2(null, 2) < 0 || chdir("/") != 0) return;
-    if (close_all_but_standard_streams()) launch(home, "resident", words, environment);
+    if (!close_all_but_standard_streams()) return;
+    for (int waits = 0; waits < 100 && starter && kill(starter, 0) == 0; waits++) {
+        nanosleep(&(struct timespec){.tv_nsec = 10000000}, NULL);
+    }
+    launch(home, "resident", words, environment);
 }
 
 /* Returns the locked file, or -1 if another process has it. */
@@ -138,7 +142,7 @@ static int take_lock(const char *path) {
     return -1;
 }
 
-void start_resident(char *home, struct resident *resident) {
+void start_resident(char *home, struct resident *resident, pid_t starter) {
     mkdir(resident->directory, 0700);
     int lock = is_private_directory(resident->directory) ? take_lock(resident->lock) : -1;
     if (lock < 0) return;
@@ -146,7 +150,7 @@ void start_resident(char *home, struct resident *resident) {
     if (child == 0) {
         /* The second fork leaves the server no parent, and no way to gain a terminal. */
         pid_t server = setsid() < 0 ? -1 : fork();
-        if (server == 0) become_resident(home, resident, lock);
+        if (server == 0) become_resident(home, resident, lock, starter);
         if (server > 0) dprintf(lock, "%ld\n", (long)server);
         _exit(0);
     }

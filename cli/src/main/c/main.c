@@ -62,7 +62,7 @@ static int print_socket(char *home, bool start) {
     if (!reason && start && has_processor_time_limit()) {
         reason = "processor time is limited (ulimit -t), so each command has a JVM of its own";
     }
-    if (!reason && start) start_resident(home, &resident);
+    if (!reason && start) start_resident(home, &resident, 0);
     if (!reason && start && !is_private_directory(resident.directory)) {
         printf("%s is not a directory that only you can enter; remove it, or set XDG_RUNTIME_DIR", resident.directory);
         return FAILED;
@@ -79,7 +79,7 @@ static int run_in_resident(char *home, char **words) {
 
     int server = connect_to(&resident);
     if (server < 0) {
-        if (!asks_after_it) start_resident(home, &resident);
+        if (!asks_after_it) start_resident(home, &resident, getpid());
         return NOT_SERVED;
     }
     int status = relay(server, &resident, words);

@@ -114,7 +114,10 @@ public abstract sealed class Execution extends Selection permits Reports {
         return new Query(options.with(options.callbacks().plusFinish(callback)));
     }
 
-    /** Uses so many threads, the caller's included. The default is one for each processor, up to 12. */
+    /**
+     * Uses so many threads, the caller's included. The default is one for each processor, up to 12. With native access,
+     * a run then adds up to 12 more while it waits for a disk.
+     */
     public Query threads(int count) {
         if (count < 1 || count > MAX_THREADS) {
             throw new IllegalArgumentException("bad thread count '" + count + "'; write 1 to " + MAX_THREADS);

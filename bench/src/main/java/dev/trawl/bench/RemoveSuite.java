@@ -20,6 +20,7 @@ final class RemoveSuite implements Suite {
     @Override
     public void run(Bench bench) throws Exception {
         aTree(bench);
+        oneDirectory(bench);
         aMillionMatches(bench);
     }
 
@@ -40,6 +41,20 @@ final class RemoveSuite implements Suite {
         Bench.figure("trawl clean / rm -rf", race.millis("trawl clean") / race.millis("rm -rf"));
         Bench.figure("remove(), peak MiB", race.mebibytes("remove(), with JVM start"));
         Bench.figure("trawl clean, peak MiB", race.mebibytes("trawl clean"));
+    }
+
+    /** Empty files show the cost of the second look most. {@code TRAWL_BASELINE} may name an older {@code trawl}. */
+    private static void oneDirectory(Bench bench) throws Exception {
+        String fill = "(mkdir \"$scratch/wide\" && cd \"$scratch/wide\" && seq 60000 | xargs touch) || exit";
+        String clean = " clean ./wide --base \"$scratch\" --yes";
+        Race race = bench.race("remove a directory of 60,000 empty files")
+                .process("trawl clean", fill, "\"$trawl\"" + clean, _ -> "")
+                .process("rm -rf", fill, "rm -rf \"$scratch/wide\"", _ -> "");
+        if (System.getenv("TRAWL_BASELINE") != null) {
+            race.process("baseline", fill, "\"$TRAWL_BASELINE\"" + clean, _ -> "");
+        }
+        Bench.figure("one directory: trawl clean / rm -rf", race.run().millis("trawl clean") / race.millis("rm -rf"));
+        Bench.figure("one directory: trawl clean / baseline", race.millis("trawl clean") / race.millis("baseline"));
     }
 
     /** Only memory is measured, so the command runs once. */

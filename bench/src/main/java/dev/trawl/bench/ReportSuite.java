@@ -47,7 +47,11 @@ final class ReportSuite implements Suite {
                     "fclones group --hidden --no-ignore --format fdupes . 2>/dev/null",
                     output -> groups(output.replace(bench.tree().toRealPath() + "/", "")));
         }
+        if (System.getenv("TRAWL_BASELINE") != null) {
+            race.process("baseline", "\"$TRAWL_BASELINE\" dupes -H", ReportSuite::groups);
+        }
         compare(race.run(), "trawl dupes", "jdupes", "fclones");
+        Bench.figure("dupes: own JVM / baseline", race.millis("trawl dupes" + OWN_JVM) / race.millis("baseline"));
     }
 
     /** All three separate groups by an empty line. Trawl's heading and its last line are no paths. */

@@ -63,7 +63,7 @@ final class ResidentSuite implements Suite {
         ownJvm(bench, "the tree", "find '*.c'", "grep " + WORD);
     }
 
-    private static Bench smallFolder(Bench bench) throws Exception {
+    static Bench smallFolder(Bench bench) throws Exception {
         bench.run("""
                 mkdir "$scratch/small"; from=fs/ext4; [ -d $from ] || from=.
                 find $from -type f ! -name '.*' | sort | sed -n 1,50p | xargs -d '\\n' cp -n -t "$scratch/small"

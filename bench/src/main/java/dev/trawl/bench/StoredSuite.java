@@ -15,7 +15,7 @@ final class StoredSuite implements Suite {
     private static final Duration PAUSE = Duration.ofSeconds(3);
 
     /** It takes only the tree's pages out of the cache, and leaves names and inodes there. */
-    private static final String DROP_PAGES = """
+    static final String DROP_PAGES = """
             python3 -c '
             import os
             for folder, _, names in os.walk("."):
@@ -32,7 +32,8 @@ final class StoredSuite implements Suite {
         }
         build(bench);
         double ripgrep = ownJvm(bench, "grep in a JVM of its own, with a stored index", "");
-        Bench.figure("the first four searches after a restart / ripgrep", firstFour(bench) / ripgrep);
+        Bench.figure(
+                "the first four searches after a restart / ripgrep", firstFour(bench, "after a restart") / ripgrep);
         withFewWatches(bench, ripgrep);
         secondServer(bench);
         if (bench.has("python3", "python3")) {
@@ -63,14 +64,14 @@ final class StoredSuite implements Suite {
     }
 
     /** The mean of four searches with pauses between them, of which the first finds no resident process. */
-    private static double firstFour(Bench bench) throws Exception {
+    static double firstFour(Bench bench, String when) throws Exception {
         Path runtime = Files.createTempDirectory(bench.scratch(), "");
         String resident = "XDG_RUNTIME_DIR='" + runtime + "' TRAWL_RESIDENT=1 ";
         double sum = 0;
         try {
             for (int search = 1; search <= 4; search++) {
                 double millis = bench.race("").lap("", resident + OURS, _ -> "").millis();
-                Bench.figure("search " + search + " after a restart, ms", millis);
+                Bench.figure("search " + search + " " + when + ", ms", millis);
                 sum += millis;
                 Thread.sleep(PAUSE);
             }
