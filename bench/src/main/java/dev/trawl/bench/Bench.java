@@ -92,8 +92,7 @@ public record Bench(Path root, Path tree, Path scratch, int runs) {
 
     /** Runs a script that must succeed, untimed, and returns what it printed. */
     String run(String script) throws IOException, InterruptedException {
-        Process process = bash(script).start();
-        process.getOutputStream().close();
+        Process process = bash(script).redirectInput(new File("/dev/null")).start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.waitFor() != 0) {
             throw new IllegalStateException("failed: " + script);
