@@ -13,13 +13,17 @@ import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
 import dev.trawl.cli.terminal.LsColors;
 import dev.trawl.cli.terminal.Output;
+import dev.trawl.internal.engine.Engine;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.report.TreeLine;
 import dev.trawl.report.TreeOptions;
 import dev.trawl.walk.Entry;
+import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +84,7 @@ public final class TreeCommand {
             throw new IllegalArgumentException(
                     "'" + base + "' is no directory; to choose names, write --pattern '" + base + "'");
         }
-        Query query = runner.query();
+        Query query = opened(runner.query(), runner);
         runner.tellEarlyHints();
         TreeOptions look = LOOK.apply(runner.request(), TreeOptions.defaults());
         PathValue file = runner.request().find(OUTPUT_FILE);
@@ -96,6 +100,15 @@ public final class TreeCommand {
                         : OutputFile.save(file, runner, sink, path -> query.saveTree(path, look)))
                 .text();
         return end(runner, sink, diagram.contains("── "), diagram);
+    }
+
+    /** An archive that is named stands for the folder of its members. */
+    private static Query opened(Query query, Runner runner) throws IOException {
+        Path base = query.base();
+        return ArchiveNames.isArchive(base) && Globs.kindOf(runner.invocation().absolute(base)) == Kind.FILE
+                ? Engine.withSelection(
+                        query, Engine.selection(query).withPlaces(ArchiveNames.folderOf(base), List.of()))
+                : query;
     }
 
     private static int end(Runner runner, ResultSink sink, boolean foundAny, String diagram) {

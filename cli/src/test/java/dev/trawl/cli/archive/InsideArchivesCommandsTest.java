@@ -67,6 +67,12 @@ class InsideArchivesCommandsTest {
     }
 
     @Test
+    void treeDrawsAnArchiveThatItIsGiven() {
+        assertThat(trawl("tree", "b.tar.xz").lines()).startsWith("b.tar.xz!/").endsWith("└── app.properties");
+        assertThat(trawl("tree", "b.tar.xz", "--archives")).isEqualTo(trawl("tree", "b.tar.xz"));
+    }
+
+    @Test
     void whatChangesFilesOrStartsProgramsRefuses() {
         for (String line : List.of(
                 "clean --archives *.jar --yes",
