@@ -25,8 +25,6 @@ import dev.trawl.internal.walk.Permissions;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.walk.Entry;
 import dev.trawl.walk.Kind;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -83,12 +81,8 @@ public abstract sealed class Selection extends OptionsHolder<Query> permits Exec
      * outside the base or lies behind a link that is not followed is reported as an error. A later call replaces the list.
      */
     public Query only(Collection<? extends Path> paths) {
-        try {
-            return with(options.selection()
-                    .withListed(new PathList(options.invocation().absolute(options.base()), paths)));
-        } catch (IOException noWorkingDirectory) {
-            throw new UncheckedIOException(noWorkingDirectory);
-        }
+        PathList list = new PathList(options.invocation().absoluteOrFail(options.base()), paths);
+        return with(options.selection().withListed(list));
     }
 
     /** Enters no directory that is on another file system than the base. The mount point itself is still listed. */

@@ -4,7 +4,6 @@ import dev.trawl.internal.name.Names;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.List;
 
 /** The JVM replaces what its locale cannot spell before {@code main} sees it. Linux still has the bytes. */
@@ -22,15 +21,10 @@ final class RawArguments {
             return List.of(args);
         }
         try (InputStream file = new FileInputStream("/proc/self/cmdline")) {
-            byte[] line = file.readAllBytes();
-            List<String> words = new ArrayList<>();
-            for (int start = 0, end = 0; end < line.length; end++) {
-                if (line[end] == 0) {
-                    words.add(Names.decode(line, start, end));
-                    start = end + 1;
-                }
-            }
-            return words.size() > args.length ? words.subList(words.size() - args.length, words.size()) : List.of(args);
+            // Each word ends in NUL, so the last piece is none.
+            List<String> words = List.of(Names.decode(file.readAllBytes()).split("\0", -1));
+            int end = words.size() - 1;
+            return end > args.length ? words.subList(end - args.length, end) : List.of(args);
         } catch (IOException notLinux) {
             return List.of(args);
         }

@@ -2,9 +2,11 @@ package dev.trawl.grep;
 
 import dev.trawl.internal.text.Encodings;
 import java.nio.charset.Charset;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,24 +21,34 @@ import org.jspecify.annotations.Nullable;
  * {@code \d}, {@code \s} and {@code \b} know Unicode. A match spans lines only with {@link #multiline}.
  */
 public final class GrepOptions {
-    private final List<String> patterns;
-    private boolean fixedString;
-    private boolean ignoreCase;
-    private boolean word;
-    private boolean smartCase;
-    private boolean multiline;
-    private boolean onlyMatching;
-    private boolean searchZip;
-    private boolean invert;
-    private boolean allMatch;
-    private boolean binaryAsText;
-    private int before;
-    private int after;
-    private long maxCount = Long.MAX_VALUE;
-    private @Nullable Charset encoding;
+    private enum Flag {
+        FIXED_STRING,
+        IGNORE_CASE,
+        WORD,
+        SMART_CASE,
+        MULTILINE,
+        ONLY_MATCHING,
+        SEARCH_ZIP,
+        INVERT,
+        ALL_MATCH,
+        BINARY_AS_TEXT
+    }
 
-    private GrepOptions(List<String> patterns) {
+    private final List<String> patterns;
+    private final Set<Flag> flags;
+    private final int before;
+    private final int after;
+    private final long maxCount;
+    private final @Nullable Charset encoding;
+
+    private GrepOptions(
+            List<String> patterns, Set<Flag> flags, int before, int after, long maxCount, @Nullable Charset encoding) {
         this.patterns = patterns;
+        this.flags = flags;
+        this.before = before;
+        this.after = after;
+        this.maxCount = maxCount;
+        this.encoding = encoding;
     }
 
     /** Looks for lines that match any of the patterns. As in grep, a pattern of several lines is several patterns. */
@@ -44,35 +56,27 @@ public final class GrepOptions {
         if (patterns.length == 0) {
             throw new IllegalArgumentException("no pattern to search for; give at least one");
         }
-        return new GrepOptions(List.of(patterns));
+        return new GrepOptions(List.of(patterns), Set.of(), 0, 0, Long.MAX_VALUE, null);
     }
 
     /** Takes the patterns as plain text. */
     public GrepOptions fixedString() {
-        GrepOptions changed = copy();
-        changed.fixedString = true;
-        return changed;
+        return with(Flag.FIXED_STRING);
     }
 
     /** Ignores case, in every script that has it. */
     public GrepOptions ignoreCase() {
-        GrepOptions changed = copy();
-        changed.ignoreCase = true;
-        return changed;
+        return with(Flag.IGNORE_CASE);
     }
 
     /** Ignores case unless a pattern has an upper-case letter. {@link #ignoreCase} overrules it. */
     public GrepOptions smartCase() {
-        GrepOptions changed = copy();
-        changed.smartCase = true;
-        return changed;
+        return with(Flag.SMART_CASE);
     }
 
     /** Matches whole words only. */
     public GrepOptions word() {
-        GrepOptions changed = copy();
-        changed.word = true;
-        return changed;
+        return with(Flag.WORD);
     }
 
     /**
@@ -80,16 +84,12 @@ public final class GrepOptions {
      * holds all the lines of its matches. A file is held in memory whole, and one over 256 MiB is reported as an error.
      */
     public GrepOptions multiline() {
-        GrepOptions changed = copy();
-        changed.multiline = true;
-        return changed;
+        return with(Flag.MULTILINE);
     }
 
     /** Gives a hit for each match, whose text is the match alone, and counts matches. {@link #invert} overrules it. */
     public GrepOptions onlyMatching() {
-        GrepOptions changed = copy();
-        changed.onlyMatching = true;
-        return changed;
+        return with(Flag.ONLY_MATCHING);
     }
 
     /**
@@ -98,9 +98,7 @@ public final class GrepOptions {
      * the {@code PATH}. An archive is not unpacked.
      */
     public GrepOptions searchZip() {
-        GrepOptions changed = copy();
-        changed.searchZip = true;
-        return changed;
+        return with(Flag.SEARCH_ZIP);
     }
 
     /**
@@ -108,37 +106,27 @@ public final class GrepOptions {
      * up to 64 patterns. A file is read once for each, up to its first match, so a pipe is reported as an error.
      */
     public GrepOptions allMatch() {
-        GrepOptions changed = copy();
-        changed.allMatch = true;
-        return changed;
+        return with(Flag.ALL_MATCH);
     }
 
     /** Gives the lines that do not match. */
     public GrepOptions invert() {
-        GrepOptions changed = copy();
-        changed.invert = true;
-        return changed;
+        return with(Flag.INVERT);
     }
 
     /** Searches binary files too: those with a NUL in their first 8 KiB and no byte-order mark. */
     public GrepOptions binaryAsText() {
-        GrepOptions changed = copy();
-        changed.binaryAsText = true;
-        return changed;
+        return with(Flag.BINARY_AS_TEXT);
     }
 
     /** Gives so many lines before each hit. */
     public GrepOptions before(int lines) {
-        GrepOptions changed = copy();
-        changed.before = (int) notNegative(lines);
-        return changed;
+        return new GrepOptions(patterns, flags, (int) notNegative(lines), after, maxCount, encoding);
     }
 
     /** Gives so many lines after each hit. */
     public GrepOptions after(int lines) {
-        GrepOptions changed = copy();
-        changed.after = (int) notNegative(lines);
-        return changed;
+        return new GrepOptions(patterns, flags, before, (int) notNegative(lines), maxCount, encoding);
     }
 
     /** Gives so many lines on both sides of each hit. */
@@ -148,9 +136,7 @@ public final class GrepOptions {
 
     /** Ends the whole search after so many hits; where only files are listed, each counts as one. */
     public GrepOptions maxCount(long lines) {
-        GrepOptions changed = copy();
-        changed.maxCount = notNegative(lines);
-        return changed;
+        return new GrepOptions(patterns, flags, before, after, notNegative(lines), encoding);
     }
 
     /**
@@ -158,9 +144,7 @@ public final class GrepOptions {
      * one is UTF-8, and a byte that is not valid UTF-8 is Windows-1252.
      */
     public GrepOptions encoding(Charset charset) {
-        GrepOptions changed = copy();
-        changed.encoding = Objects.requireNonNull(charset);
-        return changed;
+        return new GrepOptions(patterns, flags, before, after, maxCount, Objects.requireNonNull(charset));
     }
 
     /** Takes the name of an encoding, such as {@code utf-16le} or {@code latin1}. */
@@ -180,52 +164,52 @@ public final class GrepOptions {
 
     /** Whether {@link #fixedString} was set. */
     public boolean isFixedString() {
-        return fixedString;
+        return flags.contains(Flag.FIXED_STRING);
     }
 
     /** Whether {@link #ignoreCase} was set. */
     public boolean isIgnoreCase() {
-        return ignoreCase;
+        return flags.contains(Flag.IGNORE_CASE);
     }
 
     /** Whether {@link #word} was set. */
     public boolean isWord() {
-        return word;
+        return flags.contains(Flag.WORD);
     }
 
     /** Whether {@link #smartCase} was set. */
     public boolean isSmartCase() {
-        return smartCase;
+        return flags.contains(Flag.SMART_CASE);
     }
 
     /** Whether {@link #multiline} was set. */
     public boolean isMultiline() {
-        return multiline;
+        return flags.contains(Flag.MULTILINE);
     }
 
     /** Whether {@link #onlyMatching} was set. */
     public boolean isOnlyMatching() {
-        return onlyMatching;
+        return flags.contains(Flag.ONLY_MATCHING);
     }
 
     /** Whether {@link #searchZip} was set. */
     public boolean isSearchZip() {
-        return searchZip;
+        return flags.contains(Flag.SEARCH_ZIP);
     }
 
     /** Whether {@link #allMatch} was set. */
     public boolean isAllMatch() {
-        return allMatch;
+        return flags.contains(Flag.ALL_MATCH);
     }
 
     /** Whether {@link #invert} was set. */
     public boolean isInvert() {
-        return invert;
+        return flags.contains(Flag.INVERT);
     }
 
     /** Whether {@link #binaryAsText} was set. */
     public boolean isBinaryAsText() {
-        return binaryAsText;
+        return flags.contains(Flag.BINARY_AS_TEXT);
     }
 
     /** The lines of context before a hit. */
@@ -250,22 +234,9 @@ public final class GrepOptions {
         return lines;
     }
 
-    private GrepOptions copy() {
-        GrepOptions copy = new GrepOptions(patterns);
-        copy.fixedString = fixedString;
-        copy.ignoreCase = ignoreCase;
-        copy.word = word;
-        copy.smartCase = smartCase;
-        copy.multiline = multiline;
-        copy.onlyMatching = onlyMatching;
-        copy.searchZip = searchZip;
-        copy.invert = invert;
-        copy.allMatch = allMatch;
-        copy.binaryAsText = binaryAsText;
-        copy.before = before;
-        copy.after = after;
-        copy.maxCount = maxCount;
-        copy.encoding = encoding;
-        return copy;
+    private GrepOptions with(Flag flag) {
+        Set<Flag> more = EnumSet.of(flag);
+        more.addAll(flags);
+        return new GrepOptions(patterns, more, before, after, maxCount, encoding);
     }
 }

@@ -5,23 +5,41 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import dev.trawl.internal.path.Replacement;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 
 /** The methods of {@link TypedPath} that read and write a file's contents. */
 abstract sealed class ContentPath extends NamedPath permits TypedPath {
+    private static final int BUFFER_BYTES = 64 * 1024;
+
     ContentPath(Path plain, ExpectedKind expected, PathSettings settings) {
         super(plain, expected, settings);
     }
 
     /** The size in bytes of the file, or of the one that a link leads to. */
     public long size() throws IOException {
-        return as(FILE, FileContents::size);
+        return as(FILE, file -> {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            if (attributes.isDirectory()) {
+                // The size that the system gives for one is not that of its contents.
+                throw new FileSystemException(
+                        file.toString(), null, "Is a directory; use Trawl.find(path).totalSize()");
+            }
+            return attributes.size();
+        });
     }
 
     /** The SHA-256 hash of the contents, in hexadecimal as {@code sha256sum} prints it. */
@@ -29,9 +47,23 @@ abstract sealed class ContentPath extends NamedPath permits TypedPath {
         return hash("SHA-256");
     }
 
-    /** A hash of the contents in hexadecimal, by any algorithm of {@link java.security.MessageDigest}. */
+    /** A hash of the contents in hexadecimal, by any algorithm of {@link MessageDigest}. */
     public String hash(String algorithm) throws IOException {
-        return as(FILE, file -> FileContents.hash(file, algorithm));
+        return as(FILE, file -> {
+            MessageDigest digest;
+            try {
+                digest = MessageDigest.getInstance(algorithm);
+            } catch (NoSuchAlgorithmException e) {
+                throw new IllegalArgumentException("unknown hash '" + algorithm + "'; write one such as SHA-256", e);
+            }
+            try (InputStream in = Files.newInputStream(file)) {
+                byte[] buffer = new byte[BUFFER_BYTES];
+                for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                    digest.update(buffer, 0, count);
+                }
+            }
+            return HexFormat.of().formatHex(digest.digest());
+        });
     }
 
     /** The lines of a UTF-8 file, without their endings. */
@@ -56,7 +88,7 @@ abstract sealed class ContentPath extends NamedPath permits TypedPath {
 
     /** The contents as UTF-8, or the default if the file is missing. Any other failure is thrown. */
     public String readTextOr(String ifMissing) throws IOException {
-        return as(FILE, file -> FileContents.readOr(file, Files::readString, ifMissing));
+        return as(FILE, file -> readOr(file, Files::readString, ifMissing));
     }
 
     /** The contents. */
@@ -66,7 +98,7 @@ abstract sealed class ContentPath extends NamedPath permits TypedPath {
 
     /** The contents, or the default if the file is missing. Any other failure is thrown. */
     public byte[] readBytesOr(byte[] ifMissing) throws IOException {
-        return as(FILE, file -> FileContents.readOr(file, Files::readAllBytes, ifMissing));
+        return as(FILE, file -> readOr(file, Files::readAllBytes, ifMissing));
     }
 
     /** Writes UTF-8 in place. The directory must exist; see {@link TypedPath#createParentDirectories}. */
@@ -96,11 +128,27 @@ abstract sealed class ContentPath extends NamedPath permits TypedPath {
 
     /** Writes UTF-8 all at once or not at all, through an {@link AtomicFile}. */
     public TypedPath replaceText(CharSequence text) throws IOException {
-        return write(FILE, file -> FileContents.replace(file, UTF_8.newEncoder().encode(CharBuffer.wrap(text))));
+        return write(FILE, file -> replace(file, UTF_8.newEncoder().encode(CharBuffer.wrap(text))));
     }
 
     /** Writes all at once or not at all, through an {@link AtomicFile}. */
     public TypedPath replaceBytes(byte[] bytes) throws IOException {
-        return write(FILE, file -> FileContents.replace(file, ByteBuffer.wrap(bytes)));
+        return write(FILE, file -> replace(file, ByteBuffer.wrap(bytes)));
+    }
+
+    private static <T> T readOr(Path file, Operation<T> read, T ifMissing) throws IOException {
+        try {
+            return read.on(file);
+        } catch (NoSuchFileException e) {
+            return ifMissing;
+        }
+    }
+
+    @SuppressWarnings("ByteBufferBackingArray") // The offset is honoured.
+    private static void replace(Path target, ByteBuffer contents) throws IOException {
+        try (Replacement file = Replacement.of(target)) {
+            file.stream().write(contents.array(), contents.arrayOffset() + contents.position(), contents.remaining());
+            file.commit();
+        }
     }
 }

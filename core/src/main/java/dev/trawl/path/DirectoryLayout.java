@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -65,12 +66,8 @@ final class DirectoryLayout {
                 String given = xdgOr("XDG_RUNTIME_DIR", "");
                 yield own(given.isEmpty() ? "/run/user/" + userId() : given);
             }
-            case DOCUMENTS -> media("XDG_DOCUMENTS_DIR", "Documents");
-            case DOWNLOADS -> media("XDG_DOWNLOAD_DIR", "Downloads");
-            case DESKTOP -> media("XDG_DESKTOP_DIR", "Desktop");
-            case MUSIC -> media("XDG_MUSIC_DIR", "Music");
-            case PICTURES -> media("XDG_PICTURES_DIR", "Pictures");
-            case VIDEOS -> media("XDG_VIDEOS_DIR", "Videos");
+            case DOWNLOADS -> media("XDG_DOWNLOAD_DIR", folderName(place));
+            case DOCUMENTS, DESKTOP, MUSIC, PICTURES, VIDEOS -> media("XDG_" + place + "_DIR", folderName(place));
             case SITE_DATA -> site("XDG_DATA_DIRS", "/usr/local/share", "/usr/share");
             case SITE_CONFIG -> site("XDG_CONFIG_DIRS", "/etc/xdg");
             case SITE_CACHE -> own("/var/cache");
@@ -85,11 +82,7 @@ final class DirectoryLayout {
             case USER_CACHE -> named(home + "/Library/Caches");
             case USER_LOG -> named(home + "/Library/Logs");
             case USER_RUNTIME, SITE_RUNTIME -> named(home + "/Library/Caches/TemporaryItems");
-            case DOCUMENTS -> home + "/Documents";
-            case DOWNLOADS -> home + "/Downloads";
-            case DESKTOP -> home + "/Desktop";
-            case MUSIC -> home + "/Music";
-            case PICTURES -> home + "/Pictures";
+            case DOCUMENTS, DOWNLOADS, DESKTOP, MUSIC, PICTURES -> home + "/" + folderName(place);
             case VIDEOS -> home + "/Movies";
             case SITE_DATA, SITE_CONFIG -> named("/Library/Application Support");
             case SITE_CACHE -> named("/Library/Caches");
@@ -106,15 +99,15 @@ final class DirectoryLayout {
             case USER_CACHE -> authored(local, subfolder("Cache"));
             case USER_LOG -> join(authored(data, null), subfolder("Logs"));
             case USER_RUNTIME, SITE_RUNTIME -> authored(join(local, "Temp"), null);
-            case DOCUMENTS -> join(profile, "Documents");
-            case DOWNLOADS -> join(profile, "Downloads");
-            case DESKTOP -> join(profile, "Desktop");
-            case MUSIC -> join(profile, "Music");
-            case PICTURES -> join(profile, "Pictures");
-            case VIDEOS -> join(profile, "Videos");
+            case DOCUMENTS, DOWNLOADS, DESKTOP, MUSIC, PICTURES, VIDEOS -> join(profile, folderName(place));
             case SITE_DATA, SITE_CONFIG -> authored(shared, null);
             case SITE_CACHE -> authored(shared, subfolder("Cache"));
         };
+    }
+
+    /** Such as {@code Music}. */
+    private static String folderName(Place media) {
+        return media.name().charAt(0) + media.name().substring(1).toLowerCase(Locale.ROOT);
     }
 
     private String configHome() {

@@ -57,7 +57,7 @@ record ExpectedKind(List<String> segments, @Nullable PathKind declared, boolean 
         if (declared != null) {
             return declared;
         }
-        return spelledAsDirectory || NameParts.suffix(NameParts.name(path)).isEmpty() ? DIRECTORY : FILE;
+        return spelledAsDirectory || TypedPath.literal(path).suffix().isEmpty() ? DIRECTORY : FILE;
     }
 
     /** Throws if the declared kind differs from what is there, or from what the path is about to be used as. */

@@ -79,7 +79,7 @@ public final class FileSet extends ListingHolder {
 
     /** The entries in sorted order, spelled as {@link Query#paths} spells them. The list cannot be changed. */
     public List<Path> paths() {
-        return new Paths(files());
+        return new Paths();
     }
 
     /** The number of entries. */
@@ -160,21 +160,16 @@ public final class FileSet extends ListingHolder {
     }
 
     /** Makes each path when it is asked for. */
-    private static final class Paths extends AbstractList<Path> implements RandomAccess {
-        private final ListedFiles files;
-
-        Paths(ListedFiles files) {
-            this.files = files;
-        }
+    private final class Paths extends AbstractList<Path> implements RandomAccess {
 
         @Override
         public Path get(int index) {
-            return files.path(index);
+            return files().path(index);
         }
 
         @Override
         public int size() {
-            return files.count();
+            return files().count();
         }
     }
 }

@@ -68,14 +68,6 @@ final class Listings {
                 : query;
     }
 
-    static List<Entry> entries(Query query) throws IOException {
-        try (Stream<Entry> entries = query.entries()) {
-            return entries.toList();
-        } catch (UncheckedIOException e) {
-            throw Objects.requireNonNull(e.getCause());
-        }
-    }
-
     private static Query everything(Path directory, String... globs) {
         return Trawl.find(directory, globs).hidden().onError(ErrorPolicy.RAISE);
     }
@@ -97,10 +89,14 @@ final class Listings {
         List<TypedPath> files = new ArrayList<>();
         try (LongPaths longPaths = new LongPaths()) {
             Path reachable = RealPaths.shortened(directory.reachable(), longPaths);
-            for (Entry entry : entries(oneLevel(reachable).lazyMetadata())) {
-                Path path = directory.plain.resolve(entry.path().getFileName());
-                (entry.kind() == Kind.DIRECTORY ? subdirectories : files).add(directory.derive(path));
+            try (Stream<Entry> entries = oneLevel(reachable).lazyMetadata().entries()) {
+                entries.forEach(entry -> {
+                    Path path = directory.plain.resolve(entry.path().getFileName());
+                    (entry.kind() == Kind.DIRECTORY ? subdirectories : files).add(directory.derive(path));
+                });
             }
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
         }
         return new DirectoryListing(directory, subdirectories, files);
     }

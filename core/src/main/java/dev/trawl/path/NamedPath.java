@@ -5,7 +5,9 @@ import dev.trawl.internal.path.RealPaths;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** The methods of {@link TypedPath} that take its spelling apart, or give another. */
 abstract sealed class NamedPath extends DelegatingPath permits ContentPath {
@@ -15,7 +17,8 @@ abstract sealed class NamedPath extends DelegatingPath permits ContentPath {
 
     /** The last name, or "" for a root. */
     public String name() {
-        return NameParts.name(plain);
+        Path name = plain.getFileName();
+        return name == null ? "" : Names.text(name);
     }
 
     /** The name less its last suffix: {@code a.tar} for {@code a.tar.gz}. */
@@ -26,17 +29,28 @@ abstract sealed class NamedPath extends DelegatingPath permits ContentPath {
 
     /** The last suffix with its dot, or "". {@code .bashrc} has none. */
     public String suffix() {
-        return NameParts.suffix(name());
+        String name = name();
+        int dot = name.lastIndexOf('.');
+        return dot > 0 && dot < name.length() - 1 ? name.substring(dot) : "";
     }
 
     /** All suffixes: {@code [.tar, .gz]}. */
     public List<String> suffixes() {
-        return NameParts.suffixes(name());
+        if (name().endsWith(".")) {
+            return List.of();
+        }
+        return Arrays.stream(name().replaceFirst("^\\.+", "").split("\\.", -1))
+                .skip(1)
+                .map(part -> "." + part)
+                .toList();
     }
 
     /** The anchor, if there is one, and then each name. */
     public List<String> parts() {
-        return NameParts.parts(plain);
+        List<String> parts = new ArrayList<>(List.of(anchor()));
+        plain.forEach(name -> parts.add(Names.text(name)));
+        parts.removeIf(String::isEmpty);
+        return List.copyOf(parts);
     }
 
     /** The parent, its parent, and so on. */
@@ -50,12 +64,22 @@ abstract sealed class NamedPath extends DelegatingPath permits ContentPath {
 
     /** The root as text, such as {@code /} or {@code C:\}, or "" for a relative path. */
     public String anchor() {
-        return NameParts.anchor(plain);
+        return Objects.toString(plain.getRoot(), "");
     }
 
     /** The sibling with this name, which must be a single one. */
     public TypedPath withName(String name) {
-        return derive(NameParts.withName(plain, name));
+        if (name().isEmpty()) {
+            throw new IllegalArgumentException("'" + plain + "' has no name to replace");
+        }
+        Path single = Names.path(plain.getFileSystem(), Names.encode(name));
+        if (List.of("", ".", "..").contains(name)
+                || name.contains("/")
+                || name.contains(plain.getFileSystem().getSeparator())
+                || single.getRoot() != null) {
+            throw new IllegalArgumentException("'" + name + "' is not a single name; use resolveSibling for a path");
+        }
+        return derive(plain.resolveSibling(single));
     }
 
     /** The sibling with this stem and the same suffix. */

@@ -78,7 +78,7 @@ public final class TempPath implements Closeable {
     @Override
     public void close() throws IOException {
         if (!closed.getAndSet(true)) {
-            Transfers.requireGone(path, path.logged(OwnFiles::remove));
+            Transfers.requireNone("delete", path, path.logged(OwnFiles::remove));
         }
     }
 

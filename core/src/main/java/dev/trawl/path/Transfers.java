@@ -2,6 +2,7 @@ package dev.trawl.path;
 
 import dev.trawl.Query;
 import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.path.FailedEntry;
 import dev.trawl.internal.path.ListedFiles;
 import dev.trawl.internal.path.Removal;
 import dev.trawl.internal.path.RemovalGuard;
@@ -12,6 +13,7 @@ import java.nio.file.CopyOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Copies, moves and removes typed paths: it checks their declared kinds and words what was left. */
 final class Transfers {
@@ -20,12 +22,13 @@ final class Transfers {
     static TypedPath copy(TypedPath source, Path to, boolean makeParents, CopyOption... options) throws IOException {
         TreeCopy.Options how = parse(options);
         TypedPath target = source.adopt(to);
-        Path plain = target.reachable();
         between(
                 source,
                 target,
                 from -> requireNone(
-                        "copy", source, TreeCopy.copy(from, plain, how, () -> prepare(target, makeParents))));
+                        "copy",
+                        source,
+                        TreeCopy.copy(from, target.reachable(), how, preparation(target, makeParents))));
         return target;
     }
 
@@ -35,19 +38,11 @@ final class Transfers {
             throw new UnsupportedOperationException("FOLLOW_LINKS is for a copy; a move takes a link as it is");
         }
         TypedPath target = source.adopt(to);
-        Path plain = target.reachable();
-        between(
-                source,
-                target,
-                from -> requireNone(
-                        "move",
-                        source,
-                        TreeCopy.move(
-                                from,
-                                plain,
-                                how.replace(),
-                                Invocation.ofProcess(),
-                                () -> prepare(target, makeParents))));
+        between(source, target, from -> {
+            List<FailedEntry> left = TreeCopy.move(
+                    from, target.reachable(), how.replace(), Invocation.ofProcess(), preparation(target, makeParents));
+            requireNone("move", source, left);
+        });
         return target;
     }
 
@@ -91,15 +86,13 @@ final class Transfers {
                         () -> target.settings.creation().directories(plain)));
     }
 
-    private static void requireNone(String verb, Path source, List<TreeCopy.Difference> differences)
-            throws PathsFailedException {
-        if (!differences.isEmpty()) {
+    static void requireNone(String verb, Path top, List<FailedEntry> failed) throws PathsFailedException {
+        if (!failed.isEmpty()) {
+            UnaryOperator<Path> spelled = top instanceof TypedPath typed ? typed::derive : UnaryOperator.identity();
             throw new PathsFailedException(
-                    "Could not " + verb + " all of " + (source.toString().isEmpty() ? "." : source),
-                    differences.stream()
-                            .map(entry -> PathFailure.of(
-                                    source instanceof TypedPath typed ? typed.derive(entry.path()) : entry.path(),
-                                    entry.how()))
+                    "Could not " + verb + " all of " + (top.toString().isEmpty() ? "." : top),
+                    failed.stream()
+                            .map(entry -> PathFailure.of(spelled.apply(entry.path()), entry.error()))
                             .toList());
         }
     }
@@ -113,34 +106,24 @@ final class Transfers {
     }
 
     static TypedPath remove(TypedPath path) throws IOException {
-        return path.change(null, plain -> requireGone(path, Removal.remove(plain, guard())));
+        return path.change(null, plain -> requireNone("delete", path, Removal.remove(plain, guard())));
     }
 
     static TypedPath clear(TypedPath path, boolean subdirectories) throws IOException {
         return path.change(
-                PathKind.DIRECTORY, plain -> requireGone(path, Removal.clear(plain, subdirectories, guard())));
-    }
-
-    static void requireGone(TypedPath path, List<Removal.Undeleted> left) throws PathsFailedException {
-        if (!left.isEmpty()) {
-            throw new PathsFailedException(
-                    "Could not delete all of " + path,
-                    left.stream()
-                            .map(entry -> PathFailure.of(path.derive(entry.path()), entry.error()))
-                            .toList());
-        }
+                PathKind.DIRECTORY,
+                plain -> requireNone("delete", path, Removal.clear(plain, subdirectories, guard())));
     }
 
     private static RemovalGuard guard() {
         return RemovalGuard.of(Invocation.ofProcess());
     }
 
-    private static void prepare(TypedPath target, boolean makeParents) throws IOException {
-        if (makeParents) {
-            target.settings.creation().parents(target.reachable());
-        } else {
-            target.settings.prepareToWrite(target.reachable());
-        }
+    private static TreeCopy.Preparation preparation(TypedPath target, boolean makeParents) {
+        Path plain = target.reachable();
+        return makeParents
+                ? () -> target.settings.creation().parents(plain)
+                : () -> target.settings.prepareToWrite(plain);
     }
 
     private static TreeCopy.Options parse(CopyOption... given) {

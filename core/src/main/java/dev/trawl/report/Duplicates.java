@@ -25,11 +25,7 @@ public record Duplicates(List<Group> groups, Summary summary) {
 
     /** The bytes that keeping only one file of each group would free. */
     public long reclaimableBytes() {
-        long sum = 0;
-        for (Group group : groups) {
-            sum += group.reclaimableBytes();
-        }
-        return sum;
+        return groups.stream().mapToLong(Group::reclaimableBytes).sum();
     }
 
     /**

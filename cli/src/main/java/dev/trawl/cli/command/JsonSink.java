@@ -18,7 +18,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -69,18 +68,8 @@ public final class JsonSink extends ResultSink {
     @Override
     public <R> boolean each(Stream<R> results, Consumer<R> asText, Function<R, Record> asJson) {
         listed = true;
-        try (results) {
-            Iterator<R> each = results.iterator();
-            boolean any = each.hasNext();
-            while (each.hasNext()) {
-                if (lines) {
-                    printer.printLine("match", asJson.apply(each.next()));
-                } else {
-                    printer.printResult(asJson.apply(each.next()));
-                }
-            }
-            return any;
-        }
+        Consumer<Record> print = lines ? result -> printer.printLine("match", result) : printer::printResult;
+        return drain(results, result -> print.accept(asJson.apply(result)));
     }
 
     @Override

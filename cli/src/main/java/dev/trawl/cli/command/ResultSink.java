@@ -8,6 +8,7 @@ import dev.trawl.walk.Summary;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -39,6 +40,17 @@ public abstract sealed class ResultSink implements RunListener, Closeable permit
 
     /** Prints results as they come, closes them, and returns whether there were any. */
     public abstract <R> boolean each(Stream<R> results, Consumer<R> asText, Function<R, Record> asJson);
+
+    static <R> boolean drain(Stream<R> results, Consumer<R> print) {
+        try (results) {
+            Iterator<R> each = results.iterator();
+            boolean any = each.hasNext();
+            while (each.hasNext()) {
+                print.accept(each.next());
+            }
+            return any;
+        }
+    }
 
     /** Prints a whole result that has no walk behind it, and returns the exit status. */
     public abstract int print(Runnable asText, Supplier<Object> asJson);

@@ -10,7 +10,6 @@ import dev.trawl.internal.name.Names;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Summary;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -43,14 +42,7 @@ public final class TextSink extends ResultSink {
 
     @Override
     public <R> boolean each(Stream<R> results, Consumer<R> asText, Function<R, Record> asJson) {
-        try (results) {
-            Iterator<R> each = results.iterator();
-            boolean any = each.hasNext();
-            while (each.hasNext()) {
-                asText.accept(each.next());
-            }
-            return any;
-        }
+        return drain(results, asText);
     }
 
     @Override

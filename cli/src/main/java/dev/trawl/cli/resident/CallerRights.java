@@ -1,5 +1,6 @@
 package dev.trawl.cli.resident;
 
+import dev.trawl.internal.os.Sockets;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,7 +58,18 @@ sealed interface CallerRights {
 
         @Override
         public boolean areThoseOf(SocketChannel caller) throws IOException {
-            return describe(PeerProcess.idOf(caller)).equals(own);
+            return describe(processOf(caller)).equals(own);
+        }
+
+        /** The id of the process that connected, or 0 if it is outside this namespace. The JDK tells only its user. */
+        private static int processOf(SocketChannel socket) throws IOException {
+            try {
+                return Sockets.peerId((int) Class.forName("sun.nio.ch.SelChImpl")
+                        .getMethod("getFDVal")
+                        .invoke(socket));
+            } catch (ReflectiveOperationException e) {
+                throw new LinkageError("the launcher must export sun.nio.ch to the resident process", e);
+            }
         }
 
         private static List<Object> describe(long pid) throws IOException {

@@ -34,15 +34,9 @@ record ClientRequest(
 
     /** Reads fields that each end in NUL, in this record's order, with the number of words before the words. */
     static ClientRequest parse(byte[] payload) throws ProtocolException {
-        List<String> all = new ArrayList<>();
-        for (int start = 0, end = 0; end < payload.length; end++) {
-            if (payload[end] == 0) {
-                all.add(Names.decode(payload, start, end));
-                start = end + 1;
-            }
-        }
+        List<String> all = List.of(Names.decode(payload).split("\0", -1));
         try {
-            return parse(all.iterator());
+            return parse(all.subList(0, all.size() - 1).iterator());
         } catch (NoSuchElementException | IllegalArgumentException malformed) {
             throw new ProtocolException("malformed request");
         }

@@ -58,12 +58,8 @@ abstract class FileSearch<R> extends FileScan<R> {
         sink.end(selectedLines(), searched, !wasCut() && !hasFailed());
     }
 
-    long bytesSearched() {
-        return searchedTo;
-    }
-
     /** What ripgrep counts as searched in a file that it holds whole. */
-    final long searchedBeforeNul() {
+    long bytesSearched() {
         return sink.binaryOffset() >= 0 ? Math.min(sink.binaryOffset(), searchedTo) : searchedTo;
     }
 }

@@ -145,6 +145,6 @@ final class LineSearch<R> extends FileSearch<R> {
 
     @Override
     long bytesSearched() {
-        return checksEveryBuffer ? searchedTo : searchedBeforeNul();
+        return checksEveryBuffer ? searchedTo : super.bytesSearched();
     }
 }

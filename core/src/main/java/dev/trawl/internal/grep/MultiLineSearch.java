@@ -213,9 +213,4 @@ final class MultiLineSearch<R> extends FileSearch<R> {
     long selectedLines() {
         return selector.selectedLines();
     }
-
-    @Override
-    long bytesSearched() {
-        return searchedBeforeNul();
-    }
 }

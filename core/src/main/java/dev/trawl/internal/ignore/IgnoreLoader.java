@@ -2,7 +2,6 @@ package dev.trawl.internal.ignore;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -123,10 +122,6 @@ public abstract sealed class IgnoreLoader permits GitIgnoreLoader, RipgrepIgnore
     /** Adds a file whose patterns start in the working directory, from which a way leads to the base. */
     static IgnoreRules withOuter(IgnoreRules rules, int layer, CompiledFile file, Way way) {
         return rules.with(layer, file, way.follow(file.globs), List.of(way.names(), way.onward()));
-    }
-
-    public static List<String> wayTo(Path typed, Invocation invocation) {
-        return Way.to(typed, invocation).names();
     }
 
     private record Ancestor(Path realPath, int depth, Problems problems) implements RuleDirectory {

@@ -1,6 +1,5 @@
 package dev.trawl.internal.os;
 
-import dev.trawl.internal.name.IoFailures;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -30,10 +29,5 @@ public final class Errno {
             case ENOTDIR -> new NotDirectoryException(path);
             default -> new FileSystemException(path, null, Libc.describe(errno));
         };
-    }
-
-    /** The cause of a failure in a few words, without the path. */
-    public static String reason(IOException failure) {
-        return IoFailures.reason(failure);
     }
 }

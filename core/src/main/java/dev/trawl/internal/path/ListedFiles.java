@@ -34,9 +34,6 @@ public final class ListedFiles {
      * @param followsLinks whether the way to a member may lead through a link
      */
     public record Origin(Path base, Path realBase, Invocation invocation, boolean followsLinks) {
-        public static Origin of(Path base, Invocation invocation) throws IOException {
-            return of(base, invocation, false);
-        }
 
         public static Origin of(Path base, Invocation invocation, boolean followsLinks) throws IOException {
             return new Origin(base, invocation.absolute(base).toRealPath(), invocation, followsLinks);

@@ -4,7 +4,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.trawl.internal.file.FileModes;
 import dev.trawl.internal.file.LongPaths;
-import dev.trawl.internal.path.Removal.Undeleted;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -20,29 +19,29 @@ import java.util.Set;
  */
 public final class OwnFiles {
     private interface Remover {
-        List<Undeleted> remove() throws IOException;
+        List<FailedEntry> remove() throws IOException;
     }
 
     private OwnFiles() {}
 
     /** Returns the entries that are left. */
-    public static List<Undeleted> remove(Path top) throws IOException {
+    public static List<FailedEntry> remove(Path top) throws IOException {
         return insist(top, () -> Removal.remove(top, RemovalGuard.ROOTS_ONLY));
     }
 
     /** As {@link #remove}, where the real path may be too long to ask for. */
-    static List<Undeleted> discard(Path top) throws IOException {
+    static List<FailedEntry> discard(Path top) throws IOException {
         return insist(top, () -> Removal.discard(top));
     }
 
-    private static List<Undeleted> insist(Path top, Remover remover) throws IOException {
+    private static List<FailedEntry> insist(Path top, Remover remover) throws IOException {
         boolean interrupted = Thread.interrupted();
         try (LongPaths longPaths = new LongPaths()) {
             Set<Path> tried = new HashSet<>();
             while (true) {
-                List<Undeleted> left = remover.remove();
+                List<FailedEntry> left = remover.remove();
                 boolean unlocked = false;
-                for (Undeleted entry : left) {
+                for (FailedEntry entry : left) {
                     if (entry.error() instanceof AccessDeniedException && FileModes.areKept(top)) {
                         // The entry's directory is read-only, or the entry is a directory that cannot be read.
                         for (Path path : new Path[] {entry.path().getParent(), entry.path()}) {

@@ -18,20 +18,18 @@ import java.util.List;
  * An interrupt stops it with an {@link InterruptedIOException}.
  */
 public final class Removal {
-    /** An entry that is still there, and why. */
-    public record Undeleted(Path path, IOException error) {}
 
     private Removal() {}
 
     /** Deletes the path and all in it. A missing path is no failure. */
-    public static List<Undeleted> remove(Path path, RemovalGuard guard) throws IOException {
+    public static List<FailedEntry> remove(Path path, RemovalGuard guard) throws IOException {
         guard.checkRemovable(path);
         Path parent = RealPaths.absolute(path).resolveSibling(".");
         return Files.notExists(parent) ? List.of() : removeFrom(parent.toRealPath(), path, RemovalWorker.Job.TREES);
     }
 
     /** Deletes a temporary entry of the library's own, whose real path may be too long to ask for. No interrupt stops it. */
-    public static List<Undeleted> discard(Path temporary) throws IOException {
+    public static List<FailedEntry> discard(Path temporary) throws IOException {
         Path parent = RealPaths.absolute(temporary).resolveSibling(".");
         if (!Files.isDirectory(parent)) {
             return List.of();
@@ -39,14 +37,14 @@ public final class Removal {
         return removeFrom(parent, temporary, RemovalWorker.Job.OWN_TREES);
     }
 
-    private static List<Undeleted> removeFrom(Path parent, Path path, RemovalWorker.Job job) throws IOException {
+    private static List<FailedEntry> removeFrom(Path parent, Path path, RemovalWorker.Job job) throws IOException {
         try (DirectoryCursor cursor = DirectoryCursor.above(parent)) {
             return RemovalWorker.erase(cursor, path, List.of(path.getFileName()), path::resolveSibling, job);
         }
     }
 
     /** Deletes what a directory holds, with or without its subdirectories. A missing one is no failure. */
-    public static List<Undeleted> clear(Path path, boolean subdirectories, RemovalGuard guard) throws IOException {
+    public static List<FailedEntry> clear(Path path, boolean subdirectories, RemovalGuard guard) throws IOException {
         guard.checkClearable(path);
         BasicFileAttributes attributes;
         try {

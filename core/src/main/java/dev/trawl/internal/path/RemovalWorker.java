@@ -1,7 +1,6 @@
 package dev.trawl.internal.path;
 
 import dev.trawl.internal.file.FileErrors;
-import dev.trawl.internal.path.Removal.Undeleted;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.AccessDeniedException;
@@ -33,7 +32,7 @@ final class RemovalWorker {
     /** Sharing a directory takes its whole path, which is costly far down. */
     private static final int DEEPEST_SHARED = 16;
 
-    private record Shared(Path name, CompletableFuture<List<Undeleted>> failures) {}
+    private record Shared(Path name, CompletableFuture<List<FailedEntry>> failures) {}
 
     private record Listing(Iterator<Path> names, int failuresBefore, List<Shared> shared) {}
 
@@ -46,7 +45,7 @@ final class RemovalWorker {
     private final Run run;
     private final DirectoryCursor cursor;
     private final UnaryOperator<Path> shown;
-    private final List<Undeleted> failures = new ArrayList<>();
+    private final List<FailedEntry> failures = new ArrayList<>();
     private final Deque<Listing> listings = new ArrayDeque<>();
 
     private RemovalWorker(Run run, DirectoryCursor cursor, UnaryOperator<Path> shown) {
@@ -56,21 +55,21 @@ final class RemovalWorker {
     }
 
     /** Deletes entries of the directory that a cursor is in. {@code shown} spells a path from the cursor's start. */
-    static List<Undeleted> erase(
+    static List<FailedEntry> erase(
             DirectoryCursor cursor, Path subject, List<Path> names, UnaryOperator<Path> shown, Job job)
             throws InterruptedIOException {
         try (RemovalThreads threads = new RemovalThreads()) {
             Run run = new Run(job, threads, Thread.currentThread());
-            List<Undeleted> failures = new RemovalWorker(run, cursor, shown).delete(names);
+            List<FailedEntry> failures = new RemovalWorker(run, cursor, shown).delete(names);
             if (run.isInterrupted()) {
                 throw new InterruptedIOException("the removal of " + subject + " was interrupted");
             }
-            failures.sort(Comparator.comparing(Undeleted::path));
+            failures.sort(Comparator.comparing(FailedEntry::path));
             return failures;
         }
     }
 
-    private List<Undeleted> delete(List<Path> names) {
+    private List<FailedEntry> delete(List<Path> names) {
         listings.push(new Listing(names.iterator(), failures.size(), new ArrayList<>()));
         while (!run.threads.isAbandoned() && !run.isInterrupted()) {
             Listing listing = listings.element();
@@ -79,7 +78,7 @@ final class RemovalWorker {
                 continue;
             }
             for (Shared shared : listings.pop().shared) {
-                List<Undeleted> inside = RemovalThreads.await(shared.failures, () -> {});
+                List<FailedEntry> inside = RemovalThreads.await(shared.failures, () -> {});
                 failures.addAll(inside);
                 deleteEmptied(shared.name, !inside.isEmpty());
             }
@@ -141,7 +140,7 @@ final class RemovalWorker {
     }
 
     private void share(Path name) throws IOException {
-        CompletableFuture<List<Undeleted>> outcome = null;
+        CompletableFuture<List<FailedEntry>> outcome = null;
         try {
             Path directory = shown.apply(cursor.relative(name));
             outcome = run.threads.start(new RemovalWorker(run, cursor.branch(name), directory::resolve)::emptyAndClose);
@@ -153,7 +152,7 @@ final class RemovalWorker {
         listings.element().shared.add(new Shared(name, outcome));
     }
 
-    private List<Undeleted> emptyAndClose() {
+    private List<FailedEntry> emptyAndClose() {
         try (cursor) {
             delete(namesHere());
         } catch (IOException e) {
@@ -190,6 +189,6 @@ final class RemovalWorker {
     /** Without a name, the failure is that of the current directory. */
     private void report(@Nullable Path name, IOException cause) {
         Path path = shown.apply(cursor.relative(name));
-        failures.add(new Undeleted(path, FileErrors.about(path, cause)));
+        failures.add(new FailedEntry(path, FileErrors.about(path, cause)));
     }
 }

@@ -174,13 +174,12 @@ public final class Replacement implements Closeable {
                     ? FileChannel.open(written, WRITE, CREATE_NEW)
                     : ReplacementFile.create(target, old, written);
             return Channels.newOutputStream(channel);
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
             discardQuietly();
             removeExitHook();
-            throw e instanceof FileSystemException named ? explained(named) : e;
-        } catch (RuntimeException e) {
-            discardQuietly();
-            removeExitHook();
+            if (e instanceof FileSystemException named) {
+                throw explained(named);
+            }
             throw e;
         }
     }

@@ -54,7 +54,7 @@ public final class SetCopy {
      * @param preparation makes the target
      * @return the members that changed or vanished, before their turn or during it
      */
-    public static List<TreeCopy.Difference> copy(
+    public static List<FailedEntry> copy(
             ListedFiles files, Path target, boolean replace, InsideTarget inside, TreeCopy.Preparation preparation)
             throws IOException {
         try (StagedCopy copier = new StagedCopy(replace)) {
@@ -68,8 +68,8 @@ public final class SetCopy {
             copy.copyMembers();
             Path realBase = files.origin().realBase();
             return copier.differences().stream()
-                    .map(found -> new TreeCopy.Difference(
-                            files.origin().base().resolve(realBase.relativize(found.path())), found.how()))
+                    .map(found -> new FailedEntry(
+                            files.origin().base().resolve(realBase.relativize(found.path())), found.error()))
                     .toList();
         }
     }

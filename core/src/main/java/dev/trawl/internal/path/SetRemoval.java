@@ -1,7 +1,6 @@
 package dev.trawl.internal.path;
 
 import dev.trawl.internal.file.FileErrors;
-import dev.trawl.internal.path.Removal.Undeleted;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -84,13 +83,13 @@ public final class SetRemoval {
     }
 
     /** Deletes a set, and returns what stays. That includes the directories that hold something unlisted. */
-    public static List<Undeleted> deleteAll(ListedFiles files, RemovalGuard guard) throws IOException {
-        List<Undeleted> left = new ArrayList<>();
+    public static List<FailedEntry> deleteAll(ListedFiles files, RemovalGuard guard) throws IOException {
+        List<FailedEntry> left = new ArrayList<>();
         SetRemoval removal = new SetRemoval(
-                files, guard, (path, error) -> left.add(new Undeleted(path, FileErrors.about(path, error))), n -> {});
+                files, guard, (path, error) -> left.add(new FailedEntry(path, FileErrors.about(path, error))), n -> {});
         removal.delete();
         removal.reportUnlisted();
-        left.sort(Comparator.comparing(Undeleted::path));
+        left.sort(Comparator.comparing(FailedEntry::path));
         return left;
     }
 

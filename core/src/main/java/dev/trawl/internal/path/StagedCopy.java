@@ -51,7 +51,7 @@ final class StagedCopy implements Closeable {
 
     private final LongPaths longPaths = new LongPaths();
     private final Deque<Open> open = new ArrayDeque<>();
-    private final List<TreeCopy.Difference> differences = new ArrayList<>();
+    private final List<FailedEntry> differences = new ArrayList<>();
     private final boolean replace;
     private @Nullable StagingDirectory staging;
     private @Nullable Path stagedIn;
@@ -68,12 +68,12 @@ final class StagedCopy implements Closeable {
     }
 
     /** The entries that changed or vanished, in the order met. */
-    List<TreeCopy.Difference> differences() {
+    List<FailedEntry> differences() {
         return differences;
     }
 
     void report(Path source, IOException how) {
-        differences.add(new TreeCopy.Difference(source, how));
+        differences.add(new FailedEntry(source, how));
     }
 
     /** Copies anything but a directory. Returns false, and reports it, if it changed or vanished meanwhile. */

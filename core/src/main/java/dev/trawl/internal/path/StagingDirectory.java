@@ -123,7 +123,7 @@ final class StagingDirectory implements Closeable {
             try {
                 Files.deleteIfExists(path);
             } catch (IOException notEmpty) {
-                List<Removal.Undeleted> left = OwnFiles.discard(path);
+                List<FailedEntry> left = OwnFiles.discard(path);
                 if (!left.isEmpty()) {
                     throw left.getFirst().error();
                 }

@@ -34,9 +34,6 @@ public final class TreeCopy {
         void run() throws IOException;
     }
 
-    /** An entry that changed or vanished under a copy, or that a move had to leave behind. */
-    public record Difference(Path path, IOException how) {}
-
     /** Hears of each entry that was copied faithfully, depth first, with the attributes that it had before. */
     private interface Copied {
         void accept(Path source, BasicFileAttributes attributes);
@@ -45,7 +42,7 @@ public final class TreeCopy {
     private TreeCopy() {}
 
     /** Returns the entries that changed or vanished meanwhile. All the others are copied. */
-    public static List<Difference> copy(Path source, Path target, Options options, Preparation preparation)
+    public static List<FailedEntry> copy(Path source, Path target, Options options, Preparation preparation)
             throws IOException {
         try (StagedCopy copier = new StagedCopy(options.replace)) {
             check(copier.reach(source), copier.reach(target), options);
@@ -105,7 +102,7 @@ public final class TreeCopy {
      *
      * @return the entries that are left at the source, or that vanished before they were copied
      */
-    public static List<Difference> move(
+    public static List<FailedEntry> move(
             Path source, Path target, boolean replace, Invocation invocation, Preparation preparation)
             throws IOException {
         RemovalGuard guard = RemovalGuard.of(invocation);
@@ -129,9 +126,9 @@ public final class TreeCopy {
             // Copy instead.
         }
         Path parent = source.resolveSibling("");
-        ListedFiles.Origin origin = ListedFiles.Origin.of(parent, invocation);
+        ListedFiles.Origin origin = ListedFiles.Origin.of(parent, invocation, false);
         ListedFiles.Builder copied = new ListedFiles.Builder();
-        Map<Path, Difference> differences = new LinkedHashMap<>();
+        Map<Path, FailedEntry> differences = new LinkedHashMap<>();
         try (StagedCopy copier = new StagedCopy(replace)) {
             feed(
                     copier,
@@ -141,8 +138,8 @@ public final class TreeCopy {
                             slashed(path.subpath(source.getNameCount() - 1, path.getNameCount())), attributes));
             copier.differences().forEach(found -> differences.put(found.path(), found));
         }
-        for (Removal.Undeleted left : SetRemoval.deleteAll(copied.build(origin), guard)) {
-            differences.putIfAbsent(left.path(), new Difference(left.path(), left.error()));
+        for (FailedEntry left : SetRemoval.deleteAll(copied.build(origin), guard)) {
+            differences.putIfAbsent(left.path(), left);
         }
         return List.copyOf(differences.values());
     }

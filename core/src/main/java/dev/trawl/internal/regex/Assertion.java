@@ -34,11 +34,6 @@ record Assertion(Kind kind, boolean unicode) implements Regex {
         NO_WORD_AFTER
     }
 
-    @Override
-    public boolean mayBeEmpty() {
-        return true;
-    }
-
     boolean isAboutWords() {
         return kind.compareTo(Kind.WORD_EDGE) >= 0;
     }

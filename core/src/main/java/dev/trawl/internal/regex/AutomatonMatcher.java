@@ -48,9 +48,6 @@ final class AutomatonMatcher extends RegexMatcher {
     void open(Cancellation cancellation) {
         super.open(cancellation);
         alphabet.cancellation = cancellation;
-        lineDfa.cancellation = cancellation;
-        forward.cancellation = cancellation;
-        reverse.cancellation = cancellation;
     }
 
     @Override

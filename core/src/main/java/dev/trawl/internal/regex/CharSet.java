@@ -59,7 +59,20 @@ abstract class CharSet {
         if (!ranges.isEmpty() || others.isEmpty()) {
             others.addFirst(Ranges.merge(ranges));
         }
-        return others.size() == 1 ? others.getFirst() : new Union(others);
+        if (others.size() == 1) {
+            return others.getFirst();
+        }
+        return new CharSet() {
+            @Override
+            boolean contains(int character) {
+                for (CharSet set : others) {
+                    if (set.contains(character)) {
+                        return true;
+                    }
+                }
+                return false;
+            }
+        };
     }
 
     /** The edges of a union, as {@link #withEdges} takes them. Each set must be made of ranges. */
@@ -68,7 +81,12 @@ abstract class CharSet {
     }
 
     CharSet complement() {
-        return new Complement(this);
+        return new CharSet() {
+            @Override
+            boolean contains(int character) {
+                return !CharSet.this.contains(character);
+            }
+        };
     }
 
     final CharSet and(CharSet other) {
@@ -76,7 +94,12 @@ abstract class CharSet {
     }
 
     final CharSet xor(CharSet other) {
-        return new SymmetricDifference(this, other);
+        return new CharSet() {
+            @Override
+            boolean contains(int character) {
+                return CharSet.this.contains(character) != other.contains(character);
+            }
+        };
     }
 
     /** This set with every case of its members. */
@@ -85,7 +108,17 @@ abstract class CharSet {
         if (folding == CaseFolding.NONE) {
             return this;
         } else if (members == null) {
-            return new Folded(this, folding);
+            return new CharSet() {
+                @Override
+                boolean contains(int character) {
+                    for (int variant : folding.cases(character)) {
+                        if (CharSet.this.contains(variant)) {
+                            return true;
+                        }
+                    }
+                    return false;
+                }
+            };
         }
         List<CharSet> cases = new ArrayList<>();
         for (int member : members) {
@@ -163,72 +196,6 @@ abstract class CharSet {
             all[last] = Character.MAX_CODE_POINT + 1;
             int from = all[1] == 0 ? 2 : 0;
             return new Ranges(Arrays.copyOfRange(all, from, all[last - 1] == all[last] ? last - 1 : last + 1));
-        }
-    }
-
-    private static final class Union extends CharSet {
-        private final List<CharSet> sets;
-
-        Union(List<CharSet> sets) {
-            this.sets = sets;
-        }
-
-        @Override
-        boolean contains(int character) {
-            for (CharSet set : sets) {
-                if (set.contains(character)) {
-                    return true;
-                }
-            }
-            return false;
-        }
-    }
-
-    private static final class Complement extends CharSet {
-        private final CharSet set;
-
-        Complement(CharSet set) {
-            this.set = set;
-        }
-
-        @Override
-        boolean contains(int character) {
-            return !set.contains(character);
-        }
-    }
-
-    private static final class SymmetricDifference extends CharSet {
-        private final CharSet one;
-        private final CharSet other;
-
-        SymmetricDifference(CharSet one, CharSet other) {
-            this.one = one;
-            this.other = other;
-        }
-
-        @Override
-        boolean contains(int character) {
-            return one.contains(character) != other.contains(character);
-        }
-    }
-
-    private static final class Folded extends CharSet {
-        private final CharSet set;
-        private final CaseFolding folding;
-
-        Folded(CharSet set, CaseFolding folding) {
-            this.set = set;
-            this.folding = folding;
-        }
-
-        @Override
-        boolean contains(int character) {
-            for (int variant : folding.cases(character)) {
-                if (set.contains(variant)) {
-                    return true;
-                }
-            }
-            return false;
         }
     }
 }

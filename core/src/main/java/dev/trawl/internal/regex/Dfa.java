@@ -1,6 +1,5 @@
 package dev.trawl.internal.regex;
 
-import dev.trawl.internal.host.Cancellation;
 import dev.trawl.internal.regex.Assertion.Neighbour;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,8 +74,6 @@ final class Dfa {
     /** How often the table was emptied, which makes every state but the one just returned meaningless. */
     int generation;
 
-    Cancellation cancellation = new Cancellation();
-
     private final Mode mode;
     private final Nfa nfa;
     private final Alphabet alphabet;
@@ -135,7 +132,7 @@ final class Dfa {
     }
 
     private int fill(int state, int symbol) {
-        cancellation.check();
+        alphabet.cancellation.check();
         Subset from = subsets.get((state - FIRST_ROW) / width);
         int row = state;
         if (symbol >= width || used + width > capacity) {

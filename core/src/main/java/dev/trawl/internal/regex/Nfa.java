@@ -115,7 +115,7 @@ final class Nfa {
             int body = build(repeat.body(), loop);
             (repeat.greedy() ? nexts : arguments)[loop] = body;
             // Entered at its fork, a loop would prefer a longer pass through its body to an empty one that comes first.
-            state = required-- > 0 ? body : repeat.body().mayBeEmpty() ? optional(body, next, repeat) : loop;
+            state = required-- > 0 ? body : mayBeEmpty(repeat.body()) ? optional(body, next, repeat) : loop;
         }
         for (int i = repeat.min(); i < repeat.max(); i++) {
             state = optional(build(repeat.body(), state), next, repeat);
@@ -124,6 +124,22 @@ final class Nfa {
             state = build(repeat.body(), state);
         }
         return state;
+    }
+
+    /** Whether it could match without taking a character, if its assertions held. */
+    private static boolean mayBeEmpty(Regex regex) {
+        if (regex instanceof Regex.Repeat repeat && repeat.min() == 0) {
+            return true;
+        }
+        int empty = 0;
+        for (Regex part : regex.parts()) {
+            empty += mayBeEmpty(part) ? 1 : 0;
+        }
+        boolean character =
+                regex instanceof Regex.Literal || regex instanceof Regex.OneOf || regex instanceof Regex.OneByte;
+        return regex instanceof Regex.Choice
+                ? empty > 0
+                : !character && empty == regex.parts().size();
     }
 
     private int optional(int body, int next, Regex.Repeat repeat) {

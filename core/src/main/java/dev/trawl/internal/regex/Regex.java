@@ -29,11 +29,6 @@ sealed interface Regex
         return parts.isEmpty() ? this : this instanceof Choice ? Choice.of(parts) : new Sequence(parts);
     }
 
-    /** Whether it could match without taking a character, if its assertions held. */
-    default boolean mayBeEmpty() {
-        return false;
-    }
-
     record Literal(int codePoint, CaseFolding folding) implements Regex {}
 
     record OneOf(CharSet characters) implements Regex {}
@@ -41,32 +36,12 @@ sealed interface Regex
     /** One byte, even from the middle of a character. The set holds values up to 255. */
     record OneByte(CharSet bytes) implements Regex {}
 
-    record Sequence(List<Regex> parts) implements Regex {
-        @Override
-        public boolean mayBeEmpty() {
-            for (Regex part : parts) {
-                if (!part.mayBeEmpty()) {
-                    return false;
-                }
-            }
-            return true;
-        }
-    }
+    record Sequence(List<Regex> parts) implements Regex {}
 
     /** The first option that leads to a match is taken. With none, nothing matches. */
     record Choice(List<Regex> parts) implements Regex {
         static Regex of(List<Regex> options) {
             return options.size() == 1 ? options.getFirst() : new Choice(options);
-        }
-
-        @Override
-        public boolean mayBeEmpty() {
-            for (Regex option : parts) {
-                if (option.mayBeEmpty()) {
-                    return true;
-                }
-            }
-            return false;
         }
     }
 
@@ -80,11 +55,6 @@ sealed interface Regex
         public List<Regex> parts() {
             return List.of(body);
         }
-
-        @Override
-        public boolean mayBeEmpty() {
-            return min == 0 || body.mayBeEmpty();
-        }
     }
 
     /** A capturing group. They are numbered from 1. */
@@ -92,11 +62,6 @@ sealed interface Regex
         @Override
         public List<Regex> parts() {
             return List.of(body);
-        }
-
-        @Override
-        public boolean mayBeEmpty() {
-            return body.mayBeEmpty();
         }
     }
 }

@@ -78,12 +78,7 @@ public final class DuplicateSearch {
 
     /** A bounded search settles the largest sizes first, so that it has found the most waste when it is cut. */
     private void compareInRounds(List<Candidate> files) {
-        files.sort(new Comparator<Candidate>() {
-            @Override
-            public int compare(Candidate one, Candidate other) {
-                return Long.compare(other.size, one.size);
-            }
-        });
+        files.sort((one, other) -> Long.compare(other.size, one.size));
         long length = 2;
         for (int from = 0, to; from < files.size() && !phases.isCut(); from = to, length *= ROUND_GROWTH) {
             to = (int) Math.min(files.size(), from + length);
@@ -105,21 +100,11 @@ public final class DuplicateSearch {
             (file.size > sampledAbove ? toSample : toDigest).add(file);
         }
         read(toSample, Depth.SAMPLE);
-        List<Candidate> sampled = new ArrayList<>();
-        for (Candidate file : toSample) {
-            if (file.sample != Candidate.NOT_SAMPLED) {
-                sampled.add(file);
-            }
-        }
-        toDigest.addAll(withLikes(sampled));
+        toSample.removeIf(file -> file.sample == Candidate.NOT_SAMPLED);
+        toDigest.addAll(withLikes(toSample));
         toDigest.sort(null);
         for (Candidate file : read(toDigest, Depth.WHOLE)) {
-            List<Candidate> equal = byDigest.get(file.digest);
-            if (equal == null) {
-                equal = new ArrayList<>(2);
-                byDigest.put(file.digest, equal);
-            }
-            equal.add(file);
+            byDigest.computeIfAbsent(file.digest, digest -> new ArrayList<>(2)).add(file);
         }
     }
 
@@ -129,13 +114,7 @@ public final class DuplicateSearch {
         for (Candidate file : files) {
             hashes.add(file.hash());
         }
-        List<Candidate> alike = new ArrayList<>();
-        for (Candidate file : files) {
-            if (hashes.isRepeated(file.hash())) {
-                alike.add(file);
-            }
-        }
-        return alike;
+        return files.stream().filter(file -> hashes.isRepeated(file.hash())).toList();
     }
 
     private List<Candidate> read(List<Candidate> files, Depth depth) {
@@ -147,28 +126,18 @@ public final class DuplicateSearch {
     }
 
     private List<Duplicates.Group> groups() {
-        List<List<Candidate>> twins = new ArrayList<>();
-        for (List<Candidate> equal : byDigest.values()) {
-            if (equal.size() > 1) {
-                twins.add(equal);
-            }
-        }
-        twins.sort(new Comparator<List<Candidate>>() {
-            @Override
-            public int compare(List<Candidate> one, List<Candidate> other) {
-                int byWaste = Long.compare(waste(other), waste(one));
-                return byWaste != 0 ? byWaste : one.getFirst().compareTo(other.getFirst());
-            }
-        });
-        List<Duplicates.Group> groups = new ArrayList<>();
-        for (List<Candidate> equal : twins) {
-            List<Entry> entries = new ArrayList<>();
-            for (Candidate file : equal) {
-                entries.add(file.file);
-            }
-            groups.add(new Duplicates.Group(entries, equal.getFirst().size, equal.getFirst().digest));
-        }
-        return groups;
+        return byDigest.values().stream()
+                .filter(equal -> equal.size() > 1)
+                .sorted(Comparator.comparingLong(DuplicateSearch::waste)
+                        .reversed()
+                        .thenComparing(List::getFirst))
+                .map(DuplicateSearch::group)
+                .toList();
+    }
+
+    private static Duplicates.Group group(List<Candidate> equal) {
+        List<Entry> entries = equal.stream().<Entry>map(file -> file.file).toList();
+        return new Duplicates.Group(entries, equal.getFirst().size, equal.getFirst().digest);
     }
 
     private static long waste(List<Candidate> equal) {

@@ -55,7 +55,7 @@ public final class LineCount implements Visitor<LineCount.Counted>, Supplier<byt
 
     @Override
     public void visit(WalkEntry entry, Worker<Counted> worker) throws IOException {
-        new Scan(entry).start(worker, worker.scratch(this), encoding, false);
+        new Scan(entry).start(worker, worker.scratch(this), encoding);
     }
 
     @Override

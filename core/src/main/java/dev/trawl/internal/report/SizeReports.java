@@ -33,12 +33,10 @@ public final class SizeReports {
         try (ReportRun phases = new ReportRun(options)) {
             SizedFiles.forEach(phases.next(), file -> {
                 if (links.isFirstName(file.key())) {
-                    weightOf(
-                                    file.files() == 0
-                                            ? Breakdown.NOT_FILES
-                                            : Names.extension(file.entry().name()),
-                                    weights)
-                            .add(file.files(), file.size());
+                    String extension = file.files() == 0
+                            ? Breakdown.NOT_FILES
+                            : Names.extension(file.entry().name());
+                    weights.computeIfAbsent(extension, first -> new FileTotal()).add(file.files(), file.size());
                 }
             });
             FileTotal total = new FileTotal();
@@ -48,25 +46,10 @@ public final class SizeReports {
                 total.add(weight.files, weight.bytes);
                 shares.add(new Breakdown.Share(entry.getKey(), weight.files, weight.bytes));
             }
-            shares.sort(new LargestFirst());
+            shares.sort(Comparator.comparingLong(Breakdown.Share::bytes)
+                    .reversed()
+                    .thenComparing(Breakdown.Share::extension));
             return new Breakdown(total.files, total.bytes, shares, phases.finish());
-        }
-    }
-
-    private static FileTotal weightOf(String extension, Map<String, FileTotal> weights) {
-        FileTotal weight = weights.get(extension);
-        if (weight == null) {
-            weight = new FileTotal();
-            weights.put(extension, weight);
-        }
-        return weight;
-    }
-
-    private static final class LargestFirst implements Comparator<Breakdown.Share> {
-        @Override
-        public int compare(Breakdown.Share one, Breakdown.Share other) {
-            int bySize = Long.compare(other.bytes(), one.bytes());
-            return bySize != 0 ? bySize : one.extension().compareTo(other.extension());
         }
     }
 }

@@ -11,12 +11,10 @@ import dev.trawl.internal.walk.Walk;
 import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.report.TreeOptions;
-import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
 import java.nio.file.Path;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a tree as it is walked. It stays one node behind, since only then is it known that a directory failed. */
@@ -35,12 +33,7 @@ final class StreamedTree implements TreeNode.Sequence {
         if (options.order() == TreeOptions.Order.MODIFIED) {
             // The walker reads an entry's metadata for a test, and tests run before siblings are sorted.
             access = access.withLazyMetadata(false);
-            shown = shown.plusTest(new Predicate<Entry>() {
-                @Override
-                public boolean test(Entry entry) {
-                    return true;
-                }
-            });
+            shown = shown.plusTest(entry -> true);
         }
         nodes = Walk.start(held.listeningTo(walk.with(shown).with(access)), new Nodes(new TreeOrder(options)))
                 .handedOut();

@@ -9,7 +9,6 @@ import dev.trawl.internal.walk.Visitor;
 import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.report.TreeOptions;
-import dev.trawl.walk.Entry;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
@@ -23,7 +22,6 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,16 +70,13 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
 
     /** Adds a test that prunes nothing: only there does the walker show the directories that it just passes through. */
     QueryOptions watchingDirectories(QueryOptions walk) {
-        return walk.with(walk.selection().plusPrune(new Predicate<Entry>() {
-            @Override
-            public boolean test(Entry directory) {
-                Branch branch = new Branch((WalkEntry) directory);
-                directories.put(directory.path(), branch);
-                if (directory.is(Kind.LINK)) {
-                    unreadLinks.add(branch);
-                }
-                return false;
+        return walk.with(walk.selection().plusPrune(directory -> {
+            Branch branch = new Branch((WalkEntry) directory);
+            directories.put(directory.path(), branch);
+            if (directory.is(Kind.LINK)) {
+                unreadLinks.add(branch);
             }
+            return false;
         }));
     }
 
@@ -180,12 +175,8 @@ final class TreeBuilder extends TreeErrors implements Visitor<TreeNode> {
     /** The nodes that are shown, the root first. */
     List<TreeNode> inOrder() {
         TreeOrder order = new TreeOrder(options);
-        Comparator<TreeNode> siblings = new Comparator<>() {
-            @Override
-            public int compare(TreeNode one, TreeNode other) {
-                return order.compare(requireNonNull(one.entry), size(one), requireNonNull(other.entry), size(other));
-            }
-        };
+        Comparator<TreeNode> siblings = (one, other) ->
+                order.compare(requireNonNull(one.entry), size(one), requireNonNull(other.entry), size(other));
         List<TreeNode> all = new ArrayList<>();
         Deque<TreeNode> waiting = new ArrayDeque<>(List.of(root));
         for (TreeNode node = waiting.poll(); node != null; node = waiting.poll()) {

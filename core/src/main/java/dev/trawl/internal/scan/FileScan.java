@@ -104,10 +104,8 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
     }
 
     /** As the other {@code start}, by Trawl's rules. */
-    public final void start(Worker<R> first, byte[] buffer, @Nullable Charset encoding, boolean binaryAsText)
-            throws IOException {
-        ReadSpec.Binary binary = binaryAsText ? ReadSpec.Binary.AS_TEXT : ReadSpec.Binary.SKIP;
-        start(first, buffer, new ReadSpec(ReadSpec.Rules.TEXT, binary, encoding, false, null), '\n');
+    public final void start(Worker<R> first, byte[] buffer, @Nullable Charset encoding) throws IOException {
+        start(first, buffer, new ReadSpec(ReadSpec.Rules.TEXT, ReadSpec.Binary.SKIP, encoding, false, null), '\n');
     }
 
     /**

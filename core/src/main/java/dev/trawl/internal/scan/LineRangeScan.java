@@ -57,7 +57,7 @@ public final class LineRangeScan extends FileScan<LineRange> {
             public void visit(WalkEntry entry, Worker<LineRange> worker) throws IOException {
                 if (entry.kind() == Kind.FILE) {
                     started.set(new LineRangeScan(entry, first, maxLines, maxLineBytes));
-                    started.get().start(worker, TextReader.newBuffer(), encoding, false);
+                    started.get().start(worker, TextReader.newBuffer(), encoding);
                 }
             }
 

@@ -1,5 +1,6 @@
 package dev.trawl.internal.scan;
 
+import dev.trawl.internal.text.ByteSupply;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.walk.QueryOptions;
 import dev.trawl.internal.walk.Results;
@@ -9,7 +10,6 @@ import dev.trawl.internal.walk.WalkEntry;
 import dev.trawl.internal.walk.Worker;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.Kind;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -46,8 +46,7 @@ public final class WholeFile implements Visitor<byte[]> {
 
     /** The text as a search reads it, in which every line ends in LF or CRLF. Null for binary data. */
     public static @Nullable String decode(byte[] bytes, @Nullable Charset encoding) throws IOException {
-        TextReader reader = new TextReader(
-                new ByteArrayInputStream(bytes)::read, TextReader.newBuffer(bytes.length + 16), encoding);
+        TextReader reader = new TextReader(ByteSupply.of(bytes), TextReader.newBuffer(bytes.length + 16), encoding);
         if (reader.isBinary()) {
             return null;
         }

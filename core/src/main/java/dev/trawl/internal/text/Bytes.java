@@ -44,12 +44,7 @@ public final class Bytes {
         return -1;
     }
 
-    /** The start of the line that holds {@code at}, going back no further than {@code from}. */
-    public static int lineStart(byte[] bytes, int from, int at) {
-        return lineStart(bytes, from, at, '\n');
-    }
-
-    /** The same, for lines that end in another byte. It needs no padding. */
+    /** The start of the line that holds {@code at}, going back no further than {@code from}. It needs no padding. */
     public static int lineStart(byte[] bytes, int from, int at, char terminator) {
         int start = at;
         while (start - 8 >= from) {

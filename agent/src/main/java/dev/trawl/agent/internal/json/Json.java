@@ -150,8 +150,12 @@ public final class Json {
             json.writeStartObject();
             writeFields(fields, json);
             json.writeEndObject();
-        } else if (value instanceof Path || value instanceof Enum<?> || value instanceof Instant) {
-            json.writeString(word(value));
+        } else if (value instanceof Path path) {
+            json.writeString(new String(Names.bytes(path), UTF_8));
+        } else if (value instanceof Enum<?> constant) {
+            json.writeString(Shape.word(constant));
+        } else if (value instanceof Instant) {
+            json.writeString(value.toString());
         } else {
             write(LibraryValues.plain(value), json);
         }
@@ -176,16 +180,6 @@ public final class Json {
             json.writeName(wellFormed(Objects.toString(field.getKey())));
             write(field.getValue(), json);
         }
-    }
-
-    /** The text that stands for a path, a time or a constant. */
-    static String word(Object value) {
-        if (value instanceof Path path) {
-            return new String(Names.bytes(path), UTF_8);
-        } else if (value instanceof Enum<?> constant) {
-            return Shape.word(constant);
-        }
-        return value.toString();
     }
 
     /** A lone surrogate, which stands for a byte that is not UTF-8, would make strict parsers refuse the document. */

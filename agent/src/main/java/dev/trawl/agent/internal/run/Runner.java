@@ -176,12 +176,7 @@ public final class Runner {
     }
 
     private PathList readList(PathValue file) {
-        Path base;
-        try {
-            base = invocation.absolute(request.get(WalkFlags.BASE).path());
-        } catch (IOException noWorkingDirectory) {
-            throw new UncheckedIOException(noWorkingDirectory);
-        }
+        Path base = invocation.absoluteOrFail(request.get(WalkFlags.BASE).path());
         List<Path> paths = ListFile.read(file, isCommandLine() && file.text().equals("-"), base, invocation);
         hints.listed(base, paths);
         return new PathList(base, paths);
