@@ -1,6 +1,7 @@
 package dev.trawl.internal.path;
 
 import dev.trawl.internal.os.Platform;
+import dev.trawl.internal.pipeline.Pipeline;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -80,13 +81,6 @@ final class RemovalThreads implements AutoCloseable {
         // A thread that holds a reservation may still start a task.
         free.acquireUninterruptibly(COUNT);
         threads.close();
-        try {
-            for (Thread thread : started) {
-                thread.join();
-            }
-        } catch (InterruptedException e) {
-            // They have finished their work, and are a moment from ending.
-            Thread.currentThread().interrupt();
-        }
+        started.forEach(Pipeline::awaitEnd);
     }
 }
