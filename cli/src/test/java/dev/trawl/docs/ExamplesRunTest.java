@@ -121,9 +121,12 @@ class ExamplesRunTest {
 
     @Test
     void theShellRecipesDoWhatTheySay() {
+        run(
+                "git init -q -b main && git -c user.name=test -c user.email=test@example.invalid commit -q --allow-empty -m start");
+        run("echo TODO >changed.txt && git add changed.txt");
         String printed = run(RECIPES.blocks("sh").stream().map(Example::code).collect(joining()));
 
-        assertThat(printed).contains("Would delete 2 matches", "project/README.md");
+        assertThat(printed).contains("Would delete 2 matches", "project/README.md", "changed.txt:1:TODO");
         assertCachesAreGoneAndTheInventoryIsThere();
         assertThat(run("tar tf ../project.tar.gz")).contains("app/main.py").doesNotContain("app.log");
     }

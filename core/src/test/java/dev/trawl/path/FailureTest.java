@@ -96,7 +96,7 @@ class FailureTest {
     void aSignalDuringACopyLeavesNoTemporaryFolder() {
         Shell.lines(base, "mkdir -p out source/{a..j}/{a..j}; touch source/{a..j}/{a..j}/{1..9}");
         assertThat(Program.run(base, """
-        set -m; $PROGRAM copyForever out/copy & job=$!
+        set -m; $PROGRAM copyForever out/copy >/dev/null & job=$!
         until compgen -G 'out/.trawl-*/tree/?/?' > /dev/null || ! kill -0 $job; do sleep 0.01; done
         kill -INT $job; wait $job; echo $?; ls -A out | grep -c trawl; find source -type f | wc -l
         """)).containsExactly("130", "0", "900");

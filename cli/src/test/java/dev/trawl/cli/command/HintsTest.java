@@ -26,6 +26,14 @@ class HintsTest {
         tree(base, ".config/x", ".env: key", "a.c", "b.c", "it's mine/c.c");
     }
 
+    @Test
+    void aGlobThatFindsNothingBesideAnArchivePointsInside() {
+        tree(base, "lib/a.jar");
+        assertThat(Cli.in(base, "find", "*.class").err()).contains("add --archives");
+        assertThat(Cli.in(base, "grep", "port", "*.properties").err()).contains("add --archives");
+        assertThat(Cli.in(base, "find", "*.c").err()).isEmpty();
+    }
+
     /** In the words and in the hint, BASE stands for the base's absolute path. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -84,13 +92,14 @@ class HintsTest {
     void aSearchThatFoundNothingSaysThatItSkippedCompressedFiles() {
         Shell.require("gzip --version");
         Shell.lines(base, "echo old | gzip >log.1.gz; cp log.1.gz log.2.gz; cp log.1.gz src.tar.gz; echo new >log");
-        assertThat(Cli.in(base, "grep", "old"))
-                .isEqualTo(new Ran(
-                        1, "", "trawl: hint: 2 compressed files were skipped; add --search-zip to search them\n"));
+        assertThat(Cli.in(base, "grep", "old")).isEqualTo(new Ran(1, "", """
+                        trawl: hint: 2 compressed files were skipped; add --search-zip to search them
+                        trawl: hint: 1 archive was skipped; add --archives to search inside it
+                        """));
         assertThat(Cli.in(base, "grep", "old", "log.1.gz").err())
                 .isEqualTo("trawl: log.1.gz: compressed file skipped; add --search-zip to search it\n");
         assertThat(Cli.in(base, "grep", "new").err()).isEmpty();
-        assertThat(Cli.in(base, "grep", "-z", "none").err()).isEmpty();
+        assertThat(Cli.in(base, "grep", "-z", "none").err()).doesNotContain("--search-zip");
     }
 
     @ParameterizedTest

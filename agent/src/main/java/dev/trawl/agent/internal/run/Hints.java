@@ -5,6 +5,7 @@ import dev.trawl.agent.internal.request.GrepFlags;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
+import dev.trawl.agent.internal.run.Operands.Rule;
 import dev.trawl.grep.GrepOptions;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.host.StreamInfo;
@@ -117,6 +118,11 @@ final class Hints {
             }
             // A script that is itself read from a file leaves that on standard input, so a file counts only now.
             add(leavesUnread(StreamInfo.Type.FILE, operands) ? UNREAD_INPUT : null, hints);
+        }
+        boolean unexplained =
+                !foundAny && hints.isEmpty() && (operands.rule == Rule.FIND || operands.rule == Rule.GREP);
+        if (unexplained && typedInShell && patternHints.passedOverArchive(operands)) {
+            hints.add("archives were not entered; add --archives to look inside them");
         }
         if (!typedInShell) {
             hints.replaceAll(Hints::withFields);

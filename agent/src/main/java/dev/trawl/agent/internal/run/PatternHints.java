@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The hints about globs and places: what was likely meant, and why nothing was chosen. */
 final class PatternHints {
+    private static final List<String> COMMON_ARCHIVES = List.of("*.{jar,war,zip,whl,tar,tgz}", "*.tar.*");
     private static final Duration BRIEF = Duration.ofMillis(200);
     /** A shell can make thousands of operands, and each that is looked into may cost a brief walk. */
     private static final int MOST_LOOKS = 3;
@@ -112,14 +113,26 @@ final class PatternHints {
         return leftOut ? List.of("names that start with a dot were left out; add --hidden to count them") : List.of();
     }
 
+    /** Whether a brief walk meets an archive that the patterns passed over. It looks for the common kinds. */
+    boolean passedOverArchive(Operands operands) {
+        return !operands.places.isEmpty()
+                && !operands.patterns.isEmpty()
+                && !request.get(WalkFlags.ARCHIVES)
+                && finds(queries.apply(operands.places, COMMON_ARCHIVES).kinds(Kind.FILE), false);
+    }
+
     /** False only if a brief walk shows that the query finds nothing. */
     private static boolean mayFind(Query query) {
+        return finds(query, true);
+    }
+
+    private static boolean finds(Query query, boolean ifOutOfTime) {
         AtomicBoolean timedOut = new AtomicBoolean();
         try (Stream<Entry> entries = query.lazyMetadata()
                 .timeout(BRIEF)
                 .onFinish(summary -> timedOut.set(summary.cut().orElse(null) == Summary.Cut.TIMEOUT))
                 .entries()) {
-            return entries.iterator().hasNext() || timedOut.get();
+            return entries.iterator().hasNext() || (ifOutOfTime && timedOut.get());
         } catch (UncheckedIOException noBase) {
             return false;
         }
