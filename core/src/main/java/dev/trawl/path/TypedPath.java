@@ -107,7 +107,7 @@ public final class TypedPath extends ContentPath {
 
     /**
      * The jar or the directory of classes that a class was loaded from. Files that ship beside a jar are at
-     * {@code locationOf(Main.class).resolveSibling(name)}.
+     * {@code locationOf(Main.class).resolveSibling(name)}. In a Spring Boot jar, it is that outer jar.
      *
      * @throws IllegalArgumentException if the class did not come from a file, as the JDK's own do not
      */

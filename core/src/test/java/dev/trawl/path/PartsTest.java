@@ -7,8 +7,15 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trawl.testkit.Shell;
 import java.io.IOException;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLConnection;
+import java.net.URLStreamHandler;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSigner;
+import java.security.CodeSource;
+import java.security.SecureClassLoader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -16,6 +23,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PartsTest {
     @TempDir
@@ -139,6 +148,35 @@ class PartsTest {
                 .isTrue();
         assertThat(TypedPath.locationOf(Test.class).suffix()).isEqualTo(".jar");
         assertThatIllegalArgumentException().isThrownBy(() -> TypedPath.locationOf(String.class));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "jar:nested:%s/!BOOT-INF/classes/!/",
+                "jar:nested:%s/!BOOT-INF/lib/tool.jar!/",
+                "jar:file:%s!/BOOT-INF/classes!/",
+                "jar:file:%s!/BOOT-INF/lib/tool.jar!/",
+                "jar:file:%s!/"
+            })
+    void aClassInASpringBootJarCameFromTheOuterJar(String form) throws IOException {
+        Path jar = base.resolve("my app/shop.jar");
+        URL url = URL.of(URI.create(form.formatted(jar.toUri().getRawPath())), new URLStreamHandler() {
+            @Override
+            protected URLConnection openConnection(URL unused) throws IOException {
+                throw new IOException("it is never read");
+            }
+        });
+        byte[] code = TypedPath.locationOf(PartsTest.class)
+                .resolve("dev/trawl/path/PartsTest.class")
+                .readBytes();
+        Class<?> loaded = new SecureClassLoader() {
+            Class<?> define() {
+                return defineClass(null, code, 0, code.length, new CodeSource(url, (CodeSigner[]) null));
+            }
+        }.define();
+
+        assertThat(TypedPath.locationOf(loaded).unwrap()).isEqualTo(jar);
     }
 
     @Test
