@@ -21,7 +21,7 @@ final class Coordinator implements AutoCloseable {
     /** Throws with the reason, in words for a user, if there can be no index here. */
     static Coordinator ofSystem(long memory, Path root) throws IOException {
         if (!Source.isNative(root)) {
-            throw new IOException("it needs Linux, Java 22, the default file system and --enable-native-access");
+            throw new IOException("it needs " + Source.neededForNative());
         }
         return new Coordinator(memory, ChangeFeed.ofSystem(), Source::open, InstantSource.system(), OpenWriters::ofAll);
     }

@@ -92,8 +92,7 @@ public final class IndexBuilder {
                 if (stamp != null && stamp.encrypted()) {
                     reason = "an encrypted directory is never indexed";
                 } else if (!Source.isNative(real) && hasEncryptionKey()) {
-                    reason = "some directory here is encrypted, and telling which needs Java 22 and"
-                            + " --enable-native-access";
+                    reason = "some directory here is encrypted, and telling which needs " + Source.neededForNative();
                 } else if (stamp != null && stamp.trusted()) {
                     return;
                 }

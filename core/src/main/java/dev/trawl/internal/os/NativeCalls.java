@@ -1,6 +1,7 @@
 package dev.trawl.internal.os;
 
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Calls C functions by their addresses. Java 21 cannot; the jar holds another version of this class for 22 and later. */
 @SuppressWarnings("DoNotCallSuggester")
@@ -14,9 +15,11 @@ final class NativeCalls {
 
     private NativeCalls() {}
 
-    /** Whether the other methods work, and make the JVM print no warning. */
-    static boolean isAllowed() {
-        return false;
+    /** What is needed before the other methods work without a warning from the JVM. Null if nothing is. */
+    static @Nullable String obstacle() {
+        return Runtime.version().feature() < 22
+                ? "Java 22 or later"
+                : "'Multi-Release: true' in the manifest of the jar that holds Trawl, and its classes in META-INF/versions";
     }
 
     /** The address of a function of libc, or 0. */

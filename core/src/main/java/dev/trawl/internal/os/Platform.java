@@ -3,6 +3,7 @@ package dev.trawl.internal.os;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /** The system that this JVM runs on. */
 public final class Platform {
@@ -19,6 +20,13 @@ public final class Platform {
     /** Whether {@link Libc} works. Without native access it would make the JVM print a warning, so it is not tried. */
     public static boolean hasLibc() {
         return mayCallLibc() && Libc.isLinked();
+    }
+
+    /** The first thing that {@link #hasLibc} lacks, in words for a user. Only for when that is false. */
+    public static String neededForLibc() {
+        return IS_LINUX && (IS_X86_64 || IS_ARM64)
+                ? Objects.requireNonNullElse(NativeCalls.obstacle(), "a libc with statx, such as glibc 2.28 or later")
+                : "Linux on x86-64 or arm64";
     }
 
     /** Whether the limit on open files has room for extra threads, each of which holds up to six. */
@@ -43,6 +51,6 @@ public final class Platform {
     }
 
     static boolean mayCallLibc() {
-        return IS_LINUX && (IS_X86_64 || IS_ARM64) && NativeCalls.isAllowed();
+        return IS_LINUX && (IS_X86_64 || IS_ARM64) && NativeCalls.obstacle() == null;
     }
 }

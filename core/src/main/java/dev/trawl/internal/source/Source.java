@@ -30,6 +30,11 @@ public interface Source extends AutoCloseable {
         return path.getFileSystem().equals(FileSystems.getDefault()) && Platform.hasLibc();
     }
 
+    /** What is lacking where {@link #isNative} is false, in words for a user. */
+    static String neededForNative() {
+        return Platform.hasLibc() ? "the default file system" : Platform.neededForLibc();
+    }
+
     Cursor cursor();
 
     /** Cursors are closed first. */

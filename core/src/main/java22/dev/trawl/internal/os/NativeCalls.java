@@ -7,18 +7,21 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Calls C functions by their addresses. This is the one class that needs Java 22.
+ * Calls C functions by their addresses. It needs Java 22.
  *
  * <p>Every function goes through one method handle of six integer arguments, because linking each further signature
- * costs milliseconds at start-up. Both supported ABIs pass integers and pointers in the same registers, variadic or
- * not, and a function ignores those that it does not take. An installed command makes the same calls through
- * {@link NativeLibrary}, and links none.
+ * costs milliseconds at start-up. Linux on x86-64 and arm64 passes integers and pointers in the same registers, variadic
+ * or not, and a function ignores those that it does not take. macOS on arm64 does not: it passes variadic arguments on
+ * the stack, so {@code openat}, {@code fcntl} and {@code syscall} could not be called this way there.
+ *
+ * <p>An installed command makes the same calls through {@link NativeLibrary}, and links none.
  */
 @SuppressWarnings("restricted")
 final class NativeCalls {
-    /** Linked at the first call, so that {@link #isAllowed} can be asked without a warning from the JVM. */
+    /** Linked at the first call, so that {@link #obstacle} can be asked without a warning from the JVM. */
     private static final class Plain {
         static final FunctionDescriptor SIGNATURE =
                 FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG);
@@ -33,8 +36,11 @@ final class NativeCalls {
 
     private NativeCalls() {}
 
-    static boolean isAllowed() {
-        return NativeCalls.class.getModule().isNativeAccessEnabled();
+    static @Nullable String obstacle() {
+        Module module = NativeCalls.class.getModule();
+        return module.isNativeAccessEnabled()
+                ? null
+                : "the JVM option --enable-native-access=".concat(module.isNamed() ? module.getName() : "ALL-UNNAMED");
     }
 
     static long find(String function) {
