@@ -31,3 +31,24 @@ expect() {
 quietly() {
     "$@" >"$scratch/log" 2>&1 || { tail -60 "$scratch/log" >&2 && fail "$*"; }
 }
+
+# Installs those of these Debian packages that are missing.
+install_packages() {
+    dpkg-query --show --showformat '${Status}\n' "$@" 2>&1 | awk '$0 != "install ok installed" { exit 1 }' && return
+    quietly apt-get update
+    DEBIAN_FRONTEND=noninteractive quietly apt-get install --yes --no-install-recommends --no-remove "$@"
+}
+
+# Sets $junit to a jar of JUnit's console launcher. It takes the path of the junit-platform-commons jar that the tests use.
+fetch_junit() {
+    local name=${1%.jar}
+    quietly maven --non-recursive dependency:copy "-DoutputDirectory=$scratch" -Dmdep.stripVersion \
+        "-Dartifact=org.junit.platform:junit-platform-console-standalone:${name##*-}"
+    # shellcheck disable=SC2034
+    junit=$scratch/junit-platform-console-standalone.jar
+}
+
+# Prints how many tests passed and how many were skipped, from the output that quietly has just kept.
+count_tests() {
+    grep -aEo '[0-9]+ tests (successful|aborted)' "$scratch/log" | paste -sd ' '
+}

@@ -184,11 +184,12 @@ class ModuleRulesTest {
     }
 
     @Test
-    void oneClassIsBoundToNativeCode() {
+    void oneClassForEachSystemIsBoundToNativeCode() {
         assertThat(TYPES.values().stream()
                         .filter(type -> type.uses().contains("java/lang/foreign/Linker"))
                         .map(Type::name))
-                .containsExactly("dev/trawl/internal/os/NativeCalls");
+                .containsExactlyInAnyOrder(
+                        "dev/trawl/internal/os/NativeCalls", "dev/trawl/internal/host/WindowsStreams");
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.trawl.archive.ArchiveException.Reason;
 import dev.trawl.internal.archive.EntryName;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,7 +103,7 @@ final class SampleArchives {
         assertThat(refusal).as("the refusal of %s", archive).isNotNull();
         assertThat(refusal.reason()).as(refusal.getMessage()).isEqualTo(reason);
         assertThat(state(target)).isEqualTo(before);
-        return assertThat(refusal).hasMessageStartingWith(archive + ": ");
+        return assertThat(refusal).hasMessageStartingWith(Names.text(archive) + ": ");
     }
 
     static AbstractThrowableAssert<?, ArchiveException> assertRefused(Reason reason, Path archive, Path target)

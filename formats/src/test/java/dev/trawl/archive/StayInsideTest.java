@@ -178,7 +178,19 @@ class StayInsideTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"..\\outside\\x", "C:/box/outside/x", "C:x", "\\box\\outside\\x", "a/b:stream", "what?"})
+    @ValueSource(
+            strings = {
+                "..\\outside\\x",
+                "C:/box/outside/x",
+                "C:x",
+                "\\box\\outside\\x",
+                "a/b:stream",
+                "what?",
+                "a/nul.txt",
+                "COM1",
+                ".git./config",
+                "a "
+            })
     void windowsRefusesNamesThatItWouldReadAsMore(String name) throws IOException {
         try (FileSystem windows = Jimfs.newFileSystem(Configuration.windows())) {
             Path there = tree(windows.getPath("C:\\box\\outside"));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.condition.OS;
 
 /** Runs bash scripts, as a user who is subject to file permissions even when the tests run as root. */
 public final class Shell {
@@ -54,6 +55,7 @@ public final class Shell {
     }
 
     public static Ran run(Path directory, Map<String, String> environment, String script) {
+        Assumptions.assumeFalse(OS.WINDOWS.isCurrentOs(), "needs a POSIX shell");
         List<String> command = new ArrayList<>(Unprivileged.isRoot() ? WITHOUT_OVERRIDES : List.of());
         command.addAll(List.of("bash", "-c", script));
         try {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.condition.OS;
 
 /** Writes test trees from a list of paths. */
 public final class Trees {
@@ -32,6 +34,8 @@ public final class Trees {
         Files.createDirectories(path.getParent());
         if (link.length == 2) {
             Files.createSymbolicLink(path, base.getFileSystem().getPath(link[1]));
+            // Wine reports success, and makes nothing.
+            Assumptions.assumeTrue(!OS.WINDOWS.isCurrentOs() || Files.isSymbolicLink(path), "needs symbolic links");
         } else if (link[0].endsWith("/")) {
             Files.createDirectories(path);
         } else {

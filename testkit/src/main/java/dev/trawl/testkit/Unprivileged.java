@@ -8,6 +8,7 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.Callable;
+import org.junit.jupiter.api.condition.OS;
 
 /** Makes file permissions bind root too, so that a test of a denied file is really denied. */
 public final class Unprivileged {
@@ -17,7 +18,7 @@ public final class Unprivileged {
     private Unprivileged() {}
 
     public static boolean isRoot() {
-        return "root".equals(System.getProperty("user.name"));
+        return !OS.WINDOWS.isCurrentOs() && "root".equals(System.getProperty("user.name"));
     }
 
     /** Runs the action without root's overrides. They are lost to this thread and to threads that it starts. */

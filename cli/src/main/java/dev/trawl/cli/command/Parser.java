@@ -1,12 +1,14 @@
 package dev.trawl.cli.command;
 
 import dev.trawl.Trawl;
+import dev.trawl.agent.internal.request.GrepFlags;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.Suggestions;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -109,7 +111,9 @@ public final class Parser {
     private void takeOperands(Iterator<String> operands) {
         for (Option<?> operand : command.operands()) {
             while (operands.hasNext() && (operand.repeats() || !values.containsKey(operand.field()))) {
-                put(operand, operand.valueName(), operands.next());
+                boolean isPath = List.of(WalkFlags.PATTERNS.field(), GrepFlags.PATHS.field())
+                        .contains(operand.field());
+                put(operand, operand.valueName(), isPath ? Names.withSlashes(operands.next()) : operands.next());
             }
         }
         if (operands.hasNext()) {

@@ -18,7 +18,7 @@ record SearchDirectory(Path path, String prefix, String absolutePrefix) {
     /** With {@code bare}, the paths in the working directory have no {@code ./} before them. */
     static SearchDirectory of(String typed, boolean absolute, boolean bare, Invocation invocation) throws IOException {
         String text =
-                absolute ? Names.text(invocation.absolute(Names.path(typed)).toRealPath()) : typed;
+                absolute ? Names.text(invocation.absolute(Names.path(typed)).toRealPath()) : Names.withSlashes(typed);
         String prefix = withSlash(text);
         int start = 0;
         while (prefix.startsWith("./", start) || (start > 0 && prefix.startsWith("/", start))) {

@@ -12,7 +12,6 @@ import dev.trawl.internal.name.Names;
 import dev.trawl.inventory.CsvStyle;
 import dev.trawl.inventory.Inventory;
 import dev.trawl.inventory.InventoryRow;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -73,8 +72,7 @@ public final class InventoryCommand {
         Place place = runner.placeOf(row.path());
         return new InventoryResult.Row(
                 path,
-                place.fromBase(Names.text(path.subpath(place.directory().getNameCount(), path.getNameCount()))
-                        .replace(File.separatorChar, '/')),
+                place.fromBase(Names.text(path.subpath(place.directory().getNameCount(), path.getNameCount()))),
                 row.name(),
                 row.extension(),
                 Objects.requireNonNull(path.getParent()),

@@ -21,6 +21,9 @@ import java.util.regex.Pattern;
  * @param raw one character for each byte, the form in which Commons Compress passes any bytes through unchanged
  */
 public record EntryName(String raw) {
+    private static final Pattern RESERVED_ON_WINDOWS =
+            Pattern.compile("(?i)(^|/)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT)[1-9¹²³]) *([./]|\\z)|[. ](/|\\z)");
+
     public static final EntryName ROOT = new EntryName("");
 
     /** The most that a zip can hold. */
@@ -116,8 +119,8 @@ public record EntryName(String raw) {
     /**
      * Where this name, which has no empty, {@code .} or {@code ..} segment, lies in a directory.
      *
-     * @throws InvalidPathException if the file system would read more into it, as Windows does with {@code C:} or
-     *     {@code ..\}
+     * @throws InvalidPathException if the file system would read more into it, as Windows does with {@code C:},
+     *     {@code ..\}, {@code NUL.txt} or {@code .git.}
      */
     public Path in(Path directory) {
         if (raw.isEmpty()) {
@@ -128,6 +131,9 @@ public record EntryName(String raw) {
                 raw.contains("\\") && directory.getFileSystem().getPath("a\\b").getNameCount() > 1;
         if (relative.getRoot() != null || splits) {
             throw new InvalidPathException(text(), "it holds a drive or a backslash");
+        } else if (directory.getFileSystem().getSeparator().equals("\\")
+                && RESERVED_ON_WINDOWS.matcher(text()).find()) {
+            throw new InvalidPathException(text(), "Windows takes it for a device, or drops its last dot or space");
         }
         return directory.resolve(relative);
     }

@@ -115,6 +115,10 @@ final class ProcessInvocation implements Invocation {
 
     @Override
     public StreamInfo stream(int descriptor) {
+        if (File.separatorChar == '\\') {
+            StreamInfo known = WindowsStreams.of(descriptor);
+            return known != null ? known : withoutProc(descriptor);
+        }
         Path link = Path.of("/proc/self/fd/" + descriptor);
         try {
             String target = Files.readSymbolicLink(link).toString();
@@ -134,7 +138,10 @@ final class ProcessInvocation implements Invocation {
     @Override
     public @Nullable String outputName() {
         try {
-            Path name = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).getFileName();
+            Path file = File.separatorChar == '/'
+                    ? Files.readSymbolicLink(Path.of("/proc/self/fd/1"))
+                    : stream(1).path();
+            Path name = file == null ? null : file.getFileName();
             return name == null ? null : Names.text(name);
         } catch (IOException noProc) {
             return null;

@@ -32,7 +32,11 @@ public final class Programs {
         String search = invocation.environment().getOrDefault("PATH", "/bin:/usr/bin");
         for (String directory : isPath ? new String[] {""} : search.split(File.pathSeparator, -1)) {
             String file = directory.isEmpty() ? program : directory + File.separator + program;
-            for (String spelling : UNIX ? List.of(file) : List.of(file, file + ".exe")) {
+            if (!UNIX && !isPath && directory.isEmpty()) {
+                // A PATH on Windows often ends with a semicolon, and that does not mean the working directory.
+                continue;
+            }
+            for (String spelling : UNIX ? List.of(file) : WindowsPrograms.spellings(file)) {
                 Path path = invocation.absolute(Names.path(spelling));
                 if (Files.isRegularFile(path) && Files.isExecutable(path)) {
                     return path;
@@ -47,7 +51,7 @@ public final class Programs {
             throws IOException {
         List<String> command = new ArrayList<>(List.of(Names.text(program)));
         command.addAll(arguments);
-        ProcessBuilder builder = new ProcessBuilder(command);
+        ProcessBuilder builder = new ProcessBuilder(UNIX ? command : WindowsPrograms.command(program, arguments));
         // What the JVM cannot spell is made from octal escapes by a shell, which then becomes the program.
         StringBuilder script = new StringBuilder();
         String directory = Names.text(invocation.workingDirectory());

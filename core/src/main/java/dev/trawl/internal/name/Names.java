@@ -88,10 +88,16 @@ public final class Names {
         return bytes[0] == '/' ? absolute : absolute.subpath(0, absolute.getNameCount());
     }
 
-    /** The bytes of a path, with its own separators. */
+    /** A path that was typed on this system, with slashes. Windows takes a backslash for one too. */
+    public static String withSlashes(String typed) {
+        return UNIX ? typed : typed.replace('\\', '/');
+    }
+
+    /** The bytes of a path. On the default file system it has slashes, even on Windows. Elsewhere it has its own. */
     public static byte[] bytes(Path path) {
         Path plain = WrappingProvider.plain(path);
-        String text = plain.toString();
+        boolean onWindows = !UNIX && plain.getFileSystem().equals(FileSystems.getDefault());
+        String text = onWindows ? withSlashes(plain.toString()) : plain.toString();
         byte[] bytes = encode(text);
         if (Utf8.isAscii(bytes, 0, bytes.length)
                 || !holdsBytes(plain.getFileSystem())

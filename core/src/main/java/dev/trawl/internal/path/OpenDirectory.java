@@ -2,8 +2,10 @@ package dev.trawl.internal.path;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.trawl.internal.os.Platform;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
@@ -13,6 +15,7 @@ import java.nio.file.SecureDirectoryStream;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.DosFileAttributeView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -145,12 +148,34 @@ sealed interface OpenDirectory extends Closeable {
             if (isDirectory(attributes(name))) {
                 throw new FileSystemException(name.toString(), null, "Is a directory");
             }
-            Files.delete(path.resolve(name));
+            delete(path.resolve(name));
         }
 
         @Override
         public void deleteDirectory(Path name) throws IOException {
-            Files.delete(path.resolve(name));
+            delete(path.resolve(name));
+        }
+
+        /** Windows deletes nothing that is read-only, as git's objects are. Elsewhere that is no obstacle. */
+        private static void delete(Path entry) throws IOException {
+            try {
+                Files.delete(entry);
+            } catch (AccessDeniedException denied) {
+                DosFileAttributeView view =
+                        Files.getFileAttributeView(entry, DosFileAttributeView.class, NOFOLLOW_LINKS);
+                if (!Platform.IS_WINDOWS
+                        || view == null
+                        || !view.readAttributes().isReadOnly()) {
+                    throw denied;
+                }
+                view.setReadOnly(false);
+                try {
+                    Files.delete(entry);
+                } catch (IOException stays) {
+                    view.setReadOnly(true);
+                    throw stays;
+                }
+            }
         }
 
         @Override

@@ -2,6 +2,7 @@ package dev.trawl.internal.select;
 
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.name.WrappingProvider;
+import java.io.File;
 import java.nio.file.Path;
 
 /**
@@ -23,8 +24,11 @@ public record StartingPoint(String typed, Path path, Form form) {
 
     /** A word of a command line, where {@code -} is standard input. */
     public static StartingPoint ofWord(String word) {
-        return word.equals("-")
-                ? new StartingPoint("<stdin>", Path.of("<stdin>"), Form.STANDARD_INPUT)
-                : new StartingPoint(word, Names.path(word), word.isEmpty() ? Form.EMPTY : Form.PATH);
+        if (word.equals("-")) {
+            // Windows allows no angle bracket in a path.
+            Path name = Path.of(File.separatorChar == '/' ? "<stdin>" : "(stdin)");
+            return new StartingPoint("<stdin>", name, Form.STANDARD_INPUT);
+        }
+        return new StartingPoint(Names.withSlashes(word), Names.path(word), word.isEmpty() ? Form.EMPTY : Form.PATH);
     }
 }

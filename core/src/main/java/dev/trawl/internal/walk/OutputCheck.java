@@ -7,9 +7,7 @@ import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.Inode;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.Arrays;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Knows the regular file that the caller's standard output is. */
@@ -27,9 +25,7 @@ final class OutputCheck {
     /** Null if standard output is no regular file. */
     static @Nullable OutputCheck of(Invocation invocation) {
         StreamInfo output = invocation.stream(1);
-        return output.type() == StreamInfo.Type.FILE && output.inode() != 0
-                ? new OutputCheck(output, invocation.outputName())
-                : null;
+        return output.isKnownFile() ? new OutputCheck(output, invocation.outputName()) : null;
     }
 
     boolean isOutput(WalkEntry entry, Cursor cursor) {
@@ -42,10 +38,8 @@ final class OutputCheck {
                     && inode.number() != output.inode()) {
                 return false;
             }
-            Map<String, Object> identity = Files.readAttributes(entry.absolutePath(), "unix:dev,ino");
-            return Long.valueOf(output.device()).equals(identity.get("dev"))
-                    && Long.valueOf(output.inode()).equals(identity.get("ino"));
-        } catch (IOException | UnsupportedOperationException another) {
+            return output.isFile(entry.absolutePath());
+        } catch (IOException another) {
             return false;
         }
     }

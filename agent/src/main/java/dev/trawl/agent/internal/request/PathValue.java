@@ -6,7 +6,7 @@ import java.nio.file.Path;
 /** A path as it was typed, with {@code ~} expanded. Results repeat the text, which a {@link Path} would tidy. */
 public record PathValue(String text, Path path) {
     public static PathValue of(String text) {
-        return new PathValue(text, Names.path(text));
+        return new PathValue(Names.withSlashes(text), Names.path(text));
     }
 
     /** What goes before a relative path in results: a directory as typed and a slash, without {@code ./}. */

@@ -10,7 +10,6 @@ import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Place.Form;
 import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.host.Invocation;
-import dev.trawl.internal.host.StreamInfo;
 import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.walk.EntryError;
@@ -239,14 +238,7 @@ final class Operands {
 
     /** A search that read its own output would feed on its matches until the disk was full. */
     private boolean isOutput(Path path) {
-        StreamInfo out = invocation.stream(1);
-        try {
-            return out.type() == StreamInfo.Type.FILE
-                    && Files.readAttributes(invocation.absolute(path), "unix:dev,ino")
-                            .equals(Map.of("dev", out.device(), "ino", out.inode()));
-        } catch (IOException | UnsupportedOperationException cannotTell) {
-            return false;
-        }
+        return invocation.stream(1).isFile(invocation.absoluteOrFail(path));
     }
 
     private String inBase(String operand) {
