@@ -39,7 +39,7 @@ public final class UnpackCommand {
     private static final Option<Boolean> LIST = GROUP.add(
             Option.flag("list", "Print the entries' names, and write nothing").letter('l'));
     private static final Option<Long> STRIP =
-            GROUP.add(Option.number("strip-components", "N", "Drop so many directories from the start of each name")
+            GROUP.add(Option.number("strip-components", "N", "Drop N directories from the start of each name")
                     .byDefault(0L));
     private static final Option<List<String>> PATTERNS = Option.text(
                     "patterns", "PATTERN", "Globs or names of the entries to take. Without any, all are taken")

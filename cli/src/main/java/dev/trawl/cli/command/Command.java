@@ -99,7 +99,7 @@ public final class Command {
     /** A command that reports on the files that its operands match. */
     public static Command report(String summary, Action action, Class<?> document) {
         return new Command(summary, action)
-                .taking("", WalkFlags.PATTERNS)
+                .taking("", WalkFlags.PATTERNS.shownAs("GLOB|DIR"))
                 .walking("")
                 .printing(document)
                 .with(Trait.REPORT);

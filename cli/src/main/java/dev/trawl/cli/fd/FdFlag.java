@@ -59,7 +59,7 @@ public enum FdFlag implements Flag {
             "Running programs",
             "-x --exec COMMAND...",
             "Run this for each result, with {} {/} {//} {.} {/.}; ';' ends it"),
-    EXEC_BATCH("-X --exec-batch COMMAND...", "Run this on as many results at once as fit"),
+    EXEC_BATCH("-X --exec-batch COMMAND...", "Run this once, with all the results as arguments"),
     BATCH_SIZE("--batch-size NUM", "With -X, give each run at most NUM results; 0 is no limit"),
     LIST_DETAILS("-l --list-details", "Show the results through ls -l"),
 

@@ -48,7 +48,7 @@ public final class CleanCommand {
     private CleanCommand() {}
 
     public static Command define() {
-        return new Command("List what matches with its size, and with --ask or --yes delete it", CleanCommand::run)
+        return new Command("Preview deleting what matches; --ask or --yes deletes it", CleanCommand::run)
                 .taking(
                         "give a pattern for what to delete, as in 'trawl clean __pycache__'",
                         WalkFlags.PATTERNS.required())

@@ -66,7 +66,10 @@ public final class DefinitionCommands {
 
     public static Command symbol() {
         return new Command("Print the definitions of a name", (runner, sink) -> run(runner, sink, false))
-                .taking("symbol needs a name, as in: trawl symbol Cart.total src", NAME.required(), GrepFlags.PATHS)
+                .taking(
+                        "symbol needs a name, as in: trawl symbol Cart.total src",
+                        NAME.required(),
+                        GrepFlags.PATHS.shownAs("GLOB|PATH"))
                 .walking("")
                 .printing(DefinitionResult.class)
                 .example("Cart.total", "A method of one class, with its comment")

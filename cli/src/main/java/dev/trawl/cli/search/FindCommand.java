@@ -53,7 +53,7 @@ public final class FindCommand {
             .textOnly()
             .ownProcess();
     private static final Option<List<List<String>>> EXEC_BATCH = Option.commandLine(
-                    "exec-batch", "Run this on as many results at once as fit")
+                    "exec-batch", "Run this once, with all the results as arguments")
             .letter('X')
             .repeating()
             .textOnly()
@@ -62,8 +62,8 @@ public final class FindCommand {
     private FindCommand() {}
 
     public static Command define() {
-        return new Command("List the entries that match any pattern", FindCommand::run)
-                .taking("", WalkFlags.PATTERNS)
+        return new Command("List the entries that match any glob", FindCommand::run)
+                .taking("", WalkFlags.PATTERNS.shownAs("GLOB|PATH"))
                 .with(List.of(NUL, FORMAT, ABSOLUTE, FUZZY, CONTENTS_FIRST, EXEC, EXEC_BATCH))
                 .walking("")
                 .reading(WalkOptions.class)

@@ -29,8 +29,7 @@ public final class IndexCommand {
     private IndexCommand() {}
 
     public static Command define() {
-        return new Command(
-                        "Build, inspect or remove the index on disk that speeds up a first search", IndexCommand::run)
+        return new Command("Build, show or remove the stored index, which speeds up searches", IndexCommand::run)
                 .taking(
                         "say build, status or clear, and at most one directory, as in 'trawl index build .'",
                         ACTION,

@@ -71,7 +71,7 @@ public final class GrepFlags {
                         .field("invert"),
                 GrepOptions::invert);
         GROUP.addFlag(
-                flag("all-match", "Keep only files in which every pattern matches; each line of a regex is one"),
+                flag("all-match", "Keep only files in which every pattern matches; each line is a pattern"),
                 GrepOptions::allMatch);
         GROUP.addFlag(flag("text", "Search binary files too").letter('a'), GrepOptions::binaryAsText);
         GROUP.add(
@@ -80,14 +80,14 @@ public final class GrepFlags {
                         .byDefault(0L),
                 (search, lines) -> search.context(Request.toInt(lines)));
         GROUP.add(
-                number("before-context", "N", "Lines to give before a match, in place of context")
+                number("before-context", "N", "Lines to give before a match; overrides context")
                         .letter('B')
                         .alias("before")
                         .field("before")
                         .byDefault(0L),
                 (search, lines) -> search.before(Request.toInt(lines)));
         GROUP.add(
-                number("after-context", "N", "Lines to give after a match, in place of context")
+                number("after-context", "N", "Lines to give after a match; overrides context")
                         .letter('A')
                         .alias("after")
                         .field("after")

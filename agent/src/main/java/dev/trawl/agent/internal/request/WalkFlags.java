@@ -31,7 +31,7 @@ public final class WalkFlags {
     public static final Option<PathValue> BASE =
             CHOOSING.add(directory("base", "Where the walk starts").byDefault(PathValue.of(".")));
     public static final Option<PathValue> FILES_FROM =
-            CHOOSING.add(file("files-from", "Take only the paths that this file lists, one a line or between NULs"));
+            CHOOSING.add(file("files-from", "Take only the paths in this file, separated by line ends or NULs"));
     public static final Option<List<String>> EXCLUDE = CHOOSING.add(
             text("exclude", "GLOB", "Skip this glob or path, and never enter it")
                     .letter('E')
@@ -46,7 +46,7 @@ public final class WalkFlags {
         CHOOSING.add(
                 number("min-depth", "N", "Keep what is at least this deep; 0 is the base's direct children"),
                 (query, depth) -> query.minDepth(Request.toInt(depth)));
-        CHOOSING.add(text("regex", "REGEX", "Keep names that hold a match of this regex"), Query::regex);
+        CHOOSING.add(text("regex", "REGEX", "Keep names in which this regex matches"), Query::regex);
         CHOOSING.add(
                 text("extension", "EXT", "Keep names with this extension, in any case")
                         .letter('e')
@@ -63,7 +63,7 @@ public final class WalkFlags {
     public static final Option<Boolean> FOLLOW =
             CHOOSING.addFlag(flag("follow", "Follow links").letter('L').field("follow_symlinks"), Query::followLinks);
     public static final Option<Boolean> ARCHIVES = CHOOSING.addFlag(
-            flag("archives", "Look inside jar, zip and tar files; a member is spelled a.jar!/name"),
+            flag("archives", "Look inside jar, zip and tar files; a member's path is a.jar!/name"),
             Query::insideArchives);
     public static final Option<Boolean> GITIGNORE = CHOOSING.addFlag(
             flag("gitignore", "Skip what git would ignore").field("respect_gitignore"), Query::respectGitignore);
@@ -103,7 +103,7 @@ public final class WalkFlags {
             CHOOSING.add(size(SIZE, "max-size", "Keep files of at most this size"), Query::maxSize);
 
     public static final Option<String> MAX_FILE_SIZE =
-            CHOOSING.add(size(BYTES, "max-file-size", "Leave out larger files"), Query::maxFileSize);
+            CHOOSING.add(size(BYTES, "max-file-size", "Leave out files larger than this"), Query::maxFileSize);
     public static final Option<PathValue> NEWER_THAN_FILE = CHOOSING.add(
             file("newer-than-file", "Keep what changed after this file did"),
             (query, file) -> query.newerThanFile(file.path()));
@@ -116,7 +116,10 @@ public final class WalkFlags {
                 text("older-than", "TIME", "Keep what changed before a date, or longer ago than an age"),
                 Query::olderThan);
         CHOOSING.add(text("perm", "MODE", "Keep by permissions: 644 exactly, -644 all of, /111 any of"), Query::perm);
-        CHOOSING.addFlag(flag("one-file-system", "Enter no other file system").alias("xdev"), Query::oneFileSystem);
+        CHOOSING.addFlag(
+                flag("one-file-system", "Enter no directory on another file system")
+                        .alias("xdev"),
+                Query::oneFileSystem);
         CHOOSING.addFlag(flag("empty", "Keep empty files and empty directories"), Query::empty);
         CHOOSING.add(text("owner", "NAME", "Keep by owner: user, user:group or :group; ! negates"), Query::owner);
         CHOOSING.add(number("uid", "ID", "Keep what this user owns"), Query::uid);
@@ -145,8 +148,7 @@ public final class WalkFlags {
     public static final Option<Boolean> NO_STRICT_BASE =
             RUNNING.add(STRICT_BASE.negation("no-strict-base", "Let links lead outside the base"));
     public static final Option<Boolean> INCLUDE_ERRORS =
-            RUNNING.add(flag("include-errors", "List the errors in JSON, and do not only count them")
-                    .byDefault(true));
+            RUNNING.add(flag("include-errors", "List each error in JSON").byDefault(true));
 
     static {
         RUNNING.add(INCLUDE_ERRORS.negation("no-include-errors", "Only count the errors in JSON"));
@@ -160,9 +162,7 @@ public final class WalkFlags {
 
     static {
         RUNNING.addFlag(
-                flag("no-index", "Read the disk, and not the resident process's index")
-                        .flagOnly(),
-                Engine::withoutIndex);
+                flag("no-index", "Read the disk, even where there is an index").flagOnly(), Engine::withoutIndex);
     }
 
     public static final Option<Boolean> PORTABLE = RUNNING.addFlag(
