@@ -83,7 +83,16 @@ class ExamplesRunTest {
     }
 
     static Stream<Example> sessions() {
-        return Stream.of("commands", "recipes", "reports", "paths", "file-sets", "app-dirs", "archives")
+        return Stream.of(
+                        "commands",
+                        "recipes",
+                        "reports",
+                        "paths",
+                        "file-sets",
+                        "app-dirs",
+                        "archives",
+                        "choosing",
+                        "exec")
                 .flatMap(name -> DocPage.named("docs/" + name + ".md").blocks("console").stream());
     }
 

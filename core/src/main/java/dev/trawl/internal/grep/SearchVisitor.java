@@ -89,14 +89,14 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
                 || search.everyFile
                 || walked.decompress()
                 || !passesOverBinary(walked)
-                || archive.isMember()
+                || archive.liesInArchive()
                 || !(worker.cursor().outsideArchives() instanceof ContentFilter filter
                         && filter.rulesOutMembers(archive, requirement));
     }
 
     /** An archive's members are searched in place of its own bytes. */
     private ReadSpec readingOf(WalkEntry entry) {
-        return entry.isEnteredArchive() ? walked.withBinary(Binary.SKIP) : entry.wasNamed() ? named : walked;
+        return entry.wasEnteredAsArchive() ? walked.withBinary(Binary.SKIP) : entry.wasNamed() ? named : walked;
     }
 
     private boolean passesOverBinary(ReadSpec reading) {
@@ -106,7 +106,7 @@ final class SearchVisitor<R> implements Visitor<R>, Prefiltered {
     private ContentFilter.Verdict judge(WalkEntry entry, ReadSpec reading, Worker<R> worker) throws IOException {
         if (requirement == null || expands(entry)) {
             return ContentFilter.Verdict.READ;
-        } else if (entry.isMember()) {
+        } else if (entry.liesInArchive()) {
             return passesOverBinary(reading) && entry.isCompiledMember(worker.cursor())
                     ? ContentFilter.Verdict.BINARY
                     : ContentFilter.Verdict.READ;

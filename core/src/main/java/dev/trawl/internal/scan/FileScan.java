@@ -55,7 +55,7 @@ public abstract class FileScan<R> implements Task<R>, ByteSupply {
     }
 
     public static void skipAsBinary(WalkEntry file, Worker<?> worker) {
-        if (file.isWorthReportingAsBinary()) {
+        if (file.deservesBinaryError()) {
             worker.report(new EntryError(file.path(), EntryError.Reason.BINARY, "binary file skipped"));
         }
     }

@@ -124,7 +124,7 @@ final class EntrySelector {
     private void decide(WalkEntry entry, Cursor cursor) throws IOException {
         Directory parent = entry.parent;
         boolean matchedInListing = !mayBeDirectory(entry.kind);
-        boolean follows = entry.kind == Kind.LINK && followsLinks && !entry.isMember();
+        boolean follows = entry.kind == Kind.LINK && followsLinks && !entry.liesInArchive();
         boolean followsFirst = follows && selection.has(Behaviour.REPORT_BAD_LINKS);
         if (followsFirst && !followOrReport(entry, cursor)) {
             return;
@@ -154,7 +154,7 @@ final class EntrySelector {
         entry.linksToDirectory = matched
                 && selection.has(Behaviour.MARK_DIRECTORY_LINKS)
                 && entry.kind == Kind.LINK
-                && !entry.isMember()
+                && !entry.liesInArchive()
                 && leadsToDirectory(entry, cursor);
         if (directory && parent.depth < selection.maxDepth()) {
             entry.inside = inside(entry, matched, wanted);
@@ -174,7 +174,7 @@ final class EntrySelector {
         if (parent.depth >= selection.maxDepth() || ArchiveFolders.isExcluded(folder, file)) {
             return;
         }
-        if (file.kind == Kind.LINK && followsLinks && !file.isMember()) {
+        if (file.kind == Kind.LINK && followsLinks && !file.liesInArchive()) {
             // What goes wrong is reported for the link's own entry.
             follow(file, cursor);
         }

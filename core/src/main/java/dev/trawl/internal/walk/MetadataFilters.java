@@ -45,7 +45,7 @@ public final class MetadataFilters {
                 return entry.kind == Kind.FILE && entry.stat(cursor).size() == 0;
             }
             boolean[] empty = {true};
-            (entry.isMember() ? cursor : cursor.reader())
+            (entry.liesInArchive() ? cursor : cursor.reader())
                     .list(entry.directory().child(entry.fileName()), (bytes, from, to, kind) -> {
                         empty[0] = false;
                         return false;

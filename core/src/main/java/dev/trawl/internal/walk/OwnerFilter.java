@@ -38,7 +38,7 @@ public final class OwnerFilter implements EntryFilter {
 
         boolean accepts(WalkEntry entry, Stat stat) throws IOException {
             long own = group ? stat.gid() : stat.uid();
-            if (principal == null || entry.isMember()) {
+            if (principal == null || entry.liesInArchive()) {
                 return (principal == null && own == id) != negated;
             }
             Boolean same = byId.get(own);

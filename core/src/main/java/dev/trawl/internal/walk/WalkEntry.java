@@ -110,23 +110,23 @@ public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
     }
 
     /** Whether it lies inside an archive. */
-    public boolean isMember() {
+    public boolean liesInArchive() {
         return parent.location.isInArchive();
     }
 
     /** Whether it is an archive whose members the walk gives too. */
-    public boolean isEnteredArchive() {
+    public boolean wasEnteredAsArchive() {
         return hasFolder;
     }
 
     /** Whether to tell that it was skipped as binary. A jar has thousands of such members. */
-    public boolean isWorthReportingAsBinary() {
-        return !hasFolder && (!isMember() || wasNamed());
+    public boolean deservesBinaryError() {
+        return !hasFolder && (!liesInArchive() || wasNamed());
     }
 
     /** Whether it is a member that a glance shows to be compiled Java. That spares expanding most of a jar. */
     public boolean isCompiledMember(Cursor cursor) throws IOException {
-        if (!isMember()
+        if (!liesInArchive()
                 || name.length < CLASS.length
                 || !Arrays.equals(name, name.length - CLASS.length, name.length, CLASS, 0, CLASS.length)) {
             return false;
@@ -193,7 +193,7 @@ public final class WalkEntry implements SelectedFile, Comparable<WalkEntry> {
     public Stat metadata() {
         if (stat == null) {
             try {
-                stat = isMember()
+                stat = liesInArchive()
                         ? parent.location.memberStat(name)
                         : PortableStats.read(absolutePath(), LinkOption.NOFOLLOW_LINKS);
             } catch (IOException failure) {

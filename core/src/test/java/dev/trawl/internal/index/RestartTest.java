@@ -165,7 +165,7 @@ class RestartTest {
         try (Indexed indexed = start(LATER)) {
             indexed.learn();
             try (Arena arena = Arena.ofConfined()) {
-                var map = Indexed.map(root.resolve("1"), arena);
+                var map = Indexed.map(root.resolve("planted1"), arena);
                 assertThat(map.get(0)).isEqualTo((byte) 'o');
                 map.put(0, "a fresh start".getBytes(UTF_8));
             }

@@ -67,7 +67,8 @@ class StoredIndexTest {
                 text.append(Integer.toHexString((file * 1000 + line) * 0x9E3779B1))
                         .append('\n');
             }
-            Files.writeString(root.resolve((file % 3 == 0 ? "sub/" : "") + file), text);
+            // A file is left out while one of its name is open for writing, and each JVM has one named by a number.
+            Files.writeString(root.resolve((file % 3 == 0 ? "sub/planted" : "planted") + file), text);
         }
         Files.write(root.resolve("binary"), new byte[] {1, 0, 2});
         Indexed.awaitTick(root.getParent());
@@ -138,10 +139,10 @@ class StoredIndexTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "touch -r 1 ../time; printf fresh | dd of=1 conv=notrunc status=none; touch -r ../time 1",
-                "ln 1 ../link; printf fresh | dd of=../link conv=notrunc status=none",
-                "mv 1 ../swap; mv has_it 1; mv ../swap has_it",
-                "cp -p 1 ../copy; rm 1; sed s/only_/fresh/ ../copy > 1; touch -r ../copy 1",
+                "touch -r planted1 ../time; printf fresh | dd of=planted1 conv=notrunc status=none; touch -r ../time planted1",
+                "ln planted1 ../link; printf fresh | dd of=../link conv=notrunc status=none",
+                "mv planted1 ../swap; mv has_it planted1; mv ../swap has_it",
+                "cp -p planted1 ../copy; rm planted1; sed s/only_/fresh/ ../copy > planted1; touch -r ../copy planted1",
                 "mv sub ../old; mkdir sub; echo fresh > sub/0",
                 "echo fresh > binary"
             })
@@ -192,7 +193,7 @@ class StoredIndexTest {
         build();
         Path first = parts().getFirst();
         for (int file = 1; file < 30; file += 3) {
-            Files.writeString(root.resolve("" + file), "changed_to_" + file + "\n");
+            Files.writeString(root.resolve("planted" + file), "changed_to_" + file + "\n");
             build();
             assertThat(parts()).contains(first).hasSize(2);
             assertThat(read("changed_to_" + file)).isPositive();
