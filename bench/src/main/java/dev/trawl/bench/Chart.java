@@ -14,8 +14,10 @@ import tools.jackson.databind.json.JsonMapper;
 /** Draws the medians of {@link ResidentSuite} as an SVG: a pair of bars a race, in which the slower fills the width. */
 public final class Chart {
     private static final int ROW_HEIGHT = 50;
-    private static final int BARS_LEFT = 270;
+    private static final int BARS_LEFT = 290;
     private static final int BARS_WIDTH = 260;
+
+    private static final List<String> SUITES = List.of("resident", "stored", "hard-cases");
 
     private record Row(String label, String race, String peer) {}
 
@@ -23,8 +25,11 @@ public final class Chart {
             new Row("Find in 50 files", "find in 50 files", "fd"),
             new Row("Find in the whole tree", "find in the tree", "fd"),
             new Row("Search 50 files", "grep in 50 files", "ripgrep"),
+            new Row("The first four searches ever", "the first four searches ever", "ripgrep"),
+            new Row("The first four after a restart", "the first four searches after a restart", "ripgrep"),
             new Row("Search the tree, no index", "first grep of the tree", "ripgrep"),
-            new Row("Search the tree, indexed", "later grep of the tree", "ripgrep"));
+            new Row("Search the tree, indexed", "later grep of the tree", "ripgrep"),
+            new Row("The same with 65,536 watches", "warm, with 65,536 inotify watches", "ripgrep"));
 
     private Chart() {}
 
@@ -33,7 +38,7 @@ public final class Chart {
         Map<List<String>, Double> medians = new HashMap<>();
         for (String line : Files.readAllLines(Path.of(args[0]))) {
             JsonNode result = JsonMapper.shared().readTree(line);
-            if (result.has("race") && result.required("suite").asString().equals("resident")) {
+            if (result.has("race") && SUITES.contains(result.required("suite").asString())) {
                 medians.put(
                         List.of(
                                 result.required("race").asString(),

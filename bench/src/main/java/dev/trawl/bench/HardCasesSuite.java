@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 /** Where a JVM has least to gain: short runs, first runs, a cold cache and a flood of output. It starts with no index. */
 final class HardCasesSuite implements Suite {
     private static final String OWN_JVM = "\"$trawl\" ";
-    private static final String GREP = "grep " + StoredSuite.WORD;
+    private static final String GREP = "grep " + StoredSuite.WORD + " .";
 
     @Override
     public void run(Bench bench) throws Exception {
@@ -24,7 +24,7 @@ final class HardCasesSuite implements Suite {
             }
         }
         Files.createDirectory(bench.storedIndex());
-        Bench.figure("the first four searches ever / ripgrep", StoredSuite.firstFour(bench, "ever") / ripgrep);
+        Bench.besideRipgrep("the first four searches ever", StoredSuite.firstFour(bench, "ever"), ripgrep);
     }
 
     private static void compare(String title, Bench bench, UnaryOperator<Race> contenders) throws Exception {

@@ -11,7 +11,7 @@ final class StoredSuite implements Suite {
     static final String WORD = "PM_RESUME";
     static final String RIPGREP = "rg -u -n " + WORD + " .";
 
-    private static final String OURS = "\"$trawl\" grep " + WORD;
+    private static final String OURS = "\"$trawl\" grep " + WORD + " .";
     private static final Duration PAUSE = Duration.ofSeconds(3);
 
     /** It takes only the tree's pages out of the cache, and leaves names and inodes there. */
@@ -32,8 +32,7 @@ final class StoredSuite implements Suite {
         }
         build(bench);
         double ripgrep = ownJvm(bench, "grep in a JVM of its own, with a stored index", "");
-        Bench.figure(
-                "the first four searches after a restart / ripgrep", firstFour(bench, "after a restart") / ripgrep);
+        Bench.besideRipgrep("the first four searches after a restart", firstFour(bench, "after a restart"), ripgrep);
         withFewWatches(bench, ripgrep);
         secondServer(bench);
         if (bench.has("python3", "python3")) {
@@ -105,7 +104,7 @@ final class StoredSuite implements Suite {
                 .map(Long::valueOf)
                 .sorted()
                 .toList();
-        Bench.figure("warm, with 65,536 inotify watches / ripgrep", micros.get(micros.size() / 2) / 1e3 / ripgrep);
+        Bench.besideRipgrep("warm, with 65,536 inotify watches", micros.get(micros.size() / 2) / 1e3, ripgrep);
     }
 
     private static void secondServer(Bench bench) throws Exception {
