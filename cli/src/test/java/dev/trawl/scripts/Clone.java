@@ -22,9 +22,14 @@ final class Clone {
             """;
     private static final String JAVA = """
             #!/bin/bash
-            while [ "$1" != -cp ]; do shift; done
+            if [[ $2 == *.java ]]; then exit; fi
+            while [ "$1" != -cp ]; do shift || exit; done
             if [[ $3 == *LaunchFiles ]]; then exec cp -R "$LAUNCHER/jvm" "$4"; fi
             cat "$2"; shift 3; printf ' [%s]' "$@"; echo
+            """;
+    private static final String JAR = """
+            #!/bin/bash
+            mkdir -p "$3"; touch "$3/libzstd-jni-1.so"
             """;
     private static final String JLINK = """
             #!/bin/bash
@@ -42,6 +47,7 @@ final class Clone {
                 "jdk/release: JAVA_VERSION=\"25\"\n",
                 "jdk/bin/java: " + JAVA,
                 "jdk/bin/jlink: " + JLINK,
+                "jdk/bin/jar: " + JAR,
                 "jdk/bin/javac",
                 "jdk/lib/modules: java.base",
                 "builds");
