@@ -29,7 +29,11 @@ expect() {
 
 # Runs a command, and shows its output only if it fails.
 quietly() {
-    "$@" >"$scratch/log" 2>&1 || { tail -60 "$scratch/log" >&2 && fail "$*"; }
+    "$@" >"$scratch/log" 2>&1 && return
+    tail -60 "$scratch/log" >&2
+    # One stack trace can push the other failed tests out of that.
+    grep -aA 4 '^  JUnit Jupiter:' "$scratch/log" >&2 || true
+    fail "$*"
 }
 
 # Installs those of these Debian packages that are missing.

@@ -34,9 +34,13 @@ public final class IoFailures {
 
     /** Whether a write failed only because the reader has all that it wants, as {@code head} does. */
     public static boolean isClosedPipe(IOException failure) {
-        // The JDK gives no error number, only the system's words. The last two are those of Windows.
+        // The JDK gives no error number, only the system's words. All but the first are those of Windows or wine.
         return switch (reason(failure)) {
-            case "Broken pipe", "The pipe is being closed", "The pipe has been ended" -> true;
+            case "Broken pipe",
+                    "The pipe is being closed",
+                    "The pipe has been ended",
+                    "No process is on the other end of the pipe",
+                    "Pipe not connected" -> true;
             default -> false;
         };
     }
