@@ -54,7 +54,7 @@ final class QueryText {
         call(options.has(Behaviour.GITIGNORE), "respectGitignore", List.of());
         call(options.has(Behaviour.ONLY_IGNORED), "onlyIgnored", List.of());
         call(options.has(Behaviour.DOT_IGNORE), "respectIgnoreFiles", List.of());
-        options.selection().ignoreFiles().forEach(file -> call(true, "ignoreFile", List.of(file)));
+        options.selection().ignoreFiles().forEach(file -> call(true, "ignoreFile", List.of(file.path())));
         call(options.has(Behaviour.WITH_CONTENTS), "withContents", List.of());
         call(
                 !options.selection().kinds().isEmpty(),

@@ -9,7 +9,9 @@ import dev.trawl.cli.command.TextSink;
 import dev.trawl.cli.terminal.Terminal;
 import dev.trawl.cli.terminal.WriteFailure;
 import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.IoFailures;
+import dev.trawl.internal.name.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -126,6 +128,9 @@ public final class CommandLine {
     private static String wayOut(FileSystemException failure) {
         if (failure.getReason() == null && failure instanceof NoSuchFileException) {
             return "; give a path that exists, such as . or ~/src";
+        } else if (failure instanceof NotDirectoryException
+                && ArchiveNames.isArchive(Names.encode(String.valueOf(failure.getFile())))) {
+            return "; to read inside an archive, give '" + failure.getFile() + "!'";
         }
         return failure instanceof NotDirectoryException ? "; give a directory, such as . or ~/src" : "";
     }

@@ -111,13 +111,19 @@ public abstract class Words {
     private Flag named(String name) {
         Flag flag = flags.get(name);
         if (flag == null) {
-            String nearest = Suggestions.nearest(name, flags.keySet());
-            throw new UsageException("unrecognized flag " + name + "; "
-                    + (nearest == null
-                            ? "put " + patternMark + " before a pattern that starts with a dash"
-                            : "did you mean " + nearest + "?"));
+            throw new UsageException("unrecognized flag " + name + "; " + wayOut(name));
         }
         return flag;
+    }
+
+    private String wayOut(String unknown) {
+        if (unknown.equals("--archives")) {
+            return "to look inside archives, use 'trawl grep --archives' or 'trawl find --archives'";
+        }
+        String nearest = Suggestions.nearest(unknown, flags.keySet());
+        return nearest == null
+                ? "put " + patternMark + " before a pattern that starts with a dash"
+                : "did you mean " + nearest + "?";
     }
 
     public List<String> operands() {

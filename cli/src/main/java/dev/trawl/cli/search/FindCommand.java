@@ -134,6 +134,8 @@ public final class FindCommand {
         } else if (request.get(WalkFlags.ARCHIVES)) {
             throw new IllegalArgumentException(
                     "a program cannot open the members of an archive; leave out --archives, or unpack it first");
+        } else if (runner.mayFindMembers()) {
+            throw new IllegalArgumentException("a program cannot open the members of an archive; unpack it first");
         }
         boolean absolute = request.get(ABSOLUTE);
         int threads = Request.toInt(Objects.requireNonNullElse(

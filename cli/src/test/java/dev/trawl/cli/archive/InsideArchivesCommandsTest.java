@@ -67,6 +67,35 @@ class InsideArchivesCommandsTest {
     }
 
     @Test
+    void nothingActsOnAMemberHoweverItIsNamed() throws IOException {
+        String list = Files.writeString(temp.resolve("list"), "b.tar.xz\nlib/a.jar!/d/A.java\n")
+                .toString();
+        for (Shell.Ran refused : List.of(
+                trawl("find", "--base", "lib/a.jar!", "-x", "echo"),
+                trawl("find", "lib/a.jar!/d/*", "-X", "echo"),
+                trawl("find", "--files-from", list, "-x", "echo"),
+                trawl("clean", "--files-from", list),
+                trawl("pack", "../out.tar", "--files-from", list))) {
+            assertThat(refused.status()).isEqualTo(2);
+            assertThat(refused.out()).isEmpty();
+            assertThat(refused.err()).contains("members of an archive");
+        }
+    }
+
+    @Test
+    void aRealFolderSpelledLikeAnArchiveIsActedOn() throws IOException {
+        Files.createFile(Files.createDirectory(base.resolve("lib/a.jar!")).resolve("x"));
+        String list = Files.writeString(temp.resolve("list"), "lib/a.jar!/x\n").toString();
+        assertThat(trawl("find", "--files-from", list, "-x", "echo").lines()).containsExactly("./lib/a.jar!/x");
+    }
+
+    @Test
+    void aRefusalSaysHowToLookInside() {
+        assertThat(trawl("find", "--base", "lib/a.jar").err()).contains("give 'lib/a.jar!'");
+        assertThat(trawl("rg", "--archives", "port").err()).contains("trawl grep --archives");
+    }
+
+    @Test
     void treeDrawsAnArchiveThatItIsGiven() {
         assertThat(trawl("tree", "b.tar.xz").lines()).startsWith("b.tar.xz!/").endsWith("└── app.properties");
         assertThat(trawl("tree", "b.tar.xz", "--archives")).isEqualTo(trawl("tree", "b.tar.xz"));

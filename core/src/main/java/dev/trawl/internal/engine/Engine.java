@@ -39,6 +39,7 @@ import dev.trawl.internal.source.Stat;
 import dev.trawl.internal.walk.EmptyWalks;
 import dev.trawl.internal.walk.Queries;
 import dev.trawl.internal.walk.QueryOptions;
+import dev.trawl.internal.walk.Walk;
 import dev.trawl.path.FileSet;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
@@ -129,6 +130,11 @@ public final class Engine {
     public static Query afterSpending(Query query, long nanos, long bytes) {
         QueryOptions options = optionsOf(query);
         return Queries.with(query, options.with(options.bounds().afterSpending(nanos, bytes)));
+    }
+
+    /** Whether a run may come to a member of an archive. */
+    public static boolean mayGiveMembers(Query query) throws IOException {
+        return Walk.mayGiveMembers(optionsOf(query));
     }
 
     /** The archive on the disk that an absolute path such as {@code /a.jar!/x} leads into, or else the path itself. */

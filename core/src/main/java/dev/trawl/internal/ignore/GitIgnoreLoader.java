@@ -1,6 +1,7 @@
 package dev.trawl.internal.ignore;
 
 import dev.trawl.internal.host.Invocation;
+import dev.trawl.internal.select.RuleFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,12 +15,12 @@ public final class GitIgnoreLoader extends IgnoreLoader {
     private final List<CompiledFile> extras = new ArrayList<>();
 
     /** Throws if an extra file cannot be read, since what it protects would then be taken. */
-    public GitIgnoreLoader(Invocation invocation, boolean readsGit, boolean readsDotIgnore, List<Path> extraFiles)
+    public GitIgnoreLoader(Invocation invocation, boolean readsGit, boolean readsDotIgnore, List<RuleFile> extraFiles)
             throws IOException {
         super((readsGit ? HAS_GIT | HAS_GITIGNORE : 0) | (readsDotIgnore ? HAS_IGNORE : 0));
         this.invocation = invocation;
         this.readsGit = readsGit;
-        for (Path file : extraFiles) {
+        for (RuleFile file : extraFiles) {
             extras.add(CompiledFile.of(IgnoreFile.readAsText(file, invocation), false, false));
         }
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.name.Names;
+import dev.trawl.internal.select.RuleFile;
 import dev.trawl.internal.text.ByteSupply;
 import dev.trawl.internal.text.TextReader;
 import dev.trawl.internal.text.Windows1252;
@@ -89,7 +90,21 @@ public final class IgnoreFile {
     }
 
     /** The contents of a file that the caller named, which may be a pipe. */
-    static byte[] readNamed(Path file, Invocation invocation) throws IOException {
+    static byte[] readNamed(RuleFile file, Invocation invocation) throws IOException {
+        // A second walk waits here, so that two never share what a pipe gives.
+        synchronized (file) {
+            byte[] contents = file.piped();
+            if (contents == null) {
+                contents = readOnce(file.path(), invocation);
+                if (!Files.isRegularFile(invocation.absolute(file.path()))) {
+                    file.keep(contents);
+                }
+            }
+            return contents.clone();
+        }
+    }
+
+    private static byte[] readOnce(Path file, Invocation invocation) throws IOException {
         Path absolute = invocation.absolute(file);
         try (InputStream in = Files.newInputStream(absolute)) {
             return read(in);
@@ -107,11 +122,11 @@ public final class IgnoreFile {
      * As {@link #readNamed}, but decoded as a search would decode it, into UTF-8 lines that end in LF. A line that is
      * not UTF-8 comes twice, as its own bytes and as Windows-1252, since it may spell a name either way.
      */
-    static byte[] readAsText(Path file, Invocation invocation) throws IOException {
+    static byte[] readAsText(RuleFile file, Invocation invocation) throws IOException {
         TextReader reader = new TextReader(ByteSupply.of(readNamed(file, invocation)), TextReader.newBuffer(), null);
         if (reader.isBinary()) {
             throw new FileSystemException(
-                    Names.text(file),
+                    Names.text(file.path()),
                     null,
                     "holds NUL bytes, so it is no list of rules; save it as UTF-8, or with a byte-order mark");
         }

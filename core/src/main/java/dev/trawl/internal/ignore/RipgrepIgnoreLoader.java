@@ -5,6 +5,7 @@ import dev.trawl.internal.name.IoFailures;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.select.RuleFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,10 +42,11 @@ public final class RipgrepIgnoreLoader extends IgnoreLoader {
         this.selection = selection;
         this.warnings = warnings;
         readsGit = selection.has(Behaviour.GITIGNORE);
-        for (Path file : selection.ignoreFiles()) {
+        for (RuleFile named : selection.ignoreFiles()) {
+            Path file = named.path();
             try {
                 // Ripgrep tells case apart in these whatever it is asked.
-                extras.add(CompiledFile.of(IgnoreFile.readNamed(file, invocation), true, false));
+                extras.add(CompiledFile.of(IgnoreFile.readNamed(named, invocation), true, false));
                 warn(extras.getLast(), file);
             } catch (TooManyRulesException tooLarge) {
                 throw tooLarge;

@@ -40,7 +40,7 @@ public record FileSelection(
         List<String> excludes,
         List<Glob> overrides,
         FileTypes types,
-        List<Path> ignoreFiles,
+        List<RuleFile> ignoreFiles,
         Set<Kind> kinds,
         int maxDepth,
         Set<Behaviour> behaviours,
@@ -141,8 +141,12 @@ public record FileSelection(
     }
 
     public FileSelection plusIgnoreFile(Path file) {
+        return plusIgnoreFiles(List.of(new RuleFile(file)));
+    }
+
+    public FileSelection plusIgnoreFiles(List<RuleFile> files) {
         Draft draft = new Draft(this);
-        draft.ignoreFiles = plus(ignoreFiles, List.of(file));
+        draft.ignoreFiles = plus(ignoreFiles, files);
         return draft.done();
     }
 
@@ -214,7 +218,7 @@ public record FileSelection(
         List<String> excludes = List.of();
         List<Glob> overrides = List.of();
         FileTypes types = FileTypes.builtIn();
-        List<Path> ignoreFiles = List.of();
+        List<RuleFile> ignoreFiles = List.of();
         Set<Kind> kinds = Set.of();
         int maxDepth = Integer.MAX_VALUE;
         final Set<Behaviour> behaviours = EnumSet.noneOf(Behaviour.class);

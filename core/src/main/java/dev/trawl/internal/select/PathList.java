@@ -1,5 +1,6 @@
 package dev.trawl.internal.select;
 
+import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.name.WrappingProvider;
 import java.io.IOException;
@@ -63,6 +64,7 @@ public final class PathList {
     private final Path realBase;
     private final Node top = new Node();
     private final List<Path> outside = new ArrayList<>();
+    private final List<Path> archiveFolders = new ArrayList<>();
     private int names;
 
     /** Takes an absolute base, and paths that are absolute or start there. */
@@ -114,16 +116,26 @@ public final class PathList {
             return;
         }
         Node node = top;
+        int depth = 0;
         for (Path name : relative) {
+            depth++;
             node.children = node.children.isEmpty() ? new TreeMap<>() : node.children;
             Node child = new Node();
             Node known = node.children.putIfAbsent(Names.text(name), child);
             if (known == null && ++names > MAX_NAMES) {
                 throw tooLong();
             }
+            if (known == null && ArchiveNames.archiveOf(name) != null) {
+                archiveFolders.add(realBase.resolve(relative.subpath(0, depth)));
+            }
             node = known == null ? child : known;
         }
         node.listed = true;
+    }
+
+    /** The absolute paths, listed or on the way, that are spelled as {@code a.jar!} is. */
+    public List<Path> archiveFolders() {
+        return List.copyOf(archiveFolders);
     }
 
     public static IllegalArgumentException tooLong() {

@@ -6,7 +6,9 @@ import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.FileSelection;
+import dev.trawl.internal.select.PathList;
 import dev.trawl.internal.source.Cursor;
+import dev.trawl.internal.source.MemberPath;
 import dev.trawl.internal.source.Stat;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
@@ -56,7 +58,9 @@ final class ArchiveFolders {
                 return true;
             }
         }
-        return of(options) != null;
+        PathList listed = options.selection().listed();
+        return of(options) != null
+                || (listed != null && listed.archiveFolders().stream().anyMatch(path -> MemberPath.of(path) != null));
     }
 
     /** The folder that goes with a file or a link, or null if its name is not that of an archive to enter. */

@@ -7,6 +7,7 @@ import dev.trawl.internal.name.DeclaredKinds;
 import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.select.Order;
+import dev.trawl.internal.select.RuleFile;
 import dev.trawl.internal.source.ArchiveSource;
 import dev.trawl.walk.Entry;
 import java.io.IOException;
@@ -85,17 +86,21 @@ public final class Walk {
         }
     }
 
+    public static boolean mayGiveMembers(QueryOptions options) throws IOException {
+        return ArchiveFolders.areMet(options, Operand.allOf(options, false));
+    }
+
     /** Refuses a query that may give members of archives, for a caller that would change or pack what it finds. */
     public static void refuseMembers(QueryOptions options) throws IOException {
-        if (ArchiveFolders.areMet(options, Operand.allOf(options, false))) {
+        if (mayGiveMembers(options)) {
             throw new IllegalArgumentException("the members of an archive can only be read; unpack it first");
         }
     }
 
     static @Nullable IgnoreLoader ignoreLoader(QueryOptions options) throws IOException {
         FileSelection selection = options.selection();
-        for (Path file : selection.ignoreFiles()) {
-            WalkScope.checkInside(file, options);
+        for (RuleFile file : selection.ignoreFiles()) {
+            WalkScope.checkInside(file.path(), options);
         }
         if (!selection.readsIgnoreFiles()) {
             return null;

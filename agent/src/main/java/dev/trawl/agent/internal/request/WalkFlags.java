@@ -75,10 +75,9 @@ public final class WalkFlags {
             flag("dot-ignore", "Skip what .ignore files name, as fd and ripgrep do")
                     .field("respect_dot_ignore"),
             Query::respectIgnoreFiles);
-    public static final Option<List<PathValue>> IGNORE_FILE = CHOOSING.add(
-            file("ignore-file", "Skip what this file names, in the syntax of .gitignore")
-                    .repeating(),
-            WalkFlags::ignoreFiles);
+    public static final Option<List<PathValue>> IGNORE_FILE =
+            CHOOSING.add(file("ignore-file", "Skip what this file names, in the syntax of .gitignore")
+                    .repeating());
     public static final Option<Boolean> CASE_SENSITIVE = CHOOSING.add(
             flag("case-sensitive", "Globs are case-sensitive (default, except on macOS and Windows)")
                     .letter('s')
@@ -190,14 +189,6 @@ public final class WalkFlags {
     public static boolean hasSizeButNoType(Request request) {
         return request.get(TYPE).isEmpty()
                 && (request.has(MIN_SIZE) || request.has(MAX_SIZE) || request.has(MAX_FILE_SIZE));
-    }
-
-    private static Query ignoreFiles(Query query, List<PathValue> files) {
-        Query changed = query;
-        for (PathValue file : files) {
-            changed = changed.ignoreFile(file.path());
-        }
-        return changed;
     }
 
     private static Query kinds(Query query, List<String> letters) {

@@ -12,6 +12,7 @@ import dev.trawl.internal.name.Names;
 import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.select.Order;
 import dev.trawl.internal.select.PathList;
+import dev.trawl.internal.select.RuleFile;
 import dev.trawl.report.CountOptions;
 import dev.trawl.report.Counts;
 import dev.trawl.report.FuzzyMatches;
@@ -51,11 +52,17 @@ public final class Runner {
     /** That of {@code files_from}, which can be read only once. */
     private @Nullable PathList list;
 
+    /** Shared by all the request's queries, since one may be a pipe. */
+    private final List<RuleFile> ignoreFiles = new ArrayList<>();
+
     private Runner(Request request, Invocation invocation, RunListener listener, @Nullable UnaryOperator<Query> scope) {
         this.request = request;
         this.invocation = invocation;
         this.listener = listener;
         this.scope = scope;
+        for (PathValue file : request.get(WalkFlags.IGNORE_FILE)) {
+            ignoreFiles.add(new RuleFile(file.path()));
+        }
         log = new RunLog(request.get(WalkFlags.INCLUDE_ERRORS));
         hints = new Hints(request, invocation, scope == null, this::unwatched);
     }
@@ -172,6 +179,9 @@ public final class Runner {
             list = list == null ? Failures.blaming(WalkFlags.FILES_FROM, () -> readList(listFile)) : list;
             query = Engine.withSelection(query, Engine.selection(query).withListed(list));
         }
+        if (!ignoreFiles.isEmpty()) {
+            query = Engine.withSelection(query, Engine.selection(query).plusIgnoreFiles(ignoreFiles));
+        }
         return WalkFlags.CHOOSING.apply(request, query);
     }
 
@@ -210,6 +220,12 @@ public final class Runner {
         Stream<Entry> entries = toFind(withMetadata).entries();
         Long limit = request.find(WalkFlags.LIMIT);
         return listed(limit == null || listener.reportsTruncation() ? entries : entries.limit(limit));
+    }
+
+    /** Whether {@link #find} may give members of archives, by a flag or by a path that leads into one. */
+    public boolean mayFindMembers() throws IOException {
+        Operands all = operands(Operands.Rule.FIND);
+        return !all.places.isEmpty() && Engine.mayGiveMembers(unwatched(all.places, all.patterns));
     }
 
     /** The entries that match a half-remembered name, the best first. */
