@@ -8,6 +8,7 @@ import dev.trawl.agent.internal.run.Place;
 import dev.trawl.agent.internal.run.Runner;
 import dev.trawl.cli.command.Command;
 import dev.trawl.cli.command.ResultSink;
+import dev.trawl.internal.engine.Engine;
 import dev.trawl.internal.name.Names;
 import dev.trawl.inventory.CsvStyle;
 import dev.trawl.inventory.Inventory;
@@ -42,7 +43,7 @@ public final class InventoryCommand {
 
     private static int run(Runner runner, ResultSink sink) throws IOException {
         PathValue file = runner.request().find(OUTPUT_FILE);
-        Query query = runner.withoutOwnOutput(runner.reportQuery());
+        Query query = Engine.withoutOwnOutput(runner.reportQuery());
         AtomicLong rows = new AtomicLong();
         if (file != null) {
             rows.set(OutputFile.save(file, runner, sink, path -> Inventory.save(query, path))

@@ -158,7 +158,7 @@ public final class TreeCommand {
         }
 
         private static byte[] lastName(byte[] path) {
-            return Arrays.copyOfRange(path, PathValue.nameStart(path), path.length);
+            return Arrays.copyOfRange(path, Names.nameStart(path), path.length);
         }
 
         private void name(byte[] name, String style) {

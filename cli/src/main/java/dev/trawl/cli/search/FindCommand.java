@@ -3,7 +3,6 @@ package dev.trawl.cli.search;
 import dev.trawl.agent.FileSearchResult;
 import dev.trawl.agent.WalkOptions;
 import dev.trawl.agent.internal.request.Option;
-import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.agent.internal.request.Request;
 import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Place;
@@ -194,7 +193,7 @@ public final class FindCommand {
 
     private static void printColoured(Entry entry, byte[] prefix, LsColors colours, Output out) {
         byte[] relative = entry.relativeBytes();
-        int name = PathValue.nameStart(relative);
+        int name = Names.nameStart(relative);
         String parents = prefix.length + name == 0 ? "" : colours.directory();
         out.style(parents);
         out.untrusted(prefix);

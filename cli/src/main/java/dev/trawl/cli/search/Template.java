@@ -1,6 +1,5 @@
 package dev.trawl.cli.search;
 
-import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.cli.terminal.Output;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.name.Printable;
@@ -104,7 +103,7 @@ final class Template {
         return switch (field.name()) {
             case PATH -> Names.decode(prefix) + Names.decode(relative);
             case REL -> Names.decode(relative);
-            case NAME -> Names.decode(relative, PathValue.nameStart(relative), relative.length);
+            case NAME -> Names.decode(relative, Names.nameStart(relative), relative.length);
             case MTIME -> entry.modified().toString();
             case SIZE -> number(entry.size(), 1, field.decimals());
             case SIZE_KB -> number(entry.size(), 1 << 10, field.decimals());

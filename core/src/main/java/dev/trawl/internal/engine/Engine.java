@@ -32,6 +32,7 @@ import dev.trawl.internal.select.Behaviour;
 import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.select.FileTypes;
 import dev.trawl.internal.select.Order;
+import dev.trawl.internal.select.SearchRun;
 import dev.trawl.internal.select.StartingPoint;
 import dev.trawl.internal.source.MemberPath;
 import dev.trawl.internal.source.PortableStats;
@@ -254,7 +255,7 @@ public final class Engine {
 
     /** Searches the files of a query, whose base may be one file or a pipe. Its limit counts what the sinks emit. */
     public static <R> SearchRun<R> search(Query files, SearchSpec spec, Sink.Factory<R> sinks) {
-        return new SearchRun<>(new CompiledSearch(optionsOf(files), spec).start(sinks));
+        return new CompiledSearch(optionsOf(files), spec).start(sinks);
     }
 
     /**

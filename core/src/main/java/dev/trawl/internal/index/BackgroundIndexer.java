@@ -8,7 +8,6 @@ import dev.trawl.internal.source.Source;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Path;
-import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -52,7 +51,6 @@ final class BackgroundIndexer {
     private final IndexCatalog catalog;
     private final IndexKeeper keeper;
     private final Source.Opener opener;
-    private final InstantSource clock;
     private final Map<@Nullable IndexedFolder, Job> queue = new LinkedHashMap<>();
     /** Those that may be alive, and those of them that will still take a job. */
     private final List<Thread> threads = new ArrayList<>();
@@ -66,15 +64,10 @@ final class BackgroundIndexer {
     private long sliceEnd = System.nanoTime();
 
     BackgroundIndexer(
-            IndexCatalog catalog,
-            IndexKeeper keeper,
-            Source.Opener opener,
-            InstantSource clock,
-            Supplier<OpenWriters> findWriters) {
+            IndexCatalog catalog, IndexKeeper keeper, Source.Opener opener, Supplier<OpenWriters> findWriters) {
         this.keeper = keeper;
         this.opener = opener;
         this.catalog = catalog;
-        this.clock = clock;
         writers = new WriterCheck(findWriters, this::pause);
     }
 
@@ -140,7 +133,7 @@ final class BackgroundIndexer {
     private void run() {
         try (Source source = opener.open(Path.of("/"), false, false);
                 Cursor disk = source.cursor()) {
-            FileSummariser summariser = new FileSummariser(catalog, this, disk, clock);
+            FileSummariser summariser = new FileSummariser(catalog, this, disk);
             for (Job job = nextJob(); job != null; job = nextJob()) {
                 if (job.equals(SAVE)) {
                     keeper.saveQuietly(disk, true, this::goesOn);

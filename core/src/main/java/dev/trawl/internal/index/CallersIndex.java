@@ -8,18 +8,13 @@ import java.nio.file.Path;
 import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
 
-/** What a query uses unless it has a live index of its own: its caller's live indexes, or else the stored one. */
-public final class CallersIndex implements Index {
+/**
+ * What a query uses unless it has a live index of its own: its caller's live indexes, or else the stored one.
+ *
+ * @param chosen null for the directory that the caller's environment names
+ */
+public record CallersIndex(@Nullable IndexDirectory chosen, InstantSource clock) implements Index {
     public static final Index USUAL = new CallersIndex(null, InstantSource.system());
-
-    private final @Nullable IndexDirectory chosen;
-    private final InstantSource clock;
-
-    /** @param chosen null for the directory that the caller's environment names */
-    public CallersIndex(@Nullable IndexDirectory chosen, InstantSource clock) {
-        this.chosen = chosen;
-        this.clock = clock;
-    }
 
     @Override
     public Source over(Source disk, Path anchor, Location base, Use use) {

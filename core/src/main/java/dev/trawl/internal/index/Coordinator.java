@@ -31,7 +31,7 @@ final class Coordinator implements AutoCloseable {
             long memory, ChangeFeed feed, Source.Opener opener, InstantSource clock, Supplier<OpenWriters> writers) {
         catalog = new IndexCatalog(memory, feed, clock);
         keeper = new IndexKeeper(catalog);
-        indexer = new BackgroundIndexer(catalog, keeper, opener, clock, writers);
+        indexer = new BackgroundIndexer(catalog, keeper, opener, writers);
     }
 
     /** As {@link Index#over}, for an anchor that holds no link. */

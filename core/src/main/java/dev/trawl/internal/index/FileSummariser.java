@@ -8,7 +8,6 @@ import dev.trawl.internal.source.Stamp;
 import dev.trawl.internal.text.Bytes;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
 
 /** Reads files and puts their summaries in the catalog. It serves one thread. */
@@ -29,13 +28,11 @@ final class FileSummariser {
     private final IndexCatalog catalog;
     private final BackgroundIndexer indexer;
     private final Cursor disk;
-    private final InstantSource clock;
 
-    FileSummariser(IndexCatalog catalog, BackgroundIndexer indexer, Cursor disk, InstantSource clock) {
+    FileSummariser(IndexCatalog catalog, BackgroundIndexer indexer, Cursor disk) {
         this.indexer = indexer;
         this.catalog = catalog;
         this.disk = disk;
-        this.clock = clock;
     }
 
     /** Brings one file's summary up to date. If it cannot now, a later search that covers the file asks again. */
@@ -88,7 +85,7 @@ final class FileSummariser {
         FileSummary.Contents contents = stamp.size() > LARGEST ? FileSummary.Contents.UNKNOWN : read(place, name);
         if (asArchive && contents == FileSummary.Contents.BINARY) {
             contents = FileSummary.Contents.ARCHIVE;
-            try (OpenFile members = ArchiveText.open(disk, place, name)) {
+            try (OpenFile members = new ArchiveText(disk, place, name)) {
                 collect(members, fill(members, 0));
             } catch (InterruptedIOException closed) {
                 throw closed;
@@ -133,11 +130,7 @@ final class FileSummariser {
     }
 
     private int fill(OpenFile file, int from) throws IOException {
-        int filled = from;
-        for (int count; filled < CHUNK && (count = file.read(disk, buffer, filled, CHUNK - filled)) >= 0; ) {
-            filled += count;
-        }
-        return filled;
+        return from + file.asStream(disk).readNBytes(buffer, from, CHUNK - from);
     }
 
     private boolean startsWith(int filled, int... mark) {
@@ -157,7 +150,7 @@ final class FileSummariser {
                 boolean busy = file.summary.contents == FileSummary.Contents.BUSY;
                 if (now == null
                         || (!file.watched && !file.summary.isOf(now))
-                        || (busy && now.isSettledAt(clock.millis() - REST_MILLIS))) {
+                        || (busy && now.isSettledAt(catalog.clock.millis() - REST_MILLIS))) {
                     catalog.forget(file);
                 } else if (!file.summary.isOf(now)) {
                     catalog.distrust(file.summary);

@@ -411,7 +411,7 @@ final class IndexCatalog {
             files.put(inode, file.next);
         } else {
             files.remove(inode);
-            store.release(file.summary);
+            store.signatures.remove(file.summary); // What is stored of it stays true.
         }
         if (file.watched) {
             file.watched = false;

@@ -28,8 +28,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A part is named {@code trawl-PLACE-SEED.vFORMAT}. The place has one byte for each name in the root's path, so a
  * listing shows which parts may lie above or below a search.
+ *
+ * @param path absolute
  */
-public final class IndexDirectory {
+public record IndexDirectory(Path path, long sizeLimit) {
     public static final long SIZE_LIMIT = 2L << 30;
 
     private static final String PREFIX = "trawl-";
@@ -49,14 +51,6 @@ public final class IndexDirectory {
     /** What is stored of one tree. A file that is in several parts counts in each. */
     public record Tree(Path root, long files, long bytes, long lastUsedMillis) {}
 
-    private final Path path;
-    private final long sizeLimit;
-
-    public IndexDirectory(Path absolute, long sizeLimit) {
-        path = absolute;
-        this.sizeLimit = sizeLimit;
-    }
-
     /** The caller's, or null if it has none. */
     public static @Nullable IndexDirectory of(Invocation caller) {
         try {
@@ -71,14 +65,6 @@ public final class IndexDirectory {
     private static String inCache(Invocation caller) {
         String cache = Home.cacheOf(caller);
         return cache.isEmpty() ? "" : cache.concat("/trawl/index");
-    }
-
-    public Path path() {
-        return path;
-    }
-
-    public long sizeLimit() {
-        return sizeLimit;
     }
 
     private static String placeOf(Path real) {

@@ -35,11 +35,6 @@ final class SignatureStore {
                 : !grams.isWhole() || signatures.add(summary, grams.hashes(), grams.count());
     }
 
-    /** For a summary that is no longer used. What is stored of it stays true. */
-    void release(FileSummary summary) {
-        signatures.remove(summary);
-    }
-
     /** For a file that has changed. */
     void revoke(FileSummary summary) {
         revoked.put(summary.inode, summary);

@@ -120,6 +120,15 @@ public final class Names {
         return decode(bytes(path));
     }
 
+    /** Where the last name of a relative path starts. */
+    public static int nameStart(byte[] path) {
+        int start = path.length;
+        while (start > 0 && path[start - 1] != '/') {
+            start--;
+        }
+        return start;
+    }
+
     /** What follows a name's last dot, unless that dot starts the name. */
     public static String extension(String name) {
         int dot = name.lastIndexOf('.');

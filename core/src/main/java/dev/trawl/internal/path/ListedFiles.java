@@ -213,15 +213,6 @@ public final class ListedFiles {
         return differs < 0 || (differs == directory.length && path[differs] == '/');
     }
 
-    /** Where the last name of a relative path starts. */
-    static int nameStart(byte[] relative) {
-        int start = relative.length;
-        while (start > 0 && relative[start - 1] != '/') {
-            start--;
-        }
-        return start;
-    }
-
     /** Whether a fresh look shows the member as it was listed. A directory only has to be the same directory. */
     public boolean isUnchanged(int index, BasicFileAttributes now) {
         return isUnchanged(

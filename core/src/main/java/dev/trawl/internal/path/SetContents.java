@@ -133,7 +133,7 @@ public final class SetContents implements SetReader {
     private record Place(Location directory, byte[] name) {}
 
     private Place place() throws IOException {
-        int nameStart = ListedFiles.nameStart(relative);
+        int nameStart = Names.nameStart(relative);
         if (!Arrays.equals(parent, 0, parent.length, relative, 0, nameStart)) {
             boolean below =
                     nameStart > parent.length && Arrays.equals(parent, 0, parent.length, relative, 0, parent.length);

@@ -38,7 +38,7 @@ final class SetCursor implements Closeable {
     /** Goes to the directory that holds an entry, and returns the entry's name. Null if there is no way to it. */
     @Nullable
     Path reach(byte[] relative) throws IOException {
-        int start = ListedFiles.nameStart(relative);
+        int start = Names.nameStart(relative);
         return goTo(relative, start) ? path(relative, start, relative.length) : null;
     }
 

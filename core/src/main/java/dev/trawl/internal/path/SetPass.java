@@ -1,5 +1,6 @@
 package dev.trawl.internal.path;
 
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.path.SetRemoval.Fate;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
@@ -168,7 +169,7 @@ final class SetPass {
         Open parent = open.peek();
         if (parent != null && fate != Fate.VANISHED) {
             parent.holdsAny |= fate != Fate.GONE;
-            parent.entriesGone += ListedFiles.nameStart(relative) == parent.pathLength + 1 ? 1 : 0;
+            parent.entriesGone += Names.nameStart(relative) == parent.pathLength + 1 ? 1 : 0;
         }
     }
 }

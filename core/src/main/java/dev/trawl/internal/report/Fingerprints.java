@@ -99,7 +99,7 @@ final class Fingerprints implements Task<Candidate> {
                 Candidate candidate = candidates.get(next);
                 if (open == null && wanted(candidate) > worker.bytesLeft()) {
                     // Part of a file tells nothing, so the bytes that are left are not spent on it.
-                    worker.cut(Cut.MAX_BYTES);
+                    worker.cut(Cut.MAX_BYTES, null);
                     return;
                 }
                 try {

@@ -37,15 +37,11 @@ public final class ArchiveText implements OpenFile {
     private int headEnd;
     private @Nullable InputStream member;
 
-    private ArchiveText(Cursor disk, Location directory, byte[] name) {
+    /** It is read on the cursor's thread, and leaves the cursor open. */
+    public ArchiveText(Cursor disk, Location directory, byte[] name) {
         source = new ArchiveSource(Source.unopened(Path.of("")), true);
         cursor = new ArchiveCursor(source, disk);
         ahead.add(new Place(directory.inArchive(name), new byte[0], Kind.DIRECTORY));
-    }
-
-    /** It is read on the cursor's thread, and leaves the cursor open. */
-    public static OpenFile open(Cursor disk, Location directory, byte[] name) {
-        return new ArchiveText(disk, directory, name);
     }
 
     @Override

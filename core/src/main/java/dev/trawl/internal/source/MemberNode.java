@@ -68,6 +68,7 @@ final class MemberNode {
                 -1,
                 1,
                 null,
-                kind == Kind.FILE && (mode & Stat.EXECUTE_BITS) != 0);
+                kind == Kind.FILE && (mode & Stat.EXECUTE_BITS) != 0,
+                -1);
     }
 }

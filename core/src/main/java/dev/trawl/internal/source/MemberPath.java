@@ -87,7 +87,7 @@ public record MemberPath(Path archive, List<String> names) {
         if (known != null && known.path.equals(this) && known.archive.equals(file)) {
             return known.member;
         } else if (names.isEmpty()) {
-            return new Stat(Kind.DIRECTORY, 0, file.modified(), null, null, file.mode(), -1, -1, 1, null, false);
+            return file.asFolder();
         }
         try (Source source =
                         new ArchiveSource(Source.open(Objects.requireNonNull(real.getParent()), false, true), false);

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 
 /** Reads a tree on Linux through libc, which gives each name's kind without a call of its own. */
 final class NativeSource implements Source {
-    private final int anchor;
+    final int anchor;
 
     NativeSource(Path path) throws IOException {
         byte[] bytes = path.toString().isEmpty() ? new byte[] {'.'} : Names.bytes(path);
@@ -23,11 +23,6 @@ final class NativeSource implements Source {
     @Override
     public Cursor cursor() {
         return new NativeCursor(anchor, true);
-    }
-
-    /** A cursor that does without {@code openat2}, as on Linux before 5.6. */
-    Cursor olderCursor() {
-        return new NativeCursor(anchor, false);
     }
 
     @Override

@@ -7,14 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 
 /** Reads a tree on any {@link java.nio.file.FileSystem}. */
-final class PortableSource implements Source {
-    private final Path anchor;
-    private final boolean strict;
-
-    PortableSource(Path anchor, boolean strict) {
-        this.anchor = anchor;
-        this.strict = strict;
-    }
+record PortableSource(Path anchor, boolean strict) implements Source {
 
     static PortableSource open(Path anchor, boolean strict) throws IOException {
         if (!Files.readAttributes(anchor, BasicFileAttributes.class).isDirectory()) {

@@ -35,7 +35,7 @@ public final class PortableStats {
         }
         String name = path.toString().toLowerCase(Locale.ROOT);
         boolean program = PROGRAM_SUFFIXES.contains(name.substring(Math.max(0, name.length() - 4)));
-        return of(Files.readAttributes(path, BasicFileAttributes.class, options), -1, -1, -1, program);
+        return of(Files.readAttributes(path, BasicFileAttributes.class, options), -1, program);
     }
 
     static Kind kindOf(BasicFileAttributes attributes) {
@@ -62,7 +62,8 @@ public final class PortableStats {
                 Integer.toUnsignedLong(get(unix, "gid", Integer.class)),
                 get(unix, "nlink", Integer.class),
                 unix.get("fileKey"),
-                (mode & Stat.EXECUTE_BITS) != 0);
+                (mode & Stat.EXECUTE_BITS) != 0,
+                -1);
     }
 
     static <T> T get(Map<String, Object> attributes, String name, Class<T> type) {
@@ -74,10 +75,10 @@ public final class PortableStats {
         for (PosixFilePermission permission : PosixFilePermission.values()) {
             mode = (mode << 1) | (posix.permissions().contains(permission) ? 1 : 0);
         }
-        return of(posix, mode, -1, -1, (mode & Stat.EXECUTE_BITS) != 0);
+        return of(posix, mode, (mode & Stat.EXECUTE_BITS) != 0);
     }
 
-    private static Stat of(BasicFileAttributes basic, int mode, long uid, long gid, boolean executable) {
+    private static Stat of(BasicFileAttributes basic, int mode, boolean executable) {
         return new Stat(
                 kindOf(basic),
                 basic.size(),
@@ -85,11 +86,12 @@ public final class PortableStats {
                 born(basic.creationTime()),
                 null,
                 mode,
-                uid,
-                gid,
+                -1,
+                -1,
                 0,
                 basic.fileKey(),
-                executable);
+                executable,
+                -1);
     }
 
     private static @Nullable Instant born(FileTime time) {

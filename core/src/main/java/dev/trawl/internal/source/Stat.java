@@ -29,20 +29,9 @@ public record Stat(
     static final int PERMISSION_BITS = 0b111_111_111_111;
     static final int EXECUTE_BITS = 0b001_001_001;
 
-    /** Without the blocks. */
-    public Stat(
-            Kind kind,
-            long size,
-            Instant modified,
-            @Nullable Instant born,
-            @Nullable Instant changed,
-            int mode,
-            long uid,
-            long gid,
-            long links,
-            @Nullable Object key,
-            boolean executable) {
-        this(kind, size, modified, born, changed, mode, uid, gid, links, key, executable, -1);
+    /** The metadata of the folder that holds this archive's members. */
+    public Stat asFolder() {
+        return new Stat(Kind.DIRECTORY, 0, modified, null, null, mode, -1, -1, 1, null, false, -1);
     }
 
     @Override

@@ -9,7 +9,6 @@ import dev.trawl.internal.select.FileSelection;
 import dev.trawl.internal.select.PathList;
 import dev.trawl.internal.source.Cursor;
 import dev.trawl.internal.source.MemberPath;
-import dev.trawl.internal.source.Stat;
 import dev.trawl.walk.Kind;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -102,10 +101,5 @@ final class ArchiveFolders {
         } catch (NoSuchFileException none) {
             return false;
         }
-    }
-
-    /** Gives a folder the metadata of its archive, for the caller's own tests. */
-    static void describe(WalkEntry folder, Stat file) {
-        folder.stat = new Stat(Kind.DIRECTORY, 0, file.modified(), null, null, file.mode(), -1, -1, 1, null, false);
     }
 }

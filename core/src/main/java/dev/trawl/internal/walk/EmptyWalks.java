@@ -20,13 +20,12 @@ public final class EmptyWalks {
     private EmptyWalks() {}
 
     public static boolean isBaseIgnored(QueryOptions options) {
+        if (!Walk.skipsGitIgnored(options.selection())) {
+            return false;
+        }
         try {
-            IgnoreLoader loader = Walk.skipsGitIgnored(options.selection())
-                    ? new GitIgnoreLoader(options.invocation(), true, options.has(Behaviour.DOT_IGNORE), List.of())
-                    : null;
-            if (loader == null) {
-                return false;
-            }
+            IgnoreLoader loader =
+                    new GitIgnoreLoader(options.invocation(), true, options.has(Behaviour.DOT_IGNORE), List.of());
             WalkScope scope = new WalkScope(options, options.base(), true);
             return Files.isDirectory(scope.absoluteBase)
                     && loader.above(options.base(), scope.realPath(scope.base), (file, failure) -> {}) == null;

@@ -188,7 +188,7 @@ final class EntrySelector {
             return;
         }
         if (!selection.prunes().isEmpty()) {
-            ArchiveFolders.describe(folder, file.stat(cursor));
+            folder.stat = file.stat(cursor).asFolder();
             if (any(selection.prunes(), folder, true)) {
                 return;
             }

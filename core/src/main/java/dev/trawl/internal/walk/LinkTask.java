@@ -1,14 +1,7 @@
 package dev.trawl.internal.walk;
 
 /** Enters a link unless an earlier link entered the same directory. It waits its turn, since order decides that. */
-final class LinkTask<R> implements Task<R> {
-    private final TreeWalk<R> walk;
-    private final Directory directory;
-
-    LinkTask(TreeWalk<R> walk, Directory directory) {
-        this.walk = walk;
-        this.directory = directory;
-    }
+record LinkTask<R>(TreeWalk<R> walk, Directory directory) implements Task<R> {
 
     @Override
     public void run(Worker<R> worker) {

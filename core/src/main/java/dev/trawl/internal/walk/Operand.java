@@ -74,7 +74,7 @@ record Operand(
     }
 
     private static Operand ofStream(String typed, Path path, InputStream stream) {
-        Stat stat = new Stat(Kind.OTHER, 0, Instant.now(), null, null, -1, -1, -1, 0, null, false);
+        Stat stat = new Stat(Kind.OTHER, 0, Instant.now(), null, null, -1, -1, -1, 0, null, false, -1);
         return new Operand(typed, path, path, null, stat, null, stream, null);
     }
 
@@ -128,6 +128,14 @@ record Operand(
         return stat != null && real == null;
     }
 
+    Root root(int number) {
+        return Root.ofDirectory(path, absolute, typed, number);
+    }
+
+    Location location(WalkScope scope) {
+        return Location.of(Objects.requireNonNull(real)).within(scope.realAnchor);
+    }
+
     /** The deepest directory that holds all the operands that have a real path, or null if none has. */
     static @Nullable Path commonDirectory(List<Operand> operands) {
         Path common = null;
@@ -145,7 +153,7 @@ record Operand(
 
     /** Looks up what it names in its archive. */
     MemberPath.Found find(WalkScope scope, Cursor cursor) throws IOException {
-        Location archive = Location.of(Objects.requireNonNull(real)).within(scope.realAnchor);
+        Location archive = location(scope);
         return Objects.requireNonNull(member).find(cursor, archive.parent(), archive.name());
     }
 
@@ -162,7 +170,7 @@ record Operand(
 
     /** The entry of anything else but a directory. */
     WalkEntry entry(WalkScope scope, int number) {
-        Location place = real == null ? null : Location.of(real).within(scope.realAnchor);
+        Location place = real == null ? null : location(scope);
         Path fileName = path.getFileName();
         byte[] name = Names.bytes(fileName == null ? path : fileName);
         Directory parent = new Directory(

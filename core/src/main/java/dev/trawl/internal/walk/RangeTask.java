@@ -6,18 +6,9 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /** Chooses among some entries of one directory, visits the results, and forks the subdirectories. */
-final class RangeTask<R> implements Task<R> {
+@SuppressWarnings("ArrayRecordComponent")
+record RangeTask<R>(TreeWalk<R> walk, WalkEntry[] entries, int first) implements Task<R> {
     private static final int ENTRY_WEIGHT = 96;
-
-    private final TreeWalk<R> walk;
-    private final WalkEntry[] entries;
-    private final int first;
-
-    private RangeTask(TreeWalk<R> walk, WalkEntry[] entries, int first) {
-        this.walk = walk;
-        this.entries = entries;
-        this.first = first;
-    }
 
     /** Forks the entries in ranges, or takes the first range at once if that is allowed and keeps the order. */
     static <R> void share(TreeWalk<R> walk, WalkEntry[] entries, boolean mayStart, Worker<R> worker) {

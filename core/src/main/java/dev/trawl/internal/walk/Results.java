@@ -3,6 +3,7 @@ package dev.trawl.internal.walk;
 import dev.trawl.internal.name.PathOrder;
 import dev.trawl.internal.pipeline.Pipeline;
 import dev.trawl.internal.select.RunSummary;
+import dev.trawl.internal.select.SearchRun;
 import dev.trawl.internal.source.Source;
 import dev.trawl.walk.EntryError;
 import dev.trawl.walk.ErrorPolicy;
@@ -21,7 +22,7 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The consumer's end of a walk. It applies the limit, the timeout and the error policy, and keeps the totals. */
-public final class Results<R> implements AutoCloseable {
+public final class Results<R> implements SearchRun<R> {
     /** For results that each stand for several matches. */
     public interface Measure<R> {
         long of(R result);
@@ -62,6 +63,7 @@ public final class Results<R> implements AutoCloseable {
     }
 
     /** The next result, or null at the end, by which time everything is closed. */
+    @Override
     public @Nullable R next() {
         if (finished.get()) {
             return null;
@@ -199,6 +201,7 @@ public final class Results<R> implements AutoCloseable {
         }
     }
 
+    @Override
     public Summary summary() {
         return new RunSummary(entries, files, bytes, errors, Optional.ofNullable(cut), Optional.ofNullable(resumeAt));
     }
@@ -212,6 +215,7 @@ public final class Results<R> implements AutoCloseable {
     }
 
     /** A sequential stream, which closes this. */
+    @Override
     public Stream<R> stream() {
         ResultSpliterator<R> results = new ResultSpliterator<>(handedOut());
         return StreamSupport.stream(results, false).onClose(results);

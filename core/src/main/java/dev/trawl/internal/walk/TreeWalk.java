@@ -163,24 +163,14 @@ final class TreeWalk<R> implements Task<R> {
         List<WalkEntry> files = new ArrayList<>();
         for (int place = 0; place < operands.size(); place++) {
             Operand operand = operands.get(place);
-            Path real = operand.real();
-            if (operand.member() != null) {
+            if (operand.member() != null || (operand.real() != null && operand.isDirectory())) {
                 RangeTask.share(this, files.toArray(new WalkEntry[0]), false, worker);
                 files.clear();
-                worker.fork(new MemberTask(operand, place));
-                continue;
-            } else if (real == null || !operand.isDirectory()) {
-                if (!options.selection().excludes().isEmpty()
-                        && new Excludes(options, operand.absolute()).coversBase()) {
-                    continue;
-                }
+                worker.fork(new OperandTask(operand, place));
+            } else if (options.selection().excludes().isEmpty()
+                    || !new Excludes(options, operand.absolute()).coversBase()) {
                 addNamed(operand, operand.entry(scope, place), files, worker);
-                continue;
             }
-            RangeTask.share(this, files.toArray(new WalkEntry[0]), false, worker);
-            files.clear();
-            Root root = Root.ofDirectory(operand.path(), operand.absolute(), operand.typed(), place);
-            worker.fork(new RootTask(root, Location.of(real).within(scope.realAnchor)));
         }
         RangeTask.share(this, files.toArray(new WalkEntry[0]), !worker.hasForked(), worker);
     }
@@ -284,25 +274,26 @@ final class TreeWalk<R> implements Task<R> {
         }
     }
 
-    /** Takes an operand that lies in an archive. */
-    private final class MemberTask implements Task<R> {
+    /** Takes an operand that is a directory, or lies in an archive. */
+    private final class OperandTask implements Task<R> {
         private final Operand operand;
         private final int place;
 
-        MemberTask(Operand operand, int place) {
+        OperandTask(Operand operand, int place) {
             this.operand = operand;
             this.place = place;
         }
 
         @Override
         public void run(Worker<R> worker) {
+            if (operand.member() == null) {
+                list(operand.root(place), operand.location(scope), worker);
+                return;
+            }
             try {
                 MemberPath.Found found = operand.find(scope, worker.cursor());
                 if (found.stat().kind() == Kind.DIRECTORY) {
-                    list(
-                            Root.ofDirectory(operand.path(), operand.absolute(), operand.typed(), place),
-                            found.directory(),
-                            worker);
+                    list(operand.root(place), found.directory(), worker);
                     return;
                 }
                 List<WalkEntry> entries = new ArrayList<>();
@@ -311,27 +302,6 @@ final class TreeWalk<R> implements Task<R> {
             } catch (IOException failure) {
                 worker.report(Worker.errorOf(operand.path(), failure));
             }
-        }
-
-        @Override
-        public byte[] position() {
-            return START;
-        }
-    }
-
-    /** Lists one of several operands. */
-    private final class RootTask implements Task<R> {
-        private final Root root;
-        private final Location location;
-
-        RootTask(Root root, Location location) {
-            this.root = root;
-            this.location = location;
-        }
-
-        @Override
-        public void run(Worker<R> worker) {
-            list(root, location, worker);
         }
 
         @Override

@@ -90,12 +90,7 @@ public final class Worker<R> extends Lane<Worker<R>> {
                 path, denied ? EntryError.Reason.DENIED : EntryError.Reason.UNREADABLE, IoFailures.reason(failure));
     }
 
-    /** Ends the walk at this place in the order. */
-    public void cut(Summary.Cut why) {
-        cut(why, null);
-    }
-
-    /** Ends the walk here, and says where a later one can go on. */
+    /** Ends the walk at this place in the order, and says where a later one can go on, if anywhere. */
     public void cut(Summary.Cut why, byte @Nullable [] resumeAt) {
         flush();
         add(new RunSummary(0, 0, 0, 0, Optional.of(why), Optional.ofNullable(resumeAt)), 0);

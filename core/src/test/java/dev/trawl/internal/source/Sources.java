@@ -25,7 +25,9 @@ public final class Sources {
 
     public static Source withoutOpenat2(Path anchor, boolean portable, boolean strict) throws IOException {
         Source source = Source.open(anchor, portable, strict);
-        return source instanceof NativeSource linux ? withCursors(source, linux::olderCursor) : source;
+        return source instanceof NativeSource linux
+                ? withCursors(source, () -> new NativeCursor(linux.anchor, false))
+                : source;
     }
 
     public static Source alwaysStrict(Path anchor, boolean portable, boolean strict) throws IOException {

@@ -13,7 +13,6 @@ import dev.trawl.agent.internal.request.WalkFlags;
 import dev.trawl.agent.internal.run.Failures;
 import dev.trawl.agent.internal.run.Globs;
 import dev.trawl.agent.internal.run.Runner;
-import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.name.ArchiveNames;
 import dev.trawl.internal.name.Names;
 import java.nio.file.Files;
@@ -26,17 +25,9 @@ import java.util.stream.Stream;
  * Makes the runner for a call of a tool. The walker itself keeps a query in the roots, which holds even if a
  * directory becomes a link meanwhile. The checks in this class only word the refusals.
  */
-final class Confinement {
+record Confinement(Roots roots) {
     static final Option<String> GLOB =
             Option.text("pattern", "GLOB", "A glob, such as *.java or src/**/*.{c,h}. It is added to patterns");
-
-    private final Roots roots;
-    private final Invocation invocation;
-
-    Confinement(Roots roots) {
-        this.roots = roots;
-        invocation = roots.invocation();
-    }
 
     /** For a tool whose {@code pattern} is a glob. The walk is sorted, and begins at a relative path unless that is empty. */
     Runner listing(Request call, String startAt) {
@@ -50,7 +41,7 @@ final class Confinement {
 
     /** For a code tool, which says itself what each of its queries selects. */
     Runner selecting() {
-        return Runner.ofFields(Request.EMPTY, invocation, query -> query.confineTo(roots.real()));
+        return Runner.ofFields(Request.EMPTY, roots.invocation(), query -> query.confineTo(roots.real()));
     }
 
     private Runner runner(Request call, List<String> moreGlobs, String startAt) {
@@ -89,7 +80,7 @@ final class Confinement {
                         .toList());
         return Runner.ofFields(
                 Files.isRegularFile(base) ? alone(request, base) : request,
-                invocation,
+                roots.invocation(),
                 query -> (startAt.isEmpty() ? query : query.startAt(Names.encode(startAt))).confineTo(roots.real()));
     }
 
@@ -115,7 +106,7 @@ final class Confinement {
                     // meant.
                     boolean path = Globs.hasWildcard(glob)
                             && !glob.matches("(?s).*[*?].*")
-                            && Globs.exists(invocation, base, glob);
+                            && Globs.exists(roots.invocation(), base, glob);
                     String meant = path ? Globs.literal(glob) : glob;
                     Trawl.find(base, meant);
                     return meant;
@@ -129,7 +120,8 @@ final class Confinement {
         } else if (!glob.startsWith("/") && !glob.startsWith("~/") && !("/" + glob + "/").contains("/../")) {
             return glob;
         }
-        Path path = base.resolve(Names.path(invocation.expandHome(glob))).normalize();
+        Path path =
+                base.resolve(Names.path(roots.invocation().expandHome(glob))).normalize();
         if (path.equals(base)) {
             return "*";
         } else if (path.startsWith(base)) {

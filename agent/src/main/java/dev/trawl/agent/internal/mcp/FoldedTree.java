@@ -1,6 +1,5 @@
 package dev.trawl.agent.internal.mcp;
 
-import dev.trawl.agent.internal.request.PathValue;
 import dev.trawl.internal.name.Names;
 import dev.trawl.internal.name.Printable;
 import dev.trawl.walk.Entry;
@@ -101,7 +100,7 @@ final class FoldedTree {
             return;
         }
         byte[] path = entry.relativeBytes();
-        String name = Printable.escape(Names.decode(path, PathValue.nameStart(path), path.length), false);
+        String name = Printable.escape(Names.decode(path, Names.nameStart(path), path.length), false);
         Node node = new Node(name + (entry.isDirectory() ? "/" : entry.isLink() ? " (link)" : ""), entry.isDirectory());
         node.counted = !interrupted;
         parent.children.add(node);

@@ -1,6 +1,5 @@
 package dev.trawl.agent.internal.mcp;
 
-import dev.trawl.agent.internal.command.Installation;
 import dev.trawl.agent.internal.request.Suggestions;
 import dev.trawl.internal.host.Invocation;
 import dev.trawl.internal.name.Printable;
@@ -20,15 +19,11 @@ import org.jspecify.annotations.Nullable;
  * client may try {@code server/discover} and then fall back to {@code initialize}.
  */
 final class Protocols {
+    static final String SERVER_NAME = "trawl";
+    static final McpJsonMapper MAPPER = new JacksonMcpJsonMapper(MessageReader.JSON);
+
     /** What both servers offer. */
-    record Offer(
-            String name,
-            String version,
-            ClientRoots roots,
-            String instructions,
-            List<Tool> tools,
-            Resource resource,
-            McpJsonMapper mapper) {
+    record Offer(ClientRoots roots, String instructions, List<Tool> tools, Resource resource) {
         Invocation invocation() {
             return roots.own().invocation();
         }
@@ -48,18 +43,7 @@ final class Protocols {
     private @Nullable Function<JSONRPCRequest, Object> stateless;
 
     Protocols(ClientRoots roots, String instructions, List<Tool> tools, Resource resource) {
-        offer = new Offer(
-                "trawl",
-                Installation.version(),
-                roots,
-                instructions,
-                tools,
-                resource,
-                new JacksonMcpJsonMapper(MessageReader.JSON));
-    }
-
-    McpJsonMapper mapper() {
-        return offer.mapper();
+        offer = new Offer(roots, instructions, tools, resource);
     }
 
     ClientRoots roots() {

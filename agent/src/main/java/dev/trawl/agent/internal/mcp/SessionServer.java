@@ -1,5 +1,8 @@
 package dev.trawl.agent.internal.mcp;
 
+import static dev.trawl.agent.internal.mcp.Protocols.MAPPER;
+
+import dev.trawl.agent.internal.command.Installation;
 import io.modelcontextprotocol.common.McpTransportContext;
 import io.modelcontextprotocol.modern.JsonRpc;
 import io.modelcontextprotocol.server.McpServer;
@@ -22,24 +25,24 @@ final class SessionServer implements Function<JsonRpc.JSONRPCRequest, Object> {
     SessionServer(Protocols.Offer offer) {
         Socket socket = new Socket();
         var server = McpServer.async(socket)
-                .serverInfo(offer.name(), offer.version())
+                .serverInfo(Protocols.SERVER_NAME, Installation.version())
                 .instructions(offer.instructions())
                 .capabilities(McpSchema.ServerCapabilities.builder()
                         .tools(false)
                         .resources(false, false)
                         .build())
-                .jsonMapper(offer.mapper())
+                .jsonMapper(MAPPER)
                 .jsonSchemaValidator(offer.validator())
                 .validateToolInputs(false);
         for (Tool tool : offer.tools()) {
             server.toolCall(
-                    offer.mapper().convertValue(tool.definition(), McpSchema.Tool.class),
+                    MAPPER.convertValue(tool.definition(), McpSchema.Tool.class),
                     (context, request) -> Mono.fromSupplier(
                             () -> result(tool.call(request.arguments(), offer.roots()::await, offer.invocation()))));
         }
         Resource resource = offer.resource();
         server.resources(new AsyncResourceSpecification(
-                offer.mapper().convertValue(resource.definition(), McpSchema.Resource.class),
+                MAPPER.convertValue(resource.definition(), McpSchema.Resource.class),
                 (context, request) -> Mono.fromSupplier(() -> contents(resource, offer.roots()))));
         server.build();
         handler = Objects.requireNonNull(socket.handler);

@@ -1,5 +1,8 @@
 package dev.trawl.agent.internal.mcp;
 
+import static dev.trawl.agent.internal.mcp.Protocols.MAPPER;
+
+import dev.trawl.agent.internal.command.Installation;
 import io.modelcontextprotocol.common.McpTransportContext;
 import io.modelcontextprotocol.modern.JsonRpc.JSONRPCRequest;
 import io.modelcontextprotocol.modern.McpSchema;
@@ -39,17 +42,17 @@ final class StatelessServer implements Function<JSONRPCRequest, Object> {
             tools.put(
                     tool.name(),
                     McpAsyncTool.of(
-                            offer.mapper().convertValue(tool.definition(), McpSchema.Tool.class),
+                            MAPPER.convertValue(tool.definition(), McpSchema.Tool.class),
                             (context, request) -> Mono.fromSupplier(() -> call(tool, context, request, offer))));
         }
         server = McpServer.builder()
-                .serverInfo(McpSchema.Implementation.builder(offer.name(), offer.version())
+                .serverInfo(McpSchema.Implementation.builder(Protocols.SERVER_NAME, Installation.version())
                         .build())
                 .instructions(offer.instructions())
-                .jsonMapper(offer.mapper())
+                .jsonMapper(MAPPER)
                 .feature(ToolsFeature.ofAsync(
-                        new Repository(tools), offer.mapper(), offer.validator(), 0, McpSchema.CacheScope.PRIVATE))
-                .feature(ResourcesFeature.ofAsync(new Shelf(offer), offer.mapper(), 0, McpSchema.CacheScope.PRIVATE))
+                        new Repository(tools), MAPPER, offer.validator(), 0, McpSchema.CacheScope.PRIVATE))
+                .feature(ResourcesFeature.ofAsync(new Shelf(offer), MAPPER, 0, McpSchema.CacheScope.PRIVATE))
                 .build();
     }
 
@@ -102,7 +105,7 @@ final class StatelessServer implements Function<JSONRPCRequest, Object> {
         @Override
         public Mono<ResourcesPage> list(McpRequestContext context, @Nullable String cursor) {
             return Mono.just(ResourcesPage.of(
-                    List.of(offer.mapper().convertValue(offer.resource().definition(), McpSchema.Resource.class))));
+                    List.of(MAPPER.convertValue(offer.resource().definition(), McpSchema.Resource.class))));
         }
 
         @Override

@@ -114,7 +114,7 @@ final class Transport {
     private CompletableFuture<Optional<Object>> receive(String text, ExecutorService workers) {
         Object response = null;
         try {
-            JsonRpc.JSONRPCMessage message = JsonRpc.deserializeMessage(protocols.mapper(), text);
+            JsonRpc.JSONRPCMessage message = JsonRpc.deserializeMessage(Protocols.MAPPER, text);
             if (message instanceof JSONRPCRequest request && request.method().equals(McpSchema.METHOD_TOOLS_CALL)) {
                 room.acquireUninterruptibly();
                 Call call = new Call(request);
@@ -169,7 +169,7 @@ final class Transport {
 
     private void send(Object message) {
         try {
-            byte[] json = protocols.mapper().writeValueAsBytes(message);
+            byte[] json = Protocols.MAPPER.writeValueAsBytes(message);
             synchronized (this) {
                 out.write(json);
                 out.write('\n');

@@ -20,15 +20,6 @@ public record PathValue(String text, Path path) {
         return Names.encode(prefix);
     }
 
-    /** Where the last name of a relative path starts. */
-    public static int nameStart(byte[] path) {
-        int start = path.length;
-        while (start > 0 && path[start - 1] != '/') {
-            start--;
-        }
-        return start;
-    }
-
     public static PathValue of(Path path) {
         return new PathValue(Names.text(path), path);
     }

@@ -112,7 +112,7 @@ final class GrepRun extends Spliterators.AbstractSpliterator<GrepResult> {
         if (next.form == Place.Form.STANDARD_INPUT) {
             query = Engine.reading(query, new FlushingInput(runner));
         } else if (next.form == Place.Form.DIRECTORY && runner.isCommandLine()) {
-            query = runner.withoutOwnOutput(query);
+            query = Engine.withoutOwnOutput(query);
         }
         if (target != null) {
             query = Engine.afterSpending(

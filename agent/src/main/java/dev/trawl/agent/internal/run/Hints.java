@@ -1,6 +1,5 @@
 package dev.trawl.agent.internal.run;
 
-import dev.trawl.Query;
 import dev.trawl.agent.internal.request.GrepFlags;
 import dev.trawl.agent.internal.request.Option;
 import dev.trawl.agent.internal.request.Request;
@@ -18,7 +17,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,30 +29,21 @@ final class Hints {
 
     private static final int LISTED_TO_CHECK = 100;
 
+    final PatternHints patternHints;
     private final Request request;
     private final Invocation invocation;
     private final boolean typedInShell;
-    private final PatternHints patternHints;
     private final SkippedFiles skipped = new SkippedFiles();
     private @Nullable GrepOptions search;
     private List<String> regexHints = List.of();
     private boolean listedDirectory;
     private @Nullable String aboutList;
 
-    /** @param queries makes the request's query for some places and patterns, with no listener */
-    Hints(
-            Request request,
-            Invocation invocation,
-            boolean typedInShell,
-            BiFunction<List<Place>, List<String>, Query> queries) {
-        this.request = request;
-        this.invocation = invocation;
-        this.typedInShell = typedInShell;
-        patternHints = new PatternHints(request, invocation, typedInShell, queries);
-    }
-
-    PatternHints patterns() {
-        return patternHints;
+    Hints(PatternHints patternHints) {
+        this.patternHints = patternHints;
+        request = patternHints.request();
+        invocation = patternHints.invocation();
+        typedInShell = patternHints.typedInShell();
     }
 
     /** Says that the run is a search of contents. */

@@ -23,28 +23,20 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The hints about globs and places: what was likely meant, and why nothing was chosen. */
-final class PatternHints {
+/**
+ * The hints about globs and places: what was likely meant, and why nothing was chosen.
+ *
+ * @param queries makes the request's query for some places and patterns, with no listener
+ */
+record PatternHints(
+        Request request,
+        Invocation invocation,
+        boolean typedInShell,
+        BiFunction<List<Place>, List<String>, Query> queries) {
     private static final List<String> COMMON_ARCHIVES = List.of("*.{jar,war,zip,whl,tar,tgz}", "*.tar.*");
     private static final Duration BRIEF = Duration.ofMillis(200);
     /** A shell can make thousands of operands, and each that is looked into may cost a brief walk. */
     private static final int MOST_LOOKS = 3;
-
-    private final Request request;
-    private final Invocation invocation;
-    private final boolean typedInShell;
-    private final BiFunction<List<Place>, List<String>, Query> queries;
-
-    PatternHints(
-            Request request,
-            Invocation invocation,
-            boolean typedInShell,
-            BiFunction<List<Place>, List<String>, Query> queries) {
-        this.request = request;
-        this.invocation = invocation;
-        this.typedInShell = typedInShell;
-        this.queries = queries;
-    }
 
     /** The slip that the operands show by themselves, if any. */
     @Nullable

@@ -64,7 +64,7 @@ public final class Runner {
             ignoreFiles.add(new RuleFile(file.path()));
         }
         log = new RunLog(request.get(WalkFlags.INCLUDE_ERRORS));
-        hints = new Hints(request, invocation, scope == null, this::unwatched);
+        hints = new Hints(new PatternHints(request, invocation, scope == null, this::unwatched));
     }
 
     /** For a request that was typed in a shell. */
@@ -101,7 +101,7 @@ public final class Runner {
     /** The request's query at its base, with every operand as a glob and its work counted in entries. */
     public Query query() {
         Operands all = operands(Operands.Rule.GLOBS);
-        hints.patterns().refuseDirectoryAbove(all.globs);
+        hints.patternHints.refuseDirectoryAbove(all.globs);
         return watched(chosen(all.places, all.patterns), false, false);
     }
 
@@ -256,11 +256,6 @@ public final class Runner {
         return overPlaces(Operands.Rule.REPORT, true).count(CountFlags.GROUP.apply(request, CountOptions.defaults()));
     }
 
-    /** The query, less the file that standard output goes to, which the shell made before the walk began. */
-    public Query withoutOwnOutput(Query query) {
-        return Engine.withoutOwnOutput(query);
-    }
-
     /** Takes an error that came by another way than a query, under the same policy. */
     public void report(EntryError error) {
         String policy = request.get(WalkFlags.ON_ERROR);
@@ -321,7 +316,7 @@ public final class Runner {
                 && list == null
                 && operands != null
                 && all.stream().noneMatch(hint -> hint.contains("--hidden"))) {
-            all.addAll(hints.patterns().aboutHiddenFiles(operands));
+            all.addAll(hints.patternHints.aboutHiddenFiles(operands));
         }
         return all;
     }
