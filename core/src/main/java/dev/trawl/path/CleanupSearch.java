@@ -45,6 +45,10 @@ final class CleanupSearch {
     private boolean anyUnreadable;
 
     CleanupSearch(QueryOptions query) {
+        if (query.has(Behaviour.GITIGNORE) && query.has(Behaviour.ONLY_IGNORED)) {
+            throw new IllegalArgumentException(
+                    "--gitignore protects the very files that --only-ignored would delete; leave one of them out");
+        }
         ErrorPolicy policy = query.callbacks().errorPolicy();
         quiet = policy == ErrorPolicy.IGNORE;
         FileSelection selection =

@@ -3,9 +3,11 @@ package dev.trawl.walk;
 import static dev.trawl.testkit.Trees.tree;
 import static dev.trawl.walk.Walks.names;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trawl.Query;
 import dev.trawl.Trawl;
+import dev.trawl.path.Cleanup;
 import dev.trawl.testkit.Seeds;
 import dev.trawl.testkit.Shell;
 import java.nio.file.Path;
@@ -29,6 +31,16 @@ class OnlyIgnoredTest {
         assertThat(names(Trawl.find(base).hidden().onlyIgnored().respectGitignore()))
                 .containsExactly("build", "build/A.class", "build/m", "build/m/.git", "build/m/.git/x");
         assertThat(names(Trawl.find(base.resolve("build")).onlyIgnored())).containsExactly("A.class", "m");
+    }
+
+    @Test
+    void aCleanupThatBothProtectsAndWantsIgnoredFilesIsRefused() {
+        tree(base, ".gitignore: *.log", "a.log");
+        assertThatThrownBy(() ->
+                        Cleanup.delete(Trawl.find(base, "*.log").onlyIgnored().respectGitignore()))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("leave one of them out");
+        assertThat(base.resolve("a.log")).exists();
     }
 
     @Test
