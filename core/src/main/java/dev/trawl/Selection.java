@@ -13,7 +13,6 @@ import dev.trawl.internal.walk.MetadataFilters.Empty;
 import dev.trawl.internal.walk.MetadataFilters.Modified;
 import dev.trawl.internal.walk.MetadataFilters.NewerThanFile;
 import dev.trawl.internal.walk.MetadataFilters.OwnerId;
-import dev.trawl.internal.walk.MetadataFilters.PermissionBits;
 import dev.trawl.internal.walk.MetadataFilters.Size;
 import dev.trawl.internal.walk.Moment;
 import dev.trawl.internal.walk.NameFilters.MinDepth;
@@ -272,7 +271,7 @@ public abstract sealed class Selection extends OptionsHolder<Query> permits Exec
      * {@code /111} for any. Without POSIX permissions, running the query throws {@link UnsupportedOperationException}.
      */
     public Query perm(String mode) {
-        return with("perm", mode, new PermissionBits(Permissions.parse(mode)));
+        return with("perm", mode, Permissions.parse(mode));
     }
 
     /** Keeps entries that this user owns. It needs POSIX owners, as {@link #perm} needs permissions. */

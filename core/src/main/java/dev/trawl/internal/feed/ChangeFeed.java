@@ -35,6 +35,8 @@ public interface ChangeFeed extends AutoCloseable {
         void ended(Inode inode, boolean changed);
     }
 
+    record Ending(Inode inode, boolean changed) {}
+
     /** Opens this system's feed, or throws with the reason in words for a user. */
     static ChangeFeed ofSystem() throws IOException {
         ChangeFeed inotify;

@@ -23,8 +23,6 @@ public final class FanotifyFeed implements ChangeFeed {
     /** How long it asks for no mark after the system refused one. */
     private static final long RESTRAINT_NANOS = 600_000_000_000L;
 
-    private record Ending(Inode inode, boolean changed) {}
-
     private final ChangeFeed first;
     private final WatchQuota quota;
 
@@ -123,7 +121,7 @@ public final class FanotifyFeed implements ChangeFeed {
             dropAll();
         }
         for (Ending ending; (ending = endings.poll()) != null; ) {
-            listener.ended(ending.inode, ending.changed);
+            listener.ended(ending.inode(), ending.changed());
         }
     }
 

@@ -2,11 +2,11 @@ package dev.trawl.internal.feed;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.trawl.internal.name.Names;
 import dev.trawl.internal.os.Errno;
 import dev.trawl.internal.os.Libc;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** One inotify instance, for one thread at a time. Every watch ends at its first event, so none can flood the queue. */
@@ -67,8 +67,7 @@ final class Inotify implements AutoCloseable {
     int add(int directory, byte[] name) {
         // Going through the descriptor reaches the very directory that is open, however long its path.
         byte[] prefix = ("/proc/self/fd/" + directory + "/").getBytes(US_ASCII);
-        byte[] path = Arrays.copyOf(prefix, prefix.length + name.length);
-        System.arraycopy(name, 0, path, prefix.length, name.length);
+        byte[] path = Names.concat(prefix, name);
         return add(path, name.length == 0 ? OF_DIRECTORY : OF_FILE);
     }
 

@@ -31,8 +31,6 @@ public final class InotifyFeed implements ChangeFeed {
     /** Each watch that ends leaves an event, and too many would overflow the queue. */
     private static final int REMOVALS_BETWEEN_DRAINS = 1024;
 
-    private record Ending(Inode inode, boolean changed) {}
-
     private final WatchQuota quota;
     private final InstantSource clock;
     private final MountPoints mountPoints;
@@ -149,7 +147,7 @@ public final class InotifyFeed implements ChangeFeed {
     public void catchUp(Listener listener) {
         drain();
         for (Ending ending; (ending = endings.poll()) != null; ) {
-            listener.ended(ending.inode, ending.changed);
+            listener.ended(ending.inode(), ending.changed());
         }
     }
 

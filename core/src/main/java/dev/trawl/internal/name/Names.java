@@ -9,6 +9,7 @@ import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /**
@@ -127,6 +128,12 @@ public final class Names {
             start--;
         }
         return start;
+    }
+
+    public static byte[] concat(byte[] start, byte[] rest) {
+        byte[] whole = Arrays.copyOf(start, start.length + rest.length);
+        System.arraycopy(rest, 0, whole, start.length, rest.length);
+        return whole;
     }
 
     /** What follows a name's last dot, unless that dot starts the name. */

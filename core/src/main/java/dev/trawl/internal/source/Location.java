@@ -117,8 +117,7 @@ public final class Location {
         if (root != null) {
             return this;
         }
-        byte[] joined = Arrays.copyOf(anchor.names, anchor.names.length + names.length);
-        System.arraycopy(names, 0, joined, anchor.names.length, names.length);
+        byte[] joined = Names.concat(anchor.names, names);
         return new Location(anchor.root, joined);
     }
 

@@ -20,15 +20,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides which archives a walk enters. Beside each such file it puts a folder, {@code a.jar!}, which is entered like
  * any other but is never a result. So members come in the order of their paths, and globs need no rule of their own.
+ *
+ * @param spelled null where every archive is entered, and otherwise the start of each glob that leads into one
  */
-final class ArchiveFolders {
-    /** Null where every archive is entered. Otherwise the start of each glob that leads into one. */
-    private final @Nullable GlobSet spelled;
-
-    private ArchiveFolders(@Nullable GlobSet spelled) {
-        this.spelled = spelled;
-    }
-
+record ArchiveFolders(@Nullable GlobSet spelled) {
     /** Null for a walk that enters no archive that it meets. */
     static @Nullable ArchiveFolders of(QueryOptions options) {
         if (options.has(Behaviour.INSIDE_ARCHIVES)) {

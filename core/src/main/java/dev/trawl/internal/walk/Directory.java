@@ -8,7 +8,6 @@ import dev.trawl.internal.name.Names;
 import dev.trawl.internal.select.PathList;
 import dev.trawl.internal.source.Location;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -132,8 +131,6 @@ final class Directory {
     }
 
     byte[] relative(byte[] name) {
-        byte[] joined = Arrays.copyOf(relative, relative.length + name.length);
-        System.arraycopy(name, 0, joined, relative.length, name.length);
-        return joined;
+        return Names.concat(relative, name);
     }
 }

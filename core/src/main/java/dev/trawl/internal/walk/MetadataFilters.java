@@ -107,19 +107,6 @@ public final class MetadataFilters {
         }
     }
 
-    public record PermissionBits(Permissions permissions) implements OnMetadata {
-        @Override
-        public EntryFilter start(QueryOptions options) {
-            requireView(options, "posix");
-            return this;
-        }
-
-        @Override
-        public boolean accepts(Stat stat) {
-            return permissions.accept(stat.mode());
-        }
-    }
-
     public record OwnerId(long id, boolean group) implements OnMetadata {
         @Override
         public EntryFilter start(QueryOptions options) {

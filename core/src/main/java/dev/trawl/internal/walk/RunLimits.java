@@ -8,7 +8,6 @@ import java.util.concurrent.TimeUnit;
 final class RunLimits {
     private final long start = System.nanoTime();
     private final long nanos;
-    private final boolean countsBytes;
     private final Cancellation cancellation;
     private long bytesLeft;
     private volatile boolean stopped;
@@ -18,7 +17,6 @@ final class RunLimits {
         nanos = timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout);
         cancellation = options.invocation().cancellation();
         bytesLeft = options.bounds().maxBytes();
-        countsBytes = bytesLeft != Bounds.UNSET;
     }
 
     void stop() {
@@ -45,7 +43,7 @@ final class RunLimits {
     }
 
     void spend(long bytes) {
-        if (countsBytes) {
+        if (bytesLeft != Bounds.UNSET) {
             bytesLeft -= bytes;
         }
     }
