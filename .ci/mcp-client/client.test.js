@@ -65,7 +65,7 @@ function connect(generation, flags, roots) {
     command: process.env.TRAWL,
     args: ["mcp", ...flags],
     cwd: join(top, "elsewhere"),
-    env: { JAVA_HOME: process.env.JAVA_HOME },
+    env: { JAVA_HOME: process.env.JAVA_HOME, TRAWL_INDEX_DIR: process.env.TRAWL_INDEX_DIR },
     stderr: "pipe",
   });
   let errors = "";
